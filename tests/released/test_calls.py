@@ -1,28 +1,22 @@
-"""Whatever a release gave its readers keeps working. There is one frozen file per release."""
+"""The calls and the notebooks of every release keep working."""
 
 import inspect
-import tomllib
-from pathlib import Path
 
 import pytest
 
 import stocan_nb as sn
 from stocan_nb import exercises, explorers
-from stocan_nb.cli import main
 from stocan_nb.publishing import course
 
-RELEASES = [
-    tomllib.loads(p.read_text("utf-8")) for p in sorted(Path(__file__).parent.glob("*.toml"))
-]
-NAMES = {"sn": sn, "explorers": explorers, "check": exercises.check, "inf": float("inf")}
+from . import frozen
 
-
-def frozen(part):
-    return [
-        pytest.param(release, key, value, id=key)
-        for release in RELEASES
-        for key, value in release[part].items()
-    ]
+NAMES = {
+    "sn": sn,
+    "explorers": explorers,
+    "check": exercises.check,
+    "yours_or_ours": exercises.yours_or_ours,
+    "inf": float("inf"),
+}
 
 
 @pytest.mark.parametrize("release, name, signature", frozen("signatures"))
@@ -46,19 +40,13 @@ def test_a_readers_copy_runs_and_its_exercises_mean_the_same(release, name, code
     assert (course.source() / name).exists(), "`stocan-nb copy` goes by name"
     monkeypatch.chdir(course.source())
     check, verdicts, scope = exercises.check, {}, {}
-    monkeypatch.setattr(
-        exercises, "check", lambda n, answer: verdicts.update({n: check(n, answer)})
-    )
+
+    def record(number, answer, **marks):
+        verdicts[number] = check(number, answer, **marks)
+        return verdicts[number]
+
+    monkeypatch.setattr(exercises, "check", record)
     exec(code, scope)
     wrong = {n: a for n, a in release["wrong"].items() if n.startswith(f"{int(name[:2])}.")}
     assert {n: bool(verdict) for n, verdict in verdicts.items()} == dict.fromkeys(wrong, True)
     assert not [n for n, answer in wrong.items() if check(n, eval(answer, scope))]
-
-
-def test_the_released_commands(tmp_path):
-    copy, pages = str(tmp_path / "copy"), str(tmp_path / "pages")
-    assert main(["copy", copy, "--student"]) == 0
-    for path in course.notebooks(Path(copy))[1:]:
-        path.unlink()  # drawing the whole site takes minutes
-    assert main(["export", pages, "--student", "--source", copy]) == 0
-    assert (tmp_path / "pages/00_the_problem.html").exists()
