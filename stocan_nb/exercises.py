@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from .common import checks
-from .display.checker import Verdict, verdict
+from .display.checker import Verdict, stderr_as_stdout, verdict
 from .display.judges import Function
 from .lessons.n00_the_problem import exercises as n00
 from .lessons.n01_lattice_submodularity import exercises as n01
@@ -45,10 +45,13 @@ def check(exercise: str, answer: Any, *, marks: float | None = None) -> Verdict:
 
     With `marks`, the verdict's plain-text form is the marks earned, which is what nbgrader reads.
     """
-    result = verdict(exercise, EXERCISES[checks.choice(exercise, "exercise", EXERCISES)], answer)
+    judge = EXERCISES[checks.choice(exercise, "exercise", EXERCISES)]
     if marks is None:
-        return result
-    earned = checks.number(marks, "marks") * result.correct
+        return verdict(exercise, judge, answer)
+    full_marks = checks.number(marks, "marks")
+    with stderr_as_stdout():
+        result = verdict(exercise, judge, answer)
+    earned = full_marks if result.correct else 0.0
     return replace(result, text=f"{result.text} Marks: {earned:g} of {marks:g}.", marks=earned)
 
 

@@ -3,17 +3,24 @@
 import copy
 import dis
 import html
+import io
+import os
+import re
+import sys
+import tempfile
 import traceback
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 from types import CodeType
-from typing import Any
+from typing import Any, TextIO
 
 import numpy as np
 
 LOOKS = {"✓": "17, 140, 60", "✗": "200, 40, 50", "○": "128, 128, 128"}  # right, wrong, waiting
+MOST_LINES = 20  # of what a marked answer writes to stderr
 
 
 class Unanswered(Exception):
@@ -61,6 +68,60 @@ def verdict(exercise: str, judge: Callable[[Any], str | None], answer: Any) -> V
     except (Exception, SystemExit) as error:
         objection = f"{shown(answer)} is not of the form that the exercise asks for: {error}"
     return Verdict(False, f"✗ Not yet. {objection}") if objection else Verdict(True, "✓ Correct.")
+
+
+@contextmanager
+def stderr_as_stdout() -> Iterator[None]:
+    """Hold back whatever is written to stderr, and then print it without its repeats.
+
+    nbgrader gives no marks to a cell that writes to stderr, and pays no heed to stdout.
+    """
+    held = io.StringIO()
+    try:
+        with _holding_stream(sys.stderr, held), _holding_descriptor(2, held):
+            yield
+    finally:
+        lines = _distinct_lines(held.getvalue())
+        for line in lines[:MOST_LINES]:
+            print(line)
+        if len(lines) > MOST_LINES:
+            print(f"… and {len(lines) - MOST_LINES:,} more")
+
+
+@contextmanager
+def _holding_stream(stream: TextIO, held: TextIO) -> Iterator[None]:
+    """Replace the stream's `write`, and not the stream, which a log handler keeps for good."""
+    write = stream.write
+    stream.write = held.write  # type: ignore[method-assign]
+    try:
+        yield
+    finally:
+        stream.write = write  # type: ignore[method-assign]
+
+
+@contextmanager
+def _holding_descriptor(descriptor: int, held: TextIO) -> Iterator[None]:
+    """Compiled code and child processes write here, and a kernel passes it on to the cell."""
+    with tempfile.TemporaryFile() as file:
+        original = os.dup(descriptor)
+        os.dup2(file.fileno(), descriptor)
+        try:
+            yield
+        finally:
+            os.dup2(original, descriptor)
+            os.close(original)
+            file.seek(0)
+            held.write("\n" + file.read().decode(errors="replace"))
+
+
+def _distinct_lines(text: str) -> list[str]:
+    """The first of each kind of line. Lines that differ only in their numbers are of one kind."""
+    first_of_kind: dict[str, str] = {}
+    for line in text.split("\n"):
+        visible = line.rstrip().rpartition("\r")[2]  # a progress bar writes over itself
+        if visible:
+            first_of_kind.setdefault(re.sub(r"\d+", "0", visible), visible)
+    return list(first_of_kind.values())
 
 
 def shown(value: Any) -> str:

@@ -1,13 +1,19 @@
+import itertools
+import logging
+import os
 import sys
+import warnings
 
 import numpy as np
 import pytest
+from tqdm import tqdm
 
 import stocan_nb as sn
 from stocan_nb.display.judges import Function
 from stocan_nb.exercises import EXERCISES, check, yours_or_ours
 
 FUNCTIONS = {name: judge for name, judge in EXERCISES.items() if isinstance(judge, Function)}
+CALLS = itertools.count()
 
 
 def H(y):
@@ -121,3 +127,82 @@ def test_the_readers_function_is_used_only_once_it_is_right(capsys):
     assert "stands in" in capsys.readouterr().out
     with pytest.raises(ValueError, match="no function"):
         yours_or_ours("0.2", 7)
+
+
+def noisy(noise, exercise):
+    """A right answer that makes `noise` at each call. Exercise 11.1 calls it 6,000 times."""
+
+    def answer(*arguments):
+        noise()
+        return FUNCTIONS[exercise].reference(*arguments)
+
+    return answer
+
+
+@pytest.fixture
+def every_warning_on_stderr():
+    """pytest would record a warning, or raise it, where a notebook writes it to stderr."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("always")
+        warnings.showwarning = lambda *warning: sys.stderr.write(
+            warnings.formatwarning(*warning[:4])
+        )
+        yield
+
+
+@pytest.mark.parametrize(
+    "exercise, noise, words",
+    [
+        ("11.1", lambda: np.ones(1) / 0, "RuntimeWarning: divide by zero"),
+        ("11.3", lambda: warnings.warn("careful", stacklevel=1), "UserWarning: careful"),
+        ("11.3", lambda: print("at", next(CALLS), file=sys.stderr), "at "),
+        ("11.3", lambda: os.write(2, b"compiled \xff\n"), "compiled"),
+        ("11.3", lambda: list(tqdm(range(2), bar_format="bar {n}")), "bar 2"),
+    ],
+)
+def test_a_marked_answer_is_heard_once_and_not_on_stderr(
+    exercise, noise, words, every_warning_on_stderr, capfd
+):
+    filters = list(warnings.filters)
+    assert repr(check(exercise, noisy(noise, exercise), marks=2)) == "2"
+    out, err = capfd.readouterr()
+    assert err == "" and sum(words in line for line in out.splitlines() if line[0] != " ") == 1
+    assert warnings.filters == filters
+
+
+@pytest.mark.parametrize("made_before", [True, False])
+def test_a_log_handler_is_held_back_during_a_marked_check_only(made_before, capsys):
+    log = logging.Logger("the reader's")
+
+    def record():
+        if not log.handlers:
+            log.addHandler(logging.StreamHandler())
+        log.warning("a record")
+
+    if made_before:
+        log.addHandler(logging.StreamHandler())
+    assert check("11.3", noisy(record, "11.3"), marks=3).marks == 3
+    assert capsys.readouterr() == ("a record\n", "")
+    record()
+    assert capsys.readouterr() == ("", "a record\n")
+
+
+def test_a_flood_is_cut_short_and_a_wrong_answer_still_earns_nothing(capsys):
+    def wrong(rolls):
+        print(*("x" * n for n in range(1, 101)), sep="\n", file=sys.stderr)
+        return 0
+
+    assert repr(check("0.3", wrong, marks=2)) == "0"
+    out, err = capsys.readouterr()
+    assert err == "" and out.splitlines()[19:] == ["x" * 20, "… and 80 more"]
+
+
+def test_an_interrupt_gives_stderr_back(capfd):
+    def interrupted(rolls):
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        check("0.3", interrupted, marks=2)
+    print("stream", file=sys.stderr, flush=True)
+    os.write(2, b"descriptor")
+    assert capfd.readouterr().err.split() == ["stream", "descriptor"]

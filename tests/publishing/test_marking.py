@@ -13,6 +13,31 @@ from stocan_nb.publishing import course
 
 api = pytest.importorskip("nbgrader.api")
 ASSIGNMENTS = {"build_it_yourself": 11, "problem_set": 12}
+# The right student's functions write to stderr in every way, and to stdout, at every call.
+NOISE = """
+import logging, os, sys, warnings
+import numpy as np
+from tqdm import tqdm
+
+logging.basicConfig()
+
+
+def noisy(function):
+    def answer(*arguments):
+        np.ones(1) / 0
+        warnings.warn("a warning")
+        logging.warning("a record")
+        print("a complaint", file=sys.stderr)
+        os.write(2, b"from compiled code\\n")
+        list(tqdm(range(2), desc="a bar"))
+        print(99)
+        return function(*arguments)
+
+    return answer
+
+"""
+NOISY = {"build_it_yourself": "best_direction", "problem_set": "tight_for_greedy"}
+HEARD = "divide by zero", "UserWarning", "a record", "a complaint", "from compiled code", "a bar"
 
 
 def nbgrader(folder, *words):
@@ -36,12 +61,20 @@ def submit(folder, name, student, count):
     )
     for cell, code in list(zip(coded, solutions))[:count]:
         cell.source = code
+        if student == "right" and f"def {NOISY[name]}(" in code:
+            cell.source += f"{NOISE}\n{NOISY[name]} = noisy({NOISY[name]})"
     if 0 < count < len(coded):
         coded[count].source = "this is not Python"
     for cell in blanks if count else ():
         cell.source = "A proof." if cell.cell_type == "markdown" else cell.source
     (folder / "submitted" / student / name).mkdir(parents=True)
     nbformat.write(notebook, folder / "submitted" / student / name / ours.name)
+
+
+def printed_by_the_noisy_check(folder, name):
+    notebook = nbformat.read(next((folder / "autograded" / "right" / name).glob("*.ipynb")), 4)
+    (cell,) = (c for c in notebook.cells if f"{NOISY[name]}, marks=" in c.source)
+    return "".join(output.text for output in cell.outputs if output.get("name") == "stdout")
 
 
 def test_from_the_notebooks_to_a_table_of_marks(tmp_path):
@@ -53,6 +86,9 @@ def test_from_the_notebooks_to_a_table_of_marks(tmp_path):
         for student, count in ("right", 99), ("partial", 2), ("blank", 0):
             submit(tmp_path, name, student, count)
         nbgrader(tmp_path, "autograde", name)
+        printed = printed_by_the_noisy_check(tmp_path, name)
+        assert all(words in printed for words in HEARD), printed
+        assert printed.count("divide by zero") == printed.count("a complaint") == 1
     with api.Gradebook(f"sqlite:///{tmp_path}/gradebook.db") as book:  # as formgrader's pages do
         for student, share in ("right", 1), ("partial", 0.5), ("blank", None):
             grades = book.find_submission_notebook("12_problem_set", "problem_set", student).grades
