@@ -7,6 +7,7 @@ from typing import Any
 from .common import checks
 from .display.checker import Verdict, stderr_as_stdout, verdict
 from .display.judges import Function
+from .legacy import exercises as retired
 from .lessons.n00_the_problem import exercises as n00
 from .lessons.n01_lattice_submodularity import exercises as n01
 from .lessons.n02_lifting import exercises as n02
@@ -37,6 +38,7 @@ EXERCISES = (
     | n10.EXERCISES
     | n11.EXERCISES
     | n12.EXERCISES
+    | retired.EXERCISES
 )
 
 

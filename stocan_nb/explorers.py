@@ -1,5 +1,7 @@
 """The explorers and pictures that the notebooks show. Each call builds a fresh, independent one."""
 
+from .legacy.lemmas import lemmas
+from .legacy.masts import masts
 from .lessons.n00_the_problem.decision_tree import decision_tree
 from .lessons.n00_the_problem.optima import optima
 from .lessons.n00_the_problem.survey import survey
@@ -33,9 +35,9 @@ from .lessons.n05_approximation_ratio.ratio_by_budget import ratio_by_budget
 from .lessons.n06_the_proof.error_term import error_term
 from .lessons.n06_the_proof.finite_steps import finite_steps
 from .lessons.n06_the_proof.harris import harris
-from .lessons.n06_the_proof.lemmas import lemmas, waterfall
 from .lessons.n06_the_proof.room import room
 from .lessons.n06_the_proof.split_by_size import split_by_size
+from .lessons.n06_the_proof.waterfall import waterfall
 from .lessons.n07_online_arrivals.arrivals import arrivals
 from .lessons.n07_online_arrivals.game import game
 from .lessons.n07_online_arrivals.long_shot import long_shot
@@ -49,7 +51,6 @@ from .lessons.n08_beyond_stocan.promise_and_practice import promise_and_practice
 from .lessons.n08_beyond_stocan.staircase import staircase
 from .lessons.n09_case_study.betting import betting
 from .lessons.n09_case_study.field_survey import field_survey, watch_survey
-from .lessons.n09_case_study.masts import masts
 from .lessons.n09_case_study.ranking import ranking
 from .lessons.n09_case_study.viewshed import viewshed
 from .lessons.n10_your_own_problem.report import assumptions, contents

@@ -6,7 +6,7 @@ from itertools import permutations
 
 import numpy as np
 
-from stocan_nb.display.judges import Function, Judge, number, problem
+from stocan_nb.display.judges import Function, Judge, problem
 from stocan_nb.model.instance import Instance
 from stocan_nb.policies.adaptive_optimum import optimal_value
 from stocan_nb.policies.prophet import prophet_value
@@ -50,14 +50,6 @@ def _safe_pairs(costs: list[int], budget: int) -> set[int]:
 
 
 EXERCISES: dict[str, Judge] = {
-    "7.1": number(
-        13 / 3 - 26 / 27 * 119 / 48,
-        "Subtract the mean revenue, (1 − q)·T, from what the rule earns.",
-        {
-            13 / 3 - 119 / 48: "You pay the price only when you take a die, and q is not 0.",
-            119 / 48 / 27: "That is the proof's lower bound on the surplus. The truth is far more.",
-        },
-    ),
     "7.2": Function(
         _threshold_value,
         [([{1: 0.5, 3: 0.5}], 2), ([{2: 1.0}], 2), ([{1: 0.5, 3: 0.5}, {8: 1.0}], 2)],

@@ -56,11 +56,6 @@ EXERCISES: dict[str, Judge] = {
         "Some price has θ between 1/3 and 2/3. Then add the large pairs, as for 1/6.",
         {1 / 6: "That is the share of OPT_small. The prophet may take large pairs as well."},
     ),
-    "8.2": number(
-        0.25 / 2,
-        "The whole budget is priced at θ·OPT_small, with θ = 3/4. Put that into the bound.",
-        {0.375: "That is the revenue side, θ/2. With a high price, (1 − θ)/2 binds."},
-    ),
     "8.3": _beats_the_naive_rule,
     "8.4": Function(
         _bias,

@@ -1,4 +1,4 @@
-"""Two policies on the same draw of the terrain. Readers' copies of notebook 9 call this."""
+"""Two policies on the same draw of the terrain, for older copies of notebook 9."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -11,13 +11,12 @@ from stocan_nb.display.charts import figure
 from stocan_nb.display.controls import menu, slider, steps
 from stocan_nb.display.explorer import Explorer
 from stocan_nb.display.style import COLOURS
+from stocan_nb.lessons.n09_case_study.relief_map import covered_by, draw_map, draw_sites
 from stocan_nb.model import terrain
 from stocan_nb.policies.evaluation import Simulation, simulate
 from stocan_nb.policies.policy import Policy
 from stocan_nb.policies.run import play
 from stocan_nb.studies.comparison import POLICIES, USUAL, Setting
-
-from .relief_map import covered_by, draw_map, draw_sites
 
 RUNS = 200
 

@@ -1,0 +1,111 @@
+"""The exercises that the notebooks no longer set. Their numbers are never used again."""
+
+from typing import Any
+
+import numpy as np
+
+from stocan_nb.display.judges import Function, Judge, number, problem
+from stocan_nb.lessons.n09_case_study.exercises import SEEN
+from stocan_nb.model.instance import Instance
+from stocan_nb.reading.read_instance import parse
+from stocan_nb.studies.comparison import compare
+
+
+def _lemma_3_share(k: float) -> float:
+    return max(0, 1 - 2 / k) / k
+
+
+def _hard_for_stocan(instance: Instance) -> str | None:
+    ratio = compare(instance, ["StoCan"]).ratio("StoCan")
+    if ratio < 0.1:
+        return None
+    return f"The ratio is {ratio:.4f}. The coins keep about 1/8: make greedy waste budget too."
+
+
+def _covered(seen: Any, selection: list[int]) -> int:
+    return len({m for i, s in enumerate(selection) if s for m in np.flatnonzero(seen[i, s - 1])})
+
+
+def _typed_table(answer: Any) -> str | None:
+    instance = parse(answer.encode(), 10)[0]
+    wanted = {"pump": (2, 0.75 * 3 + 0.25 * 8, 0.75 * 2 + 0.25 * 5), "valve": (1, 4, 1)}
+    if sorted(map(str.lower, instance.names)) != list(wanted):
+        return f"The items should be pump and valve, not {instance.names}."
+    for name, p, v, c in zip(instance.names, instance.probs, instance.singles, instance.costs):
+        got, right = (int((p > 0).sum()), p @ v, p @ c), wanted[name.lower()]
+        if not np.allclose(got, right):
+            facts = "{} state(s), mean value {:g} and mean cost {:g}".format
+            return f"Your {name} has {facts(*got)}; it should have {facts(*right)}."
+    return None
+
+
+def _water(u: list[int]) -> int:
+    return min(12, sum([0, 3, 5][s] for s in u))
+
+
+EXERCISES: dict[str, Judge] = {
+    "6.1": Function(
+        _lemma_3_share,
+        [(4,), (8,), (1,)],
+        "Scaling keeps 1/k, and Markov's inequality leaves 1 − 2/k of that, or at worst 0.",
+        [
+            (
+                lambda k: 1 / (2 * k),
+                "The sampled set costs B/k on average, so it passes B/2 with chance 2/k at most.",
+            ),
+            (
+                lambda k: (1 - 2 / k) / k,
+                "Markov's inequality says nothing here, but a value is never below 0.",
+            ),
+        ],
+    ),
+    "6.3": problem(_hard_for_stocan),
+    "7.1": number(
+        13 / 3 - 26 / 27 * 119 / 48,
+        "Subtract the mean revenue, (1 − q)·T, from what the rule earns.",
+        {
+            13 / 3 - 119 / 48: "You pay the price only when you take a die, and q is not 0.",
+            119 / 48 / 27: "That is the proof's lower bound on the surplus. The truth is far more.",
+        },
+    ),
+    "8.2": number(
+        0.25 / 2,
+        "The whole budget is priced at θ·OPT_small, with θ = 3/4. Put that into the bound.",
+        {0.375: "That is the revenue side, θ/2. With a high price, (1 − θ)/2 binds."},
+    ),
+    "9.1": number(
+        (20 - 2 / 4) / (3 / 4),
+        "At the wall the sight line has gone a quarter of the way from the mast's top to 2 m.",
+        {
+            20: "From 20 m the line is already down to 15.5 m when it meets the wall.",
+            80 / 3: "That aims at the ground. The receiver stands 2 m above it.",
+        },
+    ),
+    "9.2": Function(
+        _covered,
+        [(SEEN, [1, 0]), (SEEN, [2, 1]), (SEEN, [0, 0])],
+        "Join what the built masts see. State s is column s − 1, and state 0 sees nothing.",
+        [
+            (
+                lambda seen, u: sum((seen[i, s - 1].sum() for i, s in enumerate(u) if s)),
+                "A target that two masts see counts once.",
+            ),
+            (
+                lambda seen, u: _covered(seen, [s or 2 for s in u]),
+                "State 0 means no mast, but you read it as column −1, the tallest.",
+            ),
+        ],
+    ),
+    "10.1": _typed_table,
+    "10.2": Function(
+        _water,
+        [([0, 0, 0],), ([1, 2, 0],), ([2, 2, 2],)],
+        "States 0, 1 and 2 supply 0, 3 and 5, and the total counts up to 12.",
+        [
+            (
+                lambda u: sum([0, 3, 5][s] for s in u),
+                "Supply past the demand of 12 is worth nothing.",
+            ),
+        ],
+    ),
+}

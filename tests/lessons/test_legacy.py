@@ -1,0 +1,76 @@
+"""lessons/ holds what today's notebooks use, and legacy/ what only older copies do."""
+
+import ast
+import re
+from importlib import import_module
+from importlib.util import resolve_name
+from pathlib import Path
+
+import nbformat
+
+import stocan_nb
+from stocan_nb import explorers
+from stocan_nb.exercises import EXERCISES
+from stocan_nb.legacy.exercises import EXERCISES as RETIRED
+from stocan_nb.publishing import course
+
+CODE = "\n".join(
+    cell.source
+    for path in course.notebooks(course.source())
+    for cell in nbformat.read(path, as_version=4).cells
+    if cell.cell_type == "code"
+)
+CALLED = set(re.findall(r"explorers\.(\w+)\(", CODE))
+CHECKED = set(re.findall(r'check\("([\d.]+)"', CODE))
+FILES = {
+    f"stocan_nb.lessons.{path.parent.name}.{path.stem}": path
+    for path in Path(stocan_nb.__file__).parent.glob("lessons/*/[a-z]*.py")
+}
+
+
+def names_in(node, context):
+    names = (n for n in ast.walk(node) if isinstance(n, ast.Name))
+    return {name.id for name in names if isinstance(name.ctx, context)}
+
+
+def what_each_name_uses():
+    """From each (module, name) that a lesson defines or imports, to those that it mentions."""
+    uses = {}
+    for module, path in FILES.items():
+        for node in ast.parse(path.read_text("utf-8")).body:
+            if isinstance(node, ast.ImportFrom):
+                source = resolve_name("." * node.level + node.module, module.rpartition(".")[0])
+                for alias in node.names:
+                    uses[module, alias.asname or alias.name] = {(source, alias.name)}
+                continue
+            if isinstance(node, ast.FunctionDef | ast.ClassDef):
+                defined = {node.name}
+            else:  # but not the variables of a comprehension
+                defined = names_in(node, ast.Store) & set(vars(import_module(module)))
+            mentioned = {(module, name) for name in names_in(node, ast.Load)}
+            for name in defined:
+                uses.setdefault((module, name), set()).update(mentioned)
+    return uses
+
+
+def test_an_explorer_is_in_legacy_just_when_no_notebook_calls_it():
+    homes = {name: getattr(explorers, name).__module__ for name in explorers.__all__}
+    legacy = {name for name, home in homes.items() if home.startswith("stocan_nb.legacy.")}
+    assert legacy == set(homes) - CALLED
+
+
+def test_an_exercise_is_in_legacy_just_when_no_notebook_checks_it():
+    current = [import_module(m).EXERCISES for m in FILES if m.endswith(".exercises")]
+    assert sorted(number for lesson in current for number in lesson) == sorted(CHECKED)
+    assert set(RETIRED) == set(EXERCISES) - CHECKED
+
+
+def test_every_name_in_the_lessons_serves_a_notebook():
+    uses, reached = what_each_name_uses(), set()
+    waiting = {(getattr(explorers, name).__module__, name) for name in CALLED}
+    waiting |= {(module, "EXERCISES") for module in FILES}
+    while waiting:
+        name = waiting.pop()
+        reached.add(name)
+        waiting |= uses.get(name, set()) - reached
+    assert {name for name in set(uses) - reached if name[1] != "annotations"} == set()
