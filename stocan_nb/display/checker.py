@@ -46,16 +46,20 @@ class Verdict:
         return self.text if self.marks is None else f"{self.marks:g}"
 
     def _repr_html_(self) -> str:
-        colour, waiting = LOOKS[self.text[0]], self.text[0] == "○"
-        border = f"{'1px dashed' if waiting else '2px solid'} rgb({colour})"
-        style = f"border:{border};background-color:rgba({colour}, {0 if waiting else 0.12})"
+        mark = self.text[0]
+        colour = LOOKS[mark]
+        if mark == "○":
+            line, opacity = "1px dashed", 0.0
+        else:
+            line, opacity = "2px solid", 0.12
+        style = f"border:{line} rgb({colour});background-color:rgba({colour}, {opacity:g})"
         return (
             f'<div class="tex2jax_ignore mathjax_ignore" style="{style};padding:6px 10px">'
             f"{html.escape(self.text)}</div>"
         )
 
 
-def verdict(exercise: str, judge: Callable[[Any], str | None], answer: Any) -> Verdict:
+def verdict(exercise: str, judge: Callable[[Any], str | None], answer: object) -> Verdict:
     """What `judge` makes of `answer`. Only an interrupt gets out as an error."""
     try:
         if answer is None or answer is ...:
@@ -67,7 +71,9 @@ def verdict(exercise: str, judge: Callable[[Any], str | None], answer: Any) -> V
         objection = str(error)
     except (Exception, SystemExit) as error:
         objection = f"{shown(answer)} is not of the form that the exercise asks for: {error}"
-    return Verdict(False, f"✗ Not yet. {objection}") if objection else Verdict(True, "✓ Correct.")
+    if objection:
+        return Verdict(False, f"✗ Not yet. {objection}")
+    return Verdict(True, "✓ Correct.")
 
 
 @contextmanager
@@ -124,8 +130,8 @@ def _distinct_lines(text: str) -> list[str]:
     return list(first_of_kind.values())
 
 
-def shown(value: Any) -> str:
-    """A value as the reader would type it, shortened."""
+def shown(value: object) -> str:
+    """A value as the reader would type it, shortened. A function is its docstring's first line."""
     if isinstance(value, np.random.Generator):
         return "a random generator"
     if isinstance(value, np.ndarray | np.generic):
@@ -138,14 +144,14 @@ def shown(value: Any) -> str:
     return text if len(text) <= 160 else text[:159] + "…"
 
 
-def inputs(arguments: Sequence[Any], names: Sequence[str] = ()) -> str:
+def inputs(arguments: Sequence[object], names: Sequence[str] = ()) -> str:
     """Such as "With rolls = 2"."""
     if names:
         return "With " + ", ".join(f"{name} = {shown(a)}" for name, a in zip(names, arguments))
     return f"With the input ({', '.join(map(shown, arguments))})"
 
 
-def call(function: Any, *arguments: Any, names: Sequence[str] = ()) -> Any:
+def call(function: object, *arguments: object, names: Sequence[str] = ()) -> Any:
     """Run the reader's function on copies of the arguments, and object to whatever goes amiss."""
     if not callable(function):
         raise Objection("Pass the function itself, without brackets.")
@@ -184,22 +190,26 @@ def _same(a: Any, b: Any) -> bool:
 def _has_blanks(code: CodeType) -> bool:
     """Whether the body is empty, or still says `name = ...` or `return ...` somewhere."""
     steps = [s for s in dis.get_instructions(code) if s.opname not in ("RESUME", "NOP")]
-    if all(s.argval is None or s.opname == "RETURN_VALUE" for s in steps) and len(steps) <= 2:
+    if len(steps) <= 2 and all(s.argval is None or s.opname == "RETURN_VALUE" for s in steps):
         return True
-    stores = ("STORE_FAST", "STORE_DEREF", "RETURN_VALUE")
+    if any(step.opname == "RETURN_CONST" and step.argval is ... for step in steps):
+        return True
+    uses = ("STORE_FAST", "STORE_DEREF", "RETURN_VALUE")
     return any(
-        step.argval is ... and (step.opname == "RETURN_CONST" or then.opname.startswith(stores))
-        for step, then in pairwise([*steps, steps[-1]])
+        step.argval is ... and then.opname.startswith(uses) for step, then in pairwise(steps)
     )
 
 
-def _failure(function: Any, error: BaseException) -> str:
+def _failure(function: object, error: BaseException) -> str:
     """The reader's own line that failed, and the cause."""
     file = getattr(getattr(function, "__code__", None), "co_filename", None)
     theirs = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == file]
     place = "calling your function"
     if theirs:
-        place = f"line {theirs[-1].lineno}" + (f", `{theirs[-1].line}`," if theirs[-1].line else "")
+        last = theirs[-1]
+        place = f"line {last.lineno}"
+        if last.line:
+            place += f", `{last.line}`,"
     if isinstance(error, SystemExit):
         return f"{place} exits Python. Use `return` to give the answer."
     return f"{place} raises {type(error).__name__}: {error}"

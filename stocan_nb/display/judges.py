@@ -10,15 +10,17 @@ from typing import Any
 
 import numpy as np
 
+from stocan_nb.common.checks import Floats
 from stocan_nb.model.instance import Instance
 
 from .checker import Objection, call, inputs, shown
 
 Judge = Callable[[Any], str | None]
+Case = tuple[object, ...]  # the arguments of one call
 RNG = np.random.default_rng(0)  # in a case, it stands for a freshly seeded generator
 
 
-def numbers(value: Any) -> Any:
+def numbers(value: object) -> Floats | None:
     """`value` as an array of floats, or None if it is anything but real numbers."""
     with suppress(TypeError, ValueError, OverflowError):
         array = np.asarray(value)
@@ -32,11 +34,12 @@ def number(
 ) -> Judge:
     """A number to work out. `mistakes` explains the wrong ones that a known slip leads to."""
 
-    def judge(answer: Any) -> str | None:
+    def judge(answer: object) -> str | None:
         given = numbers(answer)
         if given is None or given.size != 1:
             return f"Give one number, not {shown(answer)}."
-        if math.isnan(value := given.item()):
+        value = given.item()
+        if math.isnan(value):
             return "That is NaN, which is not a number. Look for a division of 0 by 0."
         for known, reason in {right: None, **mistakes}.items():
             if math.isclose(value, known, rel_tol=tolerance, abs_tol=1e-12):
@@ -63,21 +66,21 @@ class Function:
     """
 
     reference: Callable[..., Any]
-    cases: Sequence[tuple[Any, ...]]
+    cases: Sequence[Case]
     advice: str
-    mistakes: Sequence[tuple[Any, str]] = ()
+    mistakes: Sequence[tuple[object, str]] = ()
     runs: int = 1
     tolerance: float = 1e-9
     measure: Callable[..., Any] | None = None
     about: str = "you return"
     exact: Callable[..., Any] | None = None
 
-    def __call__(self, answer: Any) -> str | None:
+    def __call__(self, answer: object) -> str | None:
         for case in self.cases:
             got = self._outcome(answer, case)
             wanted = self.exact(*case) if self.exact else self._outcome(self.reference, case)
             if not self._agree(got, wanted):
-                about = "about " * (self.runs > 1)
+                about = "about " if self.runs > 1 else ""
                 return (
                     f"{inputs(case, self._names)}, {self.about} {shown(got)}, but it should be "
                     f"{about}{shown(wanted)}. {self._hint(answer, got, wanted)}"
@@ -88,8 +91,9 @@ class Function:
     def _names(self) -> list[str]:
         return list(inspect.signature(self.reference).parameters)
 
-    def _outcome(self, function: Any, case: tuple[Any, ...]) -> Any:
-        rng, names = np.random.default_rng(0), self._names
+    def _outcome(self, function: object, case: Case) -> Any:
+        names = self._names
+        rng = np.random.default_rng(0)
         arguments = [rng if argument is RNG else argument for argument in case]
 
         def once() -> Any:
@@ -101,13 +105,14 @@ class Function:
                     f"{inputs(case, names)}, you return {shown(result)}. {cause}"
                 ) from None
 
-        if self.runs == 1:
-            return once()
         first = once()
+        if self.runs == 1:
+            return first
         with redirect_stdout(io.StringIO()):  # what it prints has been shown once
-            return np.mean([first, *(once() for _ in range(self.runs - 1))], axis=0).round(2)
+            others = [once() for _ in range(self.runs - 1)]
+        return np.mean([first, *others], axis=0).round(2)
 
-    def _agree(self, got: Any, wanted: Any) -> bool:
+    def _agree(self, got: object, wanted: object) -> bool:
         if isinstance(wanted, set):
             return isinstance(got, set | frozenset | list | tuple) and set(got) == wanted
         got, wanted = numbers(got), numbers(wanted)
@@ -115,26 +120,28 @@ class Function:
             return False
         return np.allclose(got.squeeze(), wanted.squeeze(), 1e-4, self.tolerance, equal_nan=True)
 
-    def _hint(self, answer: Any, got: Any, wanted: Any) -> str:
+    def _hint(self, answer: object, got: object, wanted: Any) -> str:
         for slip, hint in self.mistakes:
             with suppress(Objection), np.errstate(all="ignore"):
                 pairs = ((self._outcome(answer, c), self._outcome(slip, c)) for c in self.cases)
                 if all(self._agree(*pair) for pair in pairs):
                     return hint
-        if not isinstance(wanted, set):
-            if (array := numbers(got)) is None:
-                return "Return numbers, with the same number of them in every row."
-            if array.squeeze().shape != np.squeeze(wanted).shape:
-                return f"Your result has the shape {array.shape}, not {np.shape(wanted)}."
-            if np.isnan(array).any():
-                return "NaN is not a number. Look for a division of 0 by 0."
+        if isinstance(wanted, set):
+            return self.advice
+        array = numbers(got)
+        if array is None:
+            return "Return numbers, with the same number of them in every row."
+        if array.squeeze().shape != np.squeeze(wanted).shape:
+            return f"Your result has the shape {array.shape}, not {np.shape(wanted)}."
+        if np.isnan(array).any():
+            return "NaN is not a number. Look for a division of 0 by 0."
         return self.advice
 
 
 def problem(judge: Callable[[Instance], str | None]) -> Judge:
     """A problem to build, which must meet the paper's assumptions."""
 
-    def checked(answer: Any) -> str | None:
+    def checked(answer: object) -> str | None:
         if not isinstance(answer, Instance):
             return "Give an sn.Instance(probs, costs, budget, utility)."
         if answer.violation or not answer.costs_rise:

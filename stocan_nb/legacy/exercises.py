@@ -1,9 +1,8 @@
 """The exercises that the notebooks no longer set. Their numbers are never used again."""
 
-from typing import Any
-
 import numpy as np
 
+from stocan_nb.common.checks import Bools
 from stocan_nb.display.judges import Function, Judge, number, problem
 from stocan_nb.lessons.n09_case_study.exercises import SEEN
 from stocan_nb.model.instance import Instance
@@ -22,17 +21,18 @@ def _hard_for_stocan(instance: Instance) -> str | None:
     return f"The ratio is {ratio:.4f}. The coins keep about 1/8: make greedy waste budget too."
 
 
-def _covered(seen: Any, selection: list[int]) -> int:
+def _covered(seen: Bools, selection: list[int]) -> int:
     return len({m for i, s in enumerate(selection) if s for m in np.flatnonzero(seen[i, s - 1])})
 
 
-def _typed_table(answer: Any) -> str | None:
+def _typed_table(answer: str) -> str | None:
     instance = parse(answer.encode(), 10)[0]
     wanted = {"pump": (2, 0.75 * 3 + 0.25 * 8, 0.75 * 2 + 0.25 * 5), "valve": (1, 4, 1)}
     if sorted(map(str.lower, instance.names)) != list(wanted):
         return f"The items should be pump and valve, not {instance.names}."
     for name, p, v, c in zip(instance.names, instance.probs, instance.singles, instance.costs):
-        got, right = (int((p > 0).sum()), p @ v, p @ c), wanted[name.lower()]
+        got = int((p > 0).sum()), p @ v, p @ c
+        right = wanted[name.lower()]
         if not np.allclose(got, right):
             facts = "{} state(s), mean value {:g} and mean cost {:g}".format
             return f"Your {name} has {facts(*got)}; it should have {facts(*right)}."

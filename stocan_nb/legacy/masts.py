@@ -68,8 +68,10 @@ def masts() -> Explorer:
 
     def compute(share: float, tall_cost: float, draw: int, left: str, right: str) -> Duel:
         shared = setting(share, tall_cost)
-        instance, bound = shared.instance, shared.plan.upper_bound
-        states, sides = instance.draw([draw, 1]), []
+        instance = shared.instance
+        bound = shared.plan.upper_bound
+        states = instance.draw([draw, 1])
+        sides = []
         for name in left, right:
             policy, runs = scored(name, share, tall_cost)
             run = play(policy, states, draw)

@@ -1,6 +1,6 @@
 """The optimal policy in the valley, as a tree of probes and decisions."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -24,21 +24,28 @@ class Tree(NamedTuple):
     utilities: list[float]
 
 
+def _fate(decision: Decision, left: float) -> str:
+    if decision.accepted:
+        return "accept"
+    return "too dear" if decision.cost > left else "reject"
+
+
 def plot_tree(r: Tree, ax: Axes) -> str:
     """Each box is a probe, and each branch one state of it."""
     box = {"boxstyle": "round,pad=0.3", "facecolor": MIST, "edgecolor": INK, "lw": 0.8}
-    edges: dict[bool, list[Any]] = {True: [], False: []}
+    edges: dict[bool, list[list[tuple[float, float]]]] = {True: [], False: []}  # by acceptance
     for depth, leaves in enumerate((8, 4, 2)):
         for first in range(0, 8, leaves):
-            path, y = r.paths[first], first + (leaves - 1) / 2
+            path = r.paths[first]
+            y = first + (leaves - 1) / 2
             left = path[depth - 1].remaining if depth else r.budget
             text = f"{VALLEY.names[path[depth].item]}?\n{left:g} left"
             label(ax, depth, y, text, bbox=box, size=9, zorder=6)
             for half in first, first + leaves // 2:
-                d, to = r.paths[half][depth], half + (leaves // 2 - 1) / 2
-                what = "accept" if d.accepted else "too dear" if d.cost > left else "reject"
+                d = r.paths[half][depth]
+                to = half + (leaves // 2 - 1) / 2
                 edges[d.accepted].append([(depth, y), (depth + 0.25, to), (depth + 0.97, to)])
-                words = f"{mast_name(d.state)}, {d.cost:g}: {what}"
+                words = f"{mast_name(d.state)}, {d.cost:g}: {_fate(d, left)}"
                 label(ax, depth + 0.26, to - 0.3, words, ha="left", size=9)
     lines(ax, edges[True], GOOD, lw=2.5)
     lines(ax, edges[False], GREY, lw=1, ls="--")

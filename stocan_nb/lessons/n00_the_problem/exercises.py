@@ -1,7 +1,7 @@
 """The exercises of notebook 0."""
 
 import math
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -10,8 +10,9 @@ from stocan_nb.model.examples import valley
 from stocan_nb.policies.prophet import prophet_selection
 
 
-def _prophets_choice(answer: Any) -> str | None:
-    instance, draw = valley(), np.array([1, 2, 1])
+def _prophets_choice(answer: Sequence[int]) -> str | None:
+    instance = valley()
+    draw = np.array([1, 2, 1])
     value = instance.utility(answer)
     for name, state, real in zip(instance.names, answer, draw):
         if state not in (0, real):
@@ -24,7 +25,9 @@ def _prophets_choice(answer: Any) -> str | None:
 
 
 def _die_game(rolls: int) -> float:
-    return float(np.maximum(np.arange(1, 7), _die_game(rolls - 1)).mean()) if rolls else 0.0
+    if rolls == 0:
+        return 0.0
+    return float(np.maximum(np.arange(1, 7), _die_game(rolls - 1)).mean())
 
 
 def _probe_value(probs: list[float], if_accepted: list[float], if_rejected: float) -> float:

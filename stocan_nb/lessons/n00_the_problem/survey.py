@@ -53,42 +53,56 @@ def deal(game: int) -> tuple[int, ...]:
     return DRAWS[np.random.default_rng([3, game // 8]).permutation(8)[game % 8]]
 
 
-def plot_survey(r: Survey, ax: Axes, board: Axes) -> str:
-    """The valley as far as it is known, and the running means."""
-    utility, spent, asked = VALLEY.utility(r.selection), cost_of(r.selection), 0.0
+def _draw_valley(r: Survey, ax: Axes, title: str) -> str:
+    """The valley as far as it is known. Returns what the reader is to do next."""
+    asked = 0.0
     news = "Click a hilltop to survey it."
     for site, (name, state) in enumerate(zip(VALLEY.names, r.draw)):
-        note, colour = "not surveyed", GREY
+        note = "not surveyed"
+        colour = GREY
         if site in r.taken:
             note = f"{mast_name(state)}: {'built' if r.taken[site] else 'rejected'}"
             newest = r.site is None and site == list(r.taken)[-1] and not r.impatient
             draw_mast(ax, site, r.selection[site], rises=newest)
         elif site == r.site:
-            asked, colour = VALLEY.costs[site, state - 1], YOU
+            asked = VALLEY.costs[site, state - 1]
             note = f"{mast_name(state)}: costs {asked:g},\nadds {r.gain:g}"
+            colour = YOU
             draw_mast(ax, site, state, YOU, ls=":")
-            ask = (
-                "It does not fit, so reject it." if "Accept" in r.disabled else "Accept or reject?"
-            )
-            news = f"{name} is {' '.join(note.split())}. {ask}"
+            news = f"{name} is {' '.join(note.split())}. "
+            if "Accept" in r.disabled:
+                news += "It does not fit, so reject it."
+            else:
+                news += "Accept or reject?"
         label(ax, SITE_X[site], 3.65, note, color=colour)
         site_spot(ax, site, f"Survey {name} ({' '.join(note.split())})")
-    games, over = len(r.scores["you"]), len(r.taken) == 3
-    draw_land(ax, served(r.selection), f"Game {games + (not over)}: utility {utility:g}", -1)
-    draw_budget(ax, spent, asked)
+    draw_land(ax, served(r.selection), title, -1)
+    draw_budget(ax, cost_of(r.selection), asked)
+    return news
+
+
+def plot_survey(r: Survey, ax: Axes, board: Axes) -> str:
+    """The valley, and the running means."""
+    finished = len(r.scores["you"])
+    over = len(r.taken) == 3
+    game = finished if over else finished + 1
+    news = _draw_valley(r, ax, f"Game {game}: utility {VALLEY.utility(r.selection):g}")
     means = {name: float(np.mean(scores or [0])) for name, scores in r.scores.items()}
     spans = [(0, mean, k + 0.1, k + 0.42) for k, mean in enumerate(means.values())]
     boxes(board, spans, [COLOURS[name] for name in means])
     for k, (name, mean) in enumerate(means.items()):
         latest = f" (now {r.scores[name][-1]:g})" if over else ""
         label(board, 0, k - 0.12, name + latest, ha="left", size=9)
-        label(board, mean + 0.3, k + 0.27, f"{mean:.2f}" * bool(games), ha="left", size=9)
-    stage(board, (0, 15.5), (3.7, -0.5), f"Mean of {games} finished game{'s' * (games != 1)}")
+        if finished:
+            label(board, mean + 0.3, k + 0.27, f"{mean:.2f}", ha="left", size=9)
+    games = "game" if finished == 1 else "games"
+    stage(board, (0, 15.5), (3.7, -0.5), f"Mean of {finished} finished {games}")
     if over:
         last = {name: scores[-1] for name, scores in r.scores.items()}
         return f"Game over: {sentence(last, 0)}. Running means: {sentence(means)}."
-    warning = "One site at a time, and each only once. " * r.impatient
-    return f"{warning}{news} You have {VALLEY.budget - spent:g} left."
+    if r.impatient:
+        news = f"One site at a time, and each only once. {news}"
+    return f"{news} You have {VALLEY.budget - cost_of(r.selection):g} left."
 
 
 def survey() -> Explorer:
@@ -102,11 +116,16 @@ def survey() -> Explorer:
     def compute(
         past: tuple[float, ...], taken: dict[int, bool], site: int | None, impatient: bool
     ) -> Survey:
-        draw, over = deal(len(past)), len(taken) == 3
-        u = tuple(state * taken.get(i, False) for i, state in enumerate(draw))
+        draw = deal(len(past))
+        over = len(taken) == 3
+        u = tuple(state if taken.get(i) else 0 for i, state in enumerate(draw))
         more = tuple(draw[i] if i == site else state for i, state in enumerate(u))
-        scores = {"you": [*past, *[VALLEY.utility(u)] * over]}
-        scores |= {n: [v[deal(k)] for k in range(len(past) + over)] for n, v in rivals.items()}
+        yours = list(past)
+        if over:
+            yours.append(VALLEY.utility(u))
+        scores = {"you": yours}
+        for name, by_draw in rivals.items():
+            scores[name] = [by_draw[deal(game)] for game in range(len(yours))]
         open_to = {
             "Accept": site is not None and VALLEY.fits(cost_of(more)),
             "Reject": site is not None,

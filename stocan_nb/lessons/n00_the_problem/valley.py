@@ -27,7 +27,9 @@ HOUSE = np.array([(-0.08, 0), (0.08, 0), (0.08, 0.2), (0, 0.33), (-0.08, 0.2)])
 def reached(site: int, state: int) -> Bools:
     """The villages that one mast reaches."""
     assert isinstance(VALLEY.utility, Coverage)
-    return VALLEY.utility.data[site, state - 1] * state > 0
+    if state == 0:
+        return np.zeros(len(VILLAGES), bool)
+    return VALLEY.utility.data[site, state - 1] > 0
 
 
 def served(selection: Sequence[int]) -> Bools:
@@ -64,11 +66,13 @@ def glow(ax: Axes, light: Floats) -> None:
     polygons(ax, domes, [to_rgba(LIGHT, 0.35 * lit) for lit in light], lw=0, zorder=0.5)
 
 
-def draw_mast(ax: Axes, site: int, state: int, colour: str = INK, **look: Any) -> None:
+def draw_mast(
+    ax: Axes, site: int, state: int, colour: str = INK, *, rises: bool = False, **look: Any
+) -> None:
     """A mast and its beams. With ls=":" it is only on offer, and with rises=True it grows."""
     if not state:
         return
-    x, top, rises = SITE_X[site], MAST_TOP[state], look.pop("rises", False)
+    x, top = SITE_X[site], MAST_TOP[state]
     heights = np.linspace(SUMMIT, top, 3 + 3 * state)
     sides = 0.17 * (top - heights) / (top - SUMMIT) * (-1) ** np.arange(len(heights))
     tower = [[(x - 0.17, SUMMIT), (x, top), (x + 0.17, SUMMIT)], np.c_[x + sides, heights]]
@@ -100,6 +104,7 @@ def cost_of(selection: Sequence[int]) -> float:
 
 def next_mast(values: Values, touch: Touch) -> Values:
     """A click takes a site from no mast to a short one, to a tall one, and round again."""
-    site, u = VALLEY.names.index(touch.name), list(values["selection"])
+    site = VALLEY.names.index(touch.name)
+    u = list(values["selection"])
     u[site] = (u[site] + 1) % 3
     return {"selection": tuple(u), "last": site}

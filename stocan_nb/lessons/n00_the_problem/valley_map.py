@@ -34,8 +34,9 @@ class Built(NamedTuple):
 
 def plot_built(r: Built, ax: Axes) -> str:
     """The masts, their costs and the villages that they light."""
-    verdict = "" if VALLEY.fits(r.cost) else f", which is over the budget of {VALLEY.budget:g}"
-    title = f"Utility {r.utility:g}, at a cost of {r.cost:g}{verdict}"
+    title = f"Utility {r.utility:g}, at a cost of {r.cost:g}"
+    if not VALLEY.fits(r.cost):
+        title += f", which is over the budget of {VALLEY.budget:g}"
     draw_land(ax, served(r.selection), title)
     for site, state in enumerate(r.selection):
         short, tall = VALLEY.costs[site]

@@ -1,7 +1,7 @@
 """Families of functions that cross the border of lattice submodularity."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -14,7 +14,7 @@ from stocan_nb.model.submodularity import Witness, violation_in_table
 
 from .grid import U0, U1, draw_grid
 
-FAMILIES: dict[str, Callable[[float], Any]] = {
+FAMILIES: dict[str, Callable[[float], Floats]] = {
     "(u₀ + u₁)ᵃ": lambda a: (U0 + U1) ** a,
     "u₀ᵃ + u₁": lambda a: U0**a + U1,
     "u₀(5a − u₀)": lambda a: U0 * (5 * a - U0),
@@ -34,9 +34,11 @@ class Properties(NamedTuple):
 def plot_border(r: Properties, left: Axes, right: Axes) -> str:
     """A function, the witness against it if there is one, and which properties it has."""
     draw_grid(left, r.table, f"f = {r.name}, a = {r.a:g}")
-    if w := r.witness:
-        step = np.eye(2)[w.item]
-        for start in [w.u] if w.kind == "monotone" else [w.u, w.v]:
+    witness = r.witness
+    if witness:
+        step = np.eye(2)[witness.item]
+        starts = [witness.u] if witness.kind == "monotone" else [witness.u, witness.v]
+        for start in starts:
             tail, head = start + 0.25 * step, start + 0.75 * step
             left.annotate("", head, tail, arrowprops={"arrowstyle": "-|>", "color": BAD, "lw": 2.5})
     for k, (name, holds) in enumerate(r.verdicts.items()):
@@ -44,7 +46,9 @@ def plot_border(r: Properties, left: Axes, right: Axes) -> str:
         right.text(0.03, k, f"{mark}  {name}", color=colour, va="center", size=12)
     right.set(ylim=(3.6, -0.6), xlim=(0, 1))
     right.set_axis_off()
-    return f"Witness: {w}." if w else "No witness: f is monotone and meets the paper's inequality."
+    if witness:
+        return f"Witness: {witness}."
+    return "No witness: f is monotone and meets the paper's inequality."
 
 
 def border() -> Explorer:

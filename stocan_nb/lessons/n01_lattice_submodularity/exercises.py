@@ -1,8 +1,7 @@
 """The exercises of notebook 1."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
@@ -11,20 +10,26 @@ from stocan_nb.display.judges import Function, Judge, number, numbers
 from stocan_nb.model.submodularity import violation_in_table
 
 
-def _witness_for_rounding(answer: Any) -> str | None:
+def _witness_for_rounding(answer: tuple[Sequence[int], Sequence[int], int, int]) -> str | None:
     u, v, i, s = answer
     if len(u) != 2 or len(v) != 2 or i not in (0, 1) or not {*u, *v, s} <= {0, 1, 2, 3}:
         return "Use two items, numbered 0 and 1, with states from 0 to 3."
     if not np.less_equal(u, v).all():
         return f"The inequality speaks only of u ≤ v, and {u} is not below {v} in both places."
-    at_u, at_v = ((max(w[i], s) + w[1 - i] + 1) // 2 - (sum(w) + 1) // 2 for w in (u, v))
+
+    def gain(w: Sequence[int]) -> int:
+        raised_total = max(w[i], s) + w[1 - i]
+        return (raised_total + 1) // 2 - (sum(w) + 1) // 2
+
+    at_u, at_v = gain(u), gain(v)
     return None if at_u < at_v else f"The gain is {at_u} at u and {at_v} at v, which is allowed."
 
 
-def _between_the_notions(answer: Any) -> str | None:
+def _between_the_notions(answer: object) -> str | None:
     table = np.zeros((4, 4))
     for u in np.ndindex(4, 4):
-        value = numbers(result := call(answer, np.array(u), names=["u"]))
+        result = call(answer, np.array(u), names=["u"])
+        value = numbers(result)
         if value is None or value.size != 1 or not np.isfinite(value).all():
             return (
                 f"With u = {list(u)}, you return {shown(result)}, which is not one finite number."
@@ -32,7 +37,8 @@ def _between_the_notions(answer: Any) -> str | None:
         table[u] = value.item()
     if table[0, 0] != 0:
         return f"f(0, 0) must be 0, not {table[0, 0]:g}."
-    if witness := violation_in_table(table):
+    witness = violation_in_table(table)
+    if witness:
         return f"Your function is {witness}."
     if all(np.diff(table, 2, axis).max() < 1e-9 for axis in (0, 1)):
         return f"It is DR-submodular: along an axis its steps never grow, as in {table[:, 0]}."
@@ -46,13 +52,13 @@ def _letters(words: set[str]) -> int:
     return len(set("".join(words)))
 
 
-def _gains_in_turn(g: Callable[..., float], start: set[Any], elements: list[Any]) -> list[float]:
+def _gains_in_turn(g: Callable[..., float], start: set[str], elements: list[str]) -> list[float]:
     values = [g({*start, *elements[:k]}) for k in range(len(elements) + 1)]
     return [after - before for before, after in pairwise(values)]
 
 
-def _greedy(g: Callable[..., float], elements: list[Any], k: int) -> set[Any]:
-    chosen: set[Any] = set()
+def _greedy(g: Callable[..., float], elements: list[str], k: int) -> set[str]:
+    chosen: set[str] = set()
     for _ in range(k):
         chosen.add(max(elements, key=lambda e: g(chosen | {e})))
     return chosen
@@ -114,8 +120,9 @@ EXERCISES: dict[str, Judge] = {
         431 / 256,
         "Either some ticket wins, or all four lose and you take the sure item.",
         {
-            350
-            / 256: "That forgets the sure item, which is still there when every ticket has lost.",
+            350 / 256: (
+                "That forgets the sure item, which is still there when every ticket has lost."
+            ),
             2: "The four tickets are worth 2 together on average, but you can accept only one.",
         },
     ),

@@ -53,23 +53,25 @@ class Failure(NamedTuple):
     swept: tuple[int, int]
 
 
+def _draw_group(ax: Axes, group: Group, n: int, y: float, colour: str, who: str) -> None:
+    items = "1 item," if group.copies == 1 else f"{group.copies} items, each"
+    text = f"{who}\n{items} of cost {group.cost}, worth {group.worth:g}"
+    if group.chance < 1:  # each ticket needs the whole budget, so they lie in a stack
+        edges = np.linspace(y, y + 0.4, group.copies + 1)
+        spans = [(0, n, a, b) for a, b in pairwise(edges)]
+        text += f" with chance 1/{n}"
+    else:
+        spans = [(k * group.cost, (k + 1) * group.cost, y, y + 0.4) for k in range(group.copies)]
+    boxes(ax, [(0, n, y, y + 0.4)], MIST)
+    boxes(ax, spans, colour, edgecolors=PAPER, lw=0.5)
+    label(ax, 0, y - 0.22, text, ha="left")
+
+
 def plot_failure(r: Failure, left: Axes, right: Axes) -> str:
     """The items as blocks as wide as their costs, and the ratio at the sizes tried."""
     t = r.trap
-    rows_ = (0, t.lure, YOU, f"{t.rule} takes"), (1, t.prize, H, "the best policy goes for")
-    for y, group, colour, who in rows_:
-        boxes(left, [(0, t.n, y, y + 0.4)], MIST)
-        if group.chance < 1:  # each ticket needs the whole budget, so they lie in a stack
-            edges = np.linspace(y, y + 0.4, group.copies + 1)
-            spans = [(0, t.n, a, b) for a, b in pairwise(edges)]
-        else:
-            spans = [
-                (k * group.cost, (k + 1) * group.cost, y, y + 0.4) for k in range(group.copies)
-            ]
-        boxes(left, spans, colour, edgecolors=PAPER, lw=0.5)
-        odds = f" with chance 1/{t.n}" * (group.chance < 1)
-        items = f"{group.copies} item{'s, each' if group.copies > 1 else ','} of cost {group.cost}"
-        label(left, 0, y - 0.22, f"{who}\n{items}, worth {group.worth:g}{odds}", ha="left")
+    _draw_group(left, t.lure, t.n, 0, YOU, f"{t.rule} takes")
+    _draw_group(left, t.prize, t.n, 1, H, "the best policy goes for")
     stage(left, (0, t.n), (1.55, -0.55), f"The budget, {t.n}, is the width of a bar")
     right.plot(*explored(SIZES, r.ratios, r.swept), "o-", ms=4, color=YOU)
     cursor(right, t.n)

@@ -28,7 +28,8 @@ def draw_grid(ax: Axes, table: Floats, title: str) -> None:
     boxes(ax, [(a - 0.5, a + 0.5, b - 0.5, b + 0.5) for a, b in points], shades, edgecolors=PAPER)
     for a, b in points:
         label(ax, a, b, f"{round(table.item(a, b), 2) + 0.0:.3g}")
-    span, ticks = (-0.55, len(table) - 0.45), range(len(table))
+    span = (-0.55, len(table) - 0.45)
+    ticks = range(len(table))
     labels = "state of item 0", "state of item 1"
     frame(ax, title, *labels, xticks=ticks, yticks=ticks, xlim=span, ylim=span)
 
@@ -40,4 +41,4 @@ def draw_point(ax: Axes, name: str, point: Point, colour: str) -> None:
 
 def move_point(_values: Values, touch: Touch) -> Values:
     """Put u or v in the cell under the pointer."""
-    return {touch.name: tuple(int(np.clip(round(z), 0, 3)) for z in touch[1:])}
+    return {touch.name: tuple(int(np.clip(round(z), 0, 3)) for z in (touch.x, touch.y))}

@@ -47,8 +47,10 @@ def join_and_meet() -> Explorer:
     """Drag u and v on the grid, and compare f(u) + f(v) with f(u∨v) + f(u∧v)."""
 
     def compute(name: str, u: Point, v: Point) -> Rectangle:
-        f, join, meet = FUNCTIONS[name], tuple(map(max, u, v)), tuple(map(min, u, v))
+        f = FUNCTIONS[name]
+        join, meet = tuple(map(max, u, v)), tuple(map(min, u, v))
         return Rectangle(name, f, u, v, join, meet, f[u] + f[v], f[join] + f[meet])
 
-    controls, start = {"name": menu("f", FUNCTIONS)}, {"u": (1, 3), "v": (3, 0)}
+    controls = {"name": menu("f", FUNCTIONS)}
+    start = {"u": (1, 3), "v": (3, 0)}
     return Explorer(compute, plot_join_and_meet, controls, (3, 2), state=start, touch=move_point)

@@ -31,20 +31,30 @@ class Picks(NamedTuple):
     disabled: set[str]
 
 
+def _draw_transmitter(town: Axes, name: str, chosen: bool, gain: int) -> None:
+    """An outline around the homes in reach, with a handle above it or to its left."""
+    left, right, top, bottom = REACH[name]
+    colour = YOU if chosen else GREY
+    note = "chosen" if chosen else f"+{gain}"
+    if top == bottom:
+        outline = left - 0.58, right + 0.58, top - 0.38, bottom + 0.38
+        x, y = -1.15, float(top)
+        label(town, x - 0.55, y, note, ha="right")
+    else:
+        outline = left - 0.42, right + 0.42, top - 0.55, bottom + 0.55
+        x, y = (left + right) / 2, -0.95
+        label(town, x + 0.55, y, note, ha="left")
+    boxes(town, [outline], "none", edgecolors=colour, lw=2.2 if chosen else 0.8)
+    handle(town, name, (x, y), f"Transmitter {name}: {note}", None, colour, name)
+
+
 def plot_picks(r: Picks, town: Axes, chart: Axes) -> str:
     """The town, and the gap to the optimum after each pick."""
     homes = list(product(range(COLUMNS), range(3)))
     paint = [LIGHT if home in r.lit else MIST for home in homes]
     polygons(town, [HOUSE * (2.8, -1.4) + (x, y + 0.22) for x, y in homes], paint, edgecolors=GREY)
-    for name, (a, b, c, d) in REACH.items():
-        upright, colour = c != d, YOU if name in r.chosen else GREY
-        wide, high = (0.42, 0.55) if upright else (0.58, 0.38)
-        outline = [(a - wide, b + wide, c - high, d + high)]
-        boxes(town, outline, "none", edgecolors=colour, lw=2.2 if name in r.chosen else 0.8)
-        x, y = ((a + b) / 2, -0.95) if upright else (-1.15, c)
-        note = "chosen" if name in r.chosen else f"+{r.gains[name]}"
-        handle(town, name, (x, y), f"Transmitter {name}: {note}", None, colour, name)
-        label(town, x + (0.55 if upright else -0.55), y, note, ha="left" if upright else "right")
+    for name in REACH:
+        _draw_transmitter(town, name, name in r.chosen, r.gains[name])
     title = f"{len(r.chosen)} of {PICKS} chosen: {r.served[-1]} of {len(homes)} homes served"
     stage(town, (-3.4, 10.8), (2.8, -1.4), title)
     gaps = len(homes) - np.array(r.served)

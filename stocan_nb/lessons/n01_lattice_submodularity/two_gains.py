@@ -30,17 +30,21 @@ class TwoGains(NamedTuple):
 def plot_two_gains(r: TwoGains, left: Axes, right: Axes) -> str:
     """The two raises as arrows, and their gains as bars."""
     draw_grid(left, r.table, f"f = {r.name}")
-    u, colours = r.starts["u"], [YOU, INK]
+    u, v = r.starts.values()
+    colours = [YOU, INK]
     boxes(left, [(u[0] - 0.5, 3.5, u[1] - 0.5, 3.5)], "none", edgecolors=YOU, ls="--", lw=1.5)
     for (name, start), colour in zip(r.starts.items(), colours):
         arrow(left, np.add(start, CORNER[name]), np.add(r.ends[name], CORNER[name]), colour)
         draw_point(left, name, start, colour)
     at_u, at_v = r.gains.values()
-    verdict = "The inequality holds here" if at_u >= at_v - 1e-9 else "A witness: the gain grows"
-    verdict = verdict if r.ordered else "u ≤ v is false, so nothing is asked"
+    if not r.ordered:
+        verdict = "u ≤ v is false, so nothing is asked"
+    elif at_u >= at_v - 1e-9:
+        verdict = "The inequality holds here"
+    else:
+        verdict = "A witness: the gain grows"
     gains = {f"gain from {name} = {r.starts[name]}": gain for name, gain in r.gains.items()}
     bar_list(right, gains, r.table.max(), verdict, colours)
-    u, v = r.starts.values()
     return f"{verdict}. The raise gains {at_u:.2f} from u = {u}, and {at_v:.2f} from v = {v}."
 
 
@@ -48,7 +52,9 @@ def two_gains() -> Explorer:
     """Drag u and v, and compare what the same raise gains at each."""
 
     def compute(name: str, move: str, u: Point, v: Point) -> TwoGains:
-        table, (item, state), starts = FUNCTIONS[name], RAISES[move], {"u": u, "v": v}
+        table = FUNCTIONS[name]
+        item, state = RAISES[move]
+        starts = {"u": u, "v": v}
         ends = {
             n: tuple(max(s, state) if i == item else s for i, s in enumerate(point))
             for n, point in starts.items()

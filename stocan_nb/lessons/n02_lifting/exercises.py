@@ -1,7 +1,6 @@
 """The exercises of notebook 2."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
@@ -20,7 +19,7 @@ def _sample_set(x: Floats, rng: np.random.Generator) -> set[tuple[int, int]]:
     return {(i, s + 1) for i, s in np.argwhere(rng.random(x.shape) < x).tolist()}
 
 
-def _members(pairs: Any, x: Floats, _rng: Any) -> list[bool]:
+def _members(pairs: object, x: Floats, _rng: np.random.Generator) -> list[bool]:
     every = [(i, s + 1) for i, s in np.ndindex(x.shape)]
     if not isinstance(pairs, set | frozenset) or not pairs <= set(every):
         raise Objection(f"Return a set of some of the pairs {every}. States start at 1.")
@@ -32,7 +31,7 @@ def _in_the_valley(x: Floats) -> float:
     return multilinear(valley(), x)
 
 
-def _bend(H: Callable[[Floats], float], x: Floats, e: Any, g: Any) -> float:
+def _bend(H: Callable[[Floats], float], x: Floats, e: tuple[int, int], g: tuple[int, int]) -> float:
     def corner(a: int, b: int) -> float:
         z = np.array(x, float)
         z[e[0], e[1] - 1], z[g[0], g[1] - 1] = a, b

@@ -37,7 +37,8 @@ def plot_chances(r: Chances, ax: Axes, side: Axes) -> str:
     """Masts as solid as they are likely, and villages as bright."""
     draw_land(ax, r.light, "Drag each mast's chance up or down")
     for site, chance in enumerate(r.chances):
-        x, y, name = SITE_X[site] + 0.55, np.interp(chance, (0, 1), GAUGE), VALLEY.names[site]
+        name = VALLEY.names[site]
+        x, y = SITE_X[site] + 0.55, np.interp(chance, (0, 1), GAUGE)
         draw_mast(ax, site, 2, alpha=0.08 + 0.92 * chance)
         lines(ax, [[(x, GAUGE[0]), (x, GAUGE[1])]], FAINT, lw=4)
         handle(ax, name, (x, y), f"{name} tall, chance {chance:g}", (0, np.ptp(GAUGE) / 10))

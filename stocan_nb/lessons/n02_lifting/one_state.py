@@ -1,11 +1,12 @@
 """Independent sampling against one state per item."""
 
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
 
+from stocan_nb.common.checks import Floats
 from stocan_nb.display.charts import bars, boxes, frame, legend, rows
 from stocan_nb.display.controls import slider, steps
 from stocan_nb.display.explorer import Explorer
@@ -17,7 +18,7 @@ from stocan_nb.planning.multilinear import multilinear, one_state_value, top_sta
 class TwoWays(NamedTuple):
     """For each way of sampling, the law of a site's top state and the mean utility."""
 
-    laws: Mapping[str, Any]
+    laws: Mapping[str, Floats | list[float]]
     values: dict[str, float]
 
 

@@ -38,13 +38,13 @@ def plot_sampling(r: Samples, ax: Axes) -> str:
 
 def sampling() -> Explorer:
     """H in the valley at x = 1/2 everywhere, from more and more samples."""
-    valley, x = examples.valley(), np.full((3, 2), 0.5)
+    valley = examples.valley()
+    x = np.full((3, 2), 0.5)
 
     def compute(samples: int, seed: int) -> Samples:
         vectors = sample_vectors(top_state_law(x), 20_000, np.random.default_rng(seed))
         values = valley.utility.evaluate(vectors[:samples])
-        exact, error = multilinear(valley, x), standard_error(values)
-        return Samples(values=values, mean=values.mean(), error=error, exact=exact)
+        return Samples(values, values.mean(), standard_error(values), multilinear(valley, x))
 
     counts = [10, 30, 100, 300, 1000, 3000, 10_000, 20_000]
     controls = {"samples": slider("samples", counts, 100), "seed": slider("seed", range(1, 21), 1)}

@@ -1,6 +1,6 @@
 """The shape of H over two coordinates: a surface, and a slice through it in any direction."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -20,7 +20,8 @@ PAIRS = {
     "Ridge tall, Ridge short": ((0, 1), (0, 0)),
     "Ridge tall, Quarry tall": ((0, 1), (2, 1)),
 }
-AXIS, ALONG = np.linspace(0, 1, 9), np.linspace(-0.5, 0.5, 21)
+AXIS = np.linspace(0, 1, 9)  # the edges of the surface's tiles
+ALONG = np.linspace(-0.5, 0.5, 21)  # the points of a slice, from its middle
 
 
 class Surface(NamedTuple):
@@ -38,7 +39,7 @@ class Surface(NamedTuple):
     bulge: float
 
 
-def height(corners: Floats, a: Any, b: Any) -> Any:
+def height(corners: Floats, a: Floats, b: Floats) -> Floats:
     """H is linear in each coordinate alone, so its corners fix it."""
     (none, second), (first, both) = corners
     return (1 - a) * ((1 - b) * none + b * second) + a * ((1 - b) * first + b * both)
@@ -47,8 +48,9 @@ def height(corners: Floats, a: Any, b: Any) -> Any:
 def _draw_surface(r: Surface, ax: Axes) -> None:
     low, scale = (0, 1 / 15) if r.tilt else (-2.2, 1 / 4.6)
 
-    def seen(a: Any, b: Any, z: Any = None) -> Floats:
-        z = height(r.corners, a, b) if z is None else z
+    def seen(a: Floats, b: Floats, level: float | None = None) -> Floats:
+        """Where points of the surface, or points at a fixed `level`, fall on the page."""
+        z = height(r.corners, a, b) if level is None else level
         return np.stack([a - 0.62 * b, 0.16 * a + 0.3 * b + scale * (z - low)], axis=-1)
 
     a, b = np.array([0, 1, 1, 0]), np.array([0, 0, 1, 1])
@@ -60,9 +62,14 @@ def _draw_surface(r: Surface, ax: Axes) -> None:
     ax.plot(*seen(*r.line[[0, -1]].T).T, "--", color=INK, lw=1)
     label(ax, 0.62, -0.04, "a →")
     label(ax, -0.45, 0.04, "← b")
-    stage(
-        ax, (-0.7, 1.08), (-0.12, 1.52), "H as a surface" if r.tilt else "H with its tilt removed"
-    )
+    title = "H as a surface" if r.tilt else "H with its tilt removed"
+    stage(ax, (-0.7, 1.08), (-0.12, 1.52), title)
+
+
+def _shape(bulge: float) -> str:
+    if abs(bulge) < 1e-9:
+        return "straight"
+    return "concave" if bulge > 0 else "convex"
 
 
 def plot_surface(r: Surface, view: Axes, compass: Axes, cut: Axes) -> str:
@@ -71,13 +78,15 @@ def plot_surface(r: Surface, view: Axes, compass: Axes, cut: Axes) -> str:
     boxes(compass, [(0, 1, 0, 1)], MIST)
     compass.plot(*r.line[[0, -1]].T, color=YOU, lw=2)
     handle(compass, "direction", r.line[-1], f"Direction, {r.angle} degrees", (0.14, 0.14))
-    span, labels = (-0.12, 1.12), [f"{z}: {name}" for z, name in zip("ab", r.names)]
+    span = (-0.12, 1.12)
+    labels = [f"{z}: {name}" for z, name in zip("ab", r.names)]
     frame(compass, "From above", *labels, xlim=span, ylim=span, xticks=[0, 1], yticks=[0, 1])
     compass.set_aspect("equal")
     cut.plot(ALONG, r.slice, color=YOU, lw=3)
     cut.plot(ALONG[[0, -1]], r.slice[[0, -1]], "--", color=INK, lw=1)
-    shape = "straight" if abs(r.bulge) < 1e-9 else "concave" if r.bulge > 0 else "convex"
-    middle, room = r.slice[len(ALONG) // 2], 6 if r.tilt else 1.2
+    shape = _shape(r.bulge)
+    middle = r.slice[len(ALONG) // 2]
+    room = 6 if r.tilt else 1.2
     limits = {"xlim": (-0.52, 0.52), "ylim": (middle - room, middle + room), "xticks": []}
     frame(cut, f"The slice is {shape}", "along the line", **limits)
     return f"At {r.angle}° the slice is {shape}: its middle is {r.bulge + 0.0:+.3f} from the chord."
@@ -100,9 +109,8 @@ def surface() -> Explorer:
         return Surface(corners, pairs.split(", "), tilt, angle, line, cut, bulge)
 
     def turn(_values: Values, touch: Touch) -> Values:
-        return {
-            "angle": round(np.degrees(np.arctan2(touch.y - 0.5, touch.x - 0.5)) / 15) * 15 % 360
-        }
+        degrees = np.degrees(np.arctan2(touch.y - 0.5, touch.x - 0.5))
+        return {"angle": round(degrees / 15) * 15 % 360}
 
     controls = {
         "angle": slider("angle (°)", range(0, 360, 15), 0),

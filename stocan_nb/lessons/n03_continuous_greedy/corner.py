@@ -38,7 +38,9 @@ def plot_corner(r: Corner, dial: Axes, plane: Axes) -> str:
     lines(plane, levels, YOU, linewidths=[0.7, 0.7, 0.7, 2])
     plane.plot(*r.best.T, "o-", color=INK, ms=9, lw=4)
     label(plane, 0.99, 0.95, f"best value {r.value:.3g}", ha="right", bbox=ON_PAPER, zorder=6)
-    where = " and ".join(map(pair, r.best)) + ", and all along the edge between" * (len(r.best) > 1)
+    where = " and ".join(map(pair, r.best))
+    if len(r.best) > 1:
+        where += ", and all along the edge between"
     return f"With the weights {r.weights}, the best value is {r.value:.3g}, reached at {where}."
 
 
@@ -50,7 +52,7 @@ def corner() -> Explorer:
         return Corner(weights, values.max(), CORNERS[np.isclose(values, values.max())])
 
     def drag(_values: Values, touch: Touch) -> Values:
-        weights = tuple(int(np.clip(round(z), 0, 10)) for z in touch[1:])
+        weights = tuple(int(np.clip(round(z), 0, 10)) for z in (touch.x, touch.y))
         return {"weights": weights} if any(weights) else {}
 
     return Explorer(compute, plot_corner, {}, state={"weights": (10, 9)}, touch=drag)

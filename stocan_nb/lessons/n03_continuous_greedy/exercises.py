@@ -1,12 +1,12 @@
 """The exercises of notebook 3."""
 
-from typing import Any
+from collections.abc import Iterable
 
 import numpy as np
 
 from stocan_nb.common.checks import Floats
 from stocan_nb.display.checker import shown
-from stocan_nb.display.judges import Function, Judge, number, numbers
+from stocan_nb.display.judges import Case, Function, Judge, number, numbers
 from stocan_nb.model.examples import valley
 from stocan_nb.planning.linear_program import sort_solver
 from stocan_nb.planning.multilinear import marginal_weights, multilinear
@@ -26,23 +26,25 @@ def _weight(y: Floats, i: int, s: int) -> float:
 
 
 def _is_feasible(x: Floats, probs: Floats, costs: Floats, budget: float) -> bool:
-    within = (x >= -1e-9) & (x <= probs * (costs <= budget) + 1e-9)
+    caps = np.where(costs <= budget, probs, 0)
+    within = (x >= -1e-9) & (x <= caps + 1e-9)
     return bool(within.all() and (x * costs).sum() <= budget + 1e-9)
 
 
-def _third_step(answer: Any) -> str | None:
+def _third_step(answer: object) -> str | None:
     known = {
         (0.45, 0.3): None,
         (0.6, 0.15): "That heads for (0.8, 0.2) again. Work out both weights: which is larger now?",
         (0.2, 0.8): "That is the right corner. Now add a quarter of it to y.",
         (0.6, 0.9): "That adds the whole corner. A step adds only a quarter of it.",
     }
-    if (y := numbers(answer)) is None or y.shape != (2,):
+    y = numbers(answer)
+    if y is None or y.shape != (2,):
         return f"Give two numbers, such as (0.4, 0.1), not {shown(answer)}."
-    otherwise = "Find the two weights, pick the corner that they favour, and add a quarter of it."
-    return next(
-        (say for point, say in known.items() if np.allclose(y, point, atol=0.002)), otherwise
-    )
+    for point, objection in known.items():
+        if np.allclose(y, point, atol=0.002):
+            return objection
+    return "Find the two weights, pick the corner that they favour, and add a quarter of it."
 
 
 # Weights, costs, caps and the budget. No two rates tie, so each LP has one solution.
@@ -63,7 +65,7 @@ PLANS = [
 ]
 
 
-def as_arrays(cases: list[Any]) -> list[tuple[Any, ...]]:
+def as_arrays(cases: Iterable[Case]) -> list[Case]:
     """The same cases, with an array for each list."""
     return [tuple(np.array(a, float) if isinstance(a, list) else a for a in c) for c in cases]
 
@@ -110,7 +112,9 @@ EXERCISES: dict[str, Judge] = {
                 "The amounts are right, but in sorted order. Put each at its own pair's position.",
             ),
             (
-                lambda w, c, caps, b: caps * np.isclose(_by_sorting(w, c, caps, b), caps),
+                lambda w, c, caps, b: np.where(
+                    np.isclose(_by_sorting(w, c, caps, b), caps), caps, 0
+                ),
                 "The pair at which the budget runs out gets a fraction of its cap.",
             ),
             (lambda w, c, caps, b: caps, "That buys everything, and breaks a cap or the budget."),
@@ -127,7 +131,7 @@ EXERCISES: dict[str, Judge] = {
                 "A pair that costs more than the whole budget has a cap of 0.",
             ),
             (
-                lambda x, p, c, b: (x <= p * (c <= b)).all() and (x * c).sum() <= b,
+                lambda x, p, c, b: (x <= np.where(c <= b, p, 0)).all() and (x * c).sum() <= b,
                 "A chance cannot be negative.",
             ),
         ],

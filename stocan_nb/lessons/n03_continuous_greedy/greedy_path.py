@@ -43,14 +43,11 @@ def progress_curves(ax: Axes, plan: Plan, optimum: float) -> None:
 def plot_path(r: Climb, left: Axes, right: Axes) -> str:
     """y(t) as bars under their caps, and the curves over time."""
     instance, plan, k = r.instance, r.plan, r.step
-    boxes(
-        left,
-        [(0, p, j - 0.33, j + 0.33) for j, p in enumerate(r.caps.ravel().tolist())],
-        "none",
-        edgecolors=FAINT,
-    )
+    outlines = [(0, p, j - 0.33, j + 0.33) for j, p in enumerate(r.caps.ravel().tolist())]
+    boxes(left, outlines, "none", edgecolors=FAINT)
     for name, colour, mask in ("small", SMALL, instance.small), ("large", LARGE, instance.large):
-        spans = [(0, y, j - 0.33, j + 0.33) for j, y in enumerate((plan.path[k] * mask).ravel())]
+        lengths = np.where(mask, plan.path[k], 0).ravel()
+        spans = [(0, y, j - 0.33, j + 0.33) for j, y in enumerate(lengths)]
         boxes(left, spans, colour, label=name)
     rows(left, [pair_name(instance, i, s + 1) for i, s in np.ndindex(instance.probs.shape)])
     frame(left, f"y(t) at t = {plan.times[k]:.2f}", "y (the outline is its cap)", xlim=(0, 0.52))

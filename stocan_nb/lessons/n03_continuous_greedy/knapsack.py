@@ -31,18 +31,13 @@ class Ranking(NamedTuple):
 
 def plot_knapsack(r: Ranking, ax: Axes) -> str:
     """The pairs in falling order of weight per cost, and how far the budget reaches."""
-    edges, budget = np.append(0, np.cumsum(r.widths)), r.instance.budget
+    budget = r.instance.budget
+    edges = np.append(0, np.cumsum(r.widths))
     spans = [(a, b, 0, height) for a, b, height in zip(edges, edges[1:], r.densities)]
     boxes(ax, spans, MIST, edgecolors=INK, lw=0.5)
     bought = [(a, min(b, budget), 0, top) for a, b, _, top in spans if a < budget]
-    boxes(
-        ax,
-        bought,
-        H,
-        edgecolors=INK,
-        lw=0.5,
-        label=f"bought: the area is the LP value, {r.value:.2f}",
-    )
+    area = f"bought: the area is the LP value, {r.value:.2f}"
+    boxes(ax, bought, H, edgecolors=INK, lw=0.5, label=area)
     for (a, b, _, top), (item, state) in zip(spans, r.pairs):
         name = pair_name(r.instance, item, state).replace(" ", "\n")
         ax.text((a + b) / 2, top + 0.12, name, ha="center", size=9, bbox=ON_PAPER)
@@ -60,7 +55,8 @@ def knapsack() -> Explorer:
     def compute(budget: float, time: float) -> Ranking:
         valley = examples.valley(budget)
         weights = marginal_weights(valley, continuous_greedy(valley, 40).path[round(40 * time)])
-        caps, density = valley.caps, weights / valley.costs
+        caps = valley.caps
+        density = weights / valley.costs
         ranked = [divmod(int(k), 2) for k in np.argsort(-density, axis=None, kind="stable")]
         pairs = tuple(np.array([pair for pair in ranked if caps[pair] > 0]).T)
         widths = (caps * valley.costs)[pairs]

@@ -28,8 +28,9 @@ class Jump(NamedTuple):
 
 def plot_jump(r: Jump, left: Axes, right: Axes) -> str:
     """Where the plan puts its money, and what it is worth."""
-    k, share = len(r.y) // 2, r.shares[COUNTS.index(r.steps)]
-    places = np.arange(2 * k) + (np.arange(2 * k) >= k)
+    k = len(r.y) // 2
+    share = r.shares[COUNTS.index(r.steps)]
+    places = [*range(k), *range(k + 1, 2 * k + 1)]  # with a gap between the two groups
     boxes(left, [(x + 0.1, x + 0.9, 0, 1) for x in places], "none", edgecolors=FAINT)
     boxes(left, [(x + 0.1, x + 0.9, 0, y) for x, y in zip(places, r.y)], [BAD] * k + [H] * k)
     left.set_xticks([k / 2, 1.5 * k + 1], [f"{k} copies:\n1.01 together", f"{k} others:\n1 each"])

@@ -36,14 +36,21 @@ class Walk(NamedTuple):
     now: tuple[Floats, float]
 
 
-def plot_walk(r: Walk, plane: Axes, chart: Axes) -> str:
-    """The path in the polygon, and H against time."""
-    done, a, y = len(r.path) - 1, np.linspace(0, 1, 25), r.path[-1]
-    draw_polygon(plane, f"y = {pair(r.now[0])}")
+def _draw_contours(plane: Axes) -> None:
+    """The level lines of H = 10a + 9b − 6ab, each labelled where b is at most 0.93."""
+    a = np.linspace(0, 1, 25)
     lines(plane, [np.c_[a, (h - 10 * a) / (9 - 6 * a)] for h in LEVELS], H, lw=0.8)
     for level in LEVELS:
         at = max(0.05, (level - 0.93 * 9) / (10 - 0.93 * 6))
         label(plane, at, (level - 10 * at) / (9 - 6 * at), str(level), size=8, bbox=ON_PAPER)
+
+
+def plot_walk(r: Walk, plane: Axes, chart: Axes) -> str:
+    """The path in the polygon, and H against time."""
+    done = len(r.path) - 1
+    y = r.path[-1]
+    draw_polygon(plane, f"y = {pair(r.now[0])}")
+    _draw_contours(plane)
     plane.plot(*r.path.T, "o-", color=INK, ms=4 if r.steps <= 10 else 2, lw=2)
     plane.plot(*np.c_[y, r.now[0]], color=INK, lw=3, zorder=6)
     news = "The plan is finished."
@@ -55,23 +62,33 @@ def plot_walk(r: Walk, plane: Axes, chart: Axes) -> str:
     label(chart, 0.02, r.optimum + 0.45, f"OPT = {r.optimum:g}", ha="left")
     chart.plot(np.arange(done + 1) / r.steps, r.values, "o-", color=H, ms=4, lw=2)
     chart.plot([done / r.steps, r.time], [r.values[-1], r.now[1]], color=H, lw=2)
-    title = f"After {done} of {r.steps} step{'s' * (r.steps > 1)}, H = {r.values[-1]:.2f}"
+    noun = "step" if r.steps == 1 else "steps"
+    title = f"After {done} of {r.steps} {noun}, H = {r.values[-1]:.2f}"
     frame(chart, title, "time t", "H(y)", xlim=(-0.02, 1.02), ylim=(-0.3, 10.6))
     return f"{title} at y = {pair(y)}. {news}"
 
 
 def two_site_path() -> Explorer:
     """Play continuous greedy on the two-site problem."""
-    solve, optimum = sort_solver(TWO_SITES.shares, TWO_SITES.caps), optimal_value(TWO_SITES)
+    solve = sort_solver(TWO_SITES.shares, TWO_SITES.caps)
+    optimum = optimal_value(TWO_SITES)
 
     def compute(time: float, count: int) -> Walk:
-        plan, shown = continuous_greedy(TWO_SITES, count), int(time * count + 1e-9) + 1
-        weights = marginal_weights(TWO_SITES, plan.path[shown - 1])
-        so_far = plan.path[:shown, :, 1], plan.values[:shown]
+        plan = continuous_greedy(TWO_SITES, count)
+        done = int(time * count + 1e-9)
+        weights = marginal_weights(TWO_SITES, plan.path[done])
         x = solve(weights)
-        y = plan.path[shown - 1] + max(0, time - plan.times[shown - 1]) * x
-        now = y[:, 1], multilinear(TWO_SITES, y)
-        return Walk(count, *so_far, weights[:, 1], x[:, 1], optimum, time, now)
+        y = plan.path[done] + max(0, time - plan.times[done]) * x
+        return Walk(
+            steps=count,
+            path=plan.path[: done + 1, :, 1],
+            values=plan.values[: done + 1],
+            weights=weights[:, 1],
+            corner=x[:, 1],
+            optimum=optimum,
+            time=time,
+            now=(y[:, 1], multilinear(TWO_SITES, y)),
+        )
 
     controls = {
         "time": slider("time t", steps(0, 1, 0.05), 0.25),

@@ -23,7 +23,8 @@ CORNERS = np.array([(0, 0), (CAP, 0), (CAP, 0.2), (0.2, CAP), (0, CAP)])
 def draw_polygon(ax: Axes, title: str) -> None:
     """The feasible plans."""
     polygons(ax, [CORNERS], to_rgba(SMALL, 0.25), edgecolors=INK, lw=1.2)
-    span, ticks = (-0.06, 1.0), [0, 0.2, 0.8]
+    span = (-0.06, 1.0)
+    ticks = [0, 0.2, 0.8]
     labels = "a: Ridge tall", "b: Mill tall"
     frame(ax, title, *labels, xlim=span, ylim=span, xticks=ticks, yticks=ticks)
     ax.set_aspect("equal")

@@ -1,7 +1,5 @@
 """The exercises of notebook 4."""
 
-from typing import Any
-
 import numpy as np
 
 from stocan_nb.display.judges import Function, Judge, number
@@ -12,10 +10,11 @@ from stocan_nb.policies.stocan import Rounding, StoCan
 
 
 def _first_success(chances: list[float], values: list[float]) -> float:
-    return float(np.cumprod([1, *(1 - np.array(chances))])[:-1] @ np.multiply(chances, values))
+    none_before = np.cumprod([1, *(1 - np.array(chances))])[:-1]
+    return float(none_before @ np.multiply(chances, values))
 
 
-def _bold_value(answer: Any) -> str | None:
+def _bold_value(answer: object) -> str | None:
     stocan = StoCan(valley(), continuous_greedy(valley()).y)
     mistakes = {4 * expected_value(stocan): "Bolder purchases overlap, and block each other."}
     bold = Rounding(valley(), stocan.y, 1.0, valley().small, valley().large)

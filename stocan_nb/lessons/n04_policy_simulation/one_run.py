@@ -1,6 +1,6 @@
 """One run of StoCan on the valley, probe by probe."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from matplotlib.axes import Axes
 
@@ -44,7 +44,10 @@ def _why(d: Decision, policy: str) -> tuple[str, str]:
 
 def plot_one_run(r: RunSoFar, ax: Axes, coins: Axes) -> str:
     """The masts that are built and refused, and each probe's coin against its chance."""
-    u = [d.state * d.accepted for d in r.log] + [0] * (3 - len(r.log))
+    u = [0, 0, 0]
+    for d in r.log:
+        if d.accepted:
+            u[d.item] = d.state
     draw_land(ax, served(u), f"The opening coin chose {r.policy}", -1)
     draw_budget(ax, cost_of(u))
     caption = f"StoCan's opening coin chose {r.policy}. Nothing is probed yet."
@@ -53,10 +56,14 @@ def plot_one_run(r: RunSoFar, ax: Axes, coins: Axes) -> str:
     boxes(coins, zones, COLOURS[r.policy])
     coins.plot([d.coin for d in r.log], range(len(r.log)), "o", color=INK)
     for d in r.log:
-        name, (brief, why) = pair_name(VALLEY, d.item, d.state), _why(d, r.policy)
-        verdict = "accept" if d.accepted else "reject"
-        look: Any = {"rises": d is r.log[-1]} if d.accepted else {"colour": GREY, "ls": ":"}
-        draw_mast(ax, d.item, d.state, **look)
+        name = pair_name(VALLEY, d.item, d.state)
+        brief, why = _why(d, r.policy)
+        if d.accepted:
+            verdict = "accept"
+            draw_mast(ax, d.item, d.state, rises=d is r.log[-1])
+        else:
+            verdict = "reject"
+            draw_mast(ax, d.item, d.state, GREY, ls=":")
         label(ax, SITE_X[d.item], 3.7, f"costs {d.cost:g}:\n{brief}", size=9)
         label(coins, 0, d.item - 0.3, f"{name}: {verdict}", ha="left", size=9)
         caption = f"{name}: {verdict}, because {why}. Utility so far: {r.value:g}."
@@ -72,7 +79,8 @@ def one_run() -> Explorer:
 
     def compute(step: int, seed: int) -> RunSoFar:
         run = play(stocan, VALLEY.draw([seed, 1]), seed)
-        log, policy = run.log[:step], ("π_small", "π_large")[run.branch]
+        log = run.log[:step]
+        policy = ("π_small", "π_large")[run.branch]
         return RunSoFar(log, policy, sum(d.gain for d in log if d.accepted))
 
     controls = {"step": slider("probes made", range(4), 3), "seed": slider("run", range(40), 2)}

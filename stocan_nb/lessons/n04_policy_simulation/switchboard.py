@@ -2,7 +2,7 @@
 
 from functools import cache
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -45,15 +45,16 @@ def plot_switched(r: Switched, items: Axes, chart: Axes, side: Axes) -> str:
     """Who gets accepted, the ratio as the family grows, and the value in the valley."""
     first = 0
     for (name, count), (a, b) in zip(r.groups.items(), [(0, 0.6), (0.68, 1)]):
-        edges, chances = np.linspace(a, b, count + 1), r.taken[first : first + count]
+        edges = np.linspace(a, b, count + 1)
+        chances = r.taken[first : first + count]
         boxes(items, [(a, b, 0, 1)], MIST)
         spans = [(x, z, 0, p) for (x, z), p in zip(pairwise(edges), chances)]
         boxes(items, spans, YOU, edgecolors=PAPER, lw=0.4)
         label(items, (a + b) / 2, -0.13, f"{name}\n{chances.mean():.1%}", size=9)
         first += count
     stage(items, (-0.03, 1.06), (-0.25, 1), "Accepted, if offered")
-    for (name, ratios), marks in zip(r.ratios.items(), ("o-", "s--")):
-        chart.plot(ratios, marks, color=COLOURS[name], ms=8 if "o" in marks else 4, label=name)
+    for name, marks, size in ("your rule", "o-", 8), ("StoCan", "s--", 4):
+        chart.plot(r.ratios[name], marks, color=COLOURS[name], ms=size, label=name)
     guarantee_line(chart)
     chart.set_xticks(range(len(SIZES)), list(map(str, SIZES)))
     mine = r.ratios["your rule"]
@@ -83,11 +84,10 @@ def switchboard() -> Explorer:
         sizes = SIZES[: SIZES.index(n) + 1]
         ratios = {who: [run(name, k, parts)[0] for k in sizes] for who, parts in players.items()}
         valley = {who: in_the_valley(parts) for who, parts in players.items()}
-        taken = run(name, n, players["your rule"])[1]
-        return Switched(
-            family(name, n).groups, taken, ratios, valley | {"adaptive optimum": optimum}
-        )
+        valley["adaptive optimum"] = optimum
+        _, taken = run(name, n, players["your rule"])
+        return Switched(family(name, n).groups, taken, ratios, valley)
 
-    controls: dict[str, Any] = dict(zip(Parts._fields, map(switch, LABELS)))
+    controls = {part: switch(text) for part, text in zip(Parts._fields, LABELS)}
     controls |= {"name": menu("family", FAMILIES), "n": slider("n", SIZES, 1)}
     return Explorer(compute, plot_switched, controls, (3, 4.4, 2.6), play="n")

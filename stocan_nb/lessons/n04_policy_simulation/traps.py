@@ -53,8 +53,11 @@ class Family(NamedTuple):
 
 def _then_a_treasure(n: int, junk: tuple[float, float], treasure: tuple[float, ...]) -> Instance:
     cost, worth, chance = treasure
-    probs, costs = [[0, 1]] * n + [[1 - chance, chance]], [[0, junk[0]]] * n + [[0, cost]]
-    return Instance(probs, costs, 1, Linear([[0, junk[1]]] * n + [[0, worth]]))
+    junk_cost, junk_worth = junk
+    probs = [[0, 1]] * n + [[1 - chance, chance]]
+    costs = [[0, junk_cost]] * n + [[0, cost]]
+    worths = [[0, junk_worth]] * n + [[0, worth]]
+    return Instance(probs, costs, 1, Linear(worths))
 
 
 @cache
@@ -82,17 +85,29 @@ def plan(name: str, n: int, small_steps: bool) -> Floats:
 def outcome(name: str, n: int, parts: Parts) -> tuple[float, Floats]:
     """The policy's ratio, and its chance of accepting each item when that item is of any worth."""
     instance, optimum, _, copies = family(name, n)
-    sizes, y = parts.sizes(instance), plan(name, n, parts.small_steps)[:, -1]
-    costs, worths = instance.costs[:, -1].tolist(), instance.singles[:, -1].tolist()
-    value, taken = 0.0, np.zeros(instance.items)
+    sizes = parts.sizes(instance)
+    y = plan(name, n, parts.small_steps)[:, -1]
+    divisor = 4 if parts.shyness else 1
+    costs = instance.costs[:, -1].tolist()
+    worths = instance.singles[:, -1].tolist()
+    value = 0.0
+    taken = np.zeros(instance.items)
     for size in sizes:
-        runs = {(0.0, False): 1 / len(sizes)}
-        for i, chance in enumerate((y * size[:, -1] / (4 if parts.shyness else 1)).tolist()):
-            for (spent, held), mass in list(runs.items()) if chance else ():
-                if instance.fits(after := round(spent + costs[i], 9)):
-                    moved, key = mass * chance, (after, held or i < copies)
-                    runs[spent, held] -= moved
-                    runs[key] = runs.get(key, 0) + moved
-                    taken[i] += moved
-                    value += moved * worths[i] * (not (held and i < copies))
+        runs = {(0.0, False): 1 / len(sizes)}  # the chance of each (spent, whether a copy is held)
+        chances = np.where(size[:, -1], y / divisor, 0).tolist()
+        for i, chance in enumerate(chances):
+            if chance == 0:
+                continue
+            is_copy = i < copies
+            for (spent, held), mass in list(runs.items()):
+                after = round(spent + costs[i], 9)
+                if not instance.fits(after):
+                    continue
+                moved = mass * chance
+                runs[spent, held] -= moved
+                key = after, held or is_copy
+                runs[key] = runs.get(key, 0) + moved
+                taken[i] += moved
+                if not (held and is_copy):
+                    value += moved * worths[i]
     return value / optimum, taken / instance.probs[:, -1]

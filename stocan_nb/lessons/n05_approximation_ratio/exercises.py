@@ -11,9 +11,9 @@ from stocan_nb.studies.comparison import compare
 
 
 def _naive_loses(instance: Instance) -> str | None:
-    stocan, naive = (
-        s.value for s in compare(instance, ["StoCan", "take whatever fits"]).scores.values()
-    )
+    scores = compare(instance, ["StoCan", "take whatever fits"]).scores
+    stocan = scores["StoCan"].value
+    naive = scores["take whatever fits"].value
     if stocan > naive:
         return None
     return f"StoCan earns {stocan:.3g} and the naive rule {naive:.3g}. Set it a trap."

@@ -18,7 +18,8 @@ from stocan_nb.policies.evaluation import expected_value
 from stocan_nb.policies.prophet import prophet_selection
 from stocan_nb.policies.stocan import StoCan
 
-NAMES, STEPS = "12345", 30
+NAMES = "12345"
+STEPS = 30  # of continuous greedy
 START = (0.2, 3.0), (0.3, 7.0), (0.45, 5.0), (0.6, 9.0), (0.8, 6.0)
 Items = tuple[tuple[float, float], ...]
 
@@ -38,7 +39,8 @@ def measure(items: Items) -> tuple[Floats, tuple[int, ...], float]:
     """The plan, the best selection and the exact ratio, with a budget of 1."""
     costs, values = np.array(items).T[:, :, None]
     instance = Instance(np.ones(costs.shape), costs, 1, Linear(values))
-    y, best = continuous_greedy(instance, STEPS).y, prophet_selection(instance, np.ones(5, int))
+    y = continuous_greedy(instance, STEPS).y
+    best = prophet_selection(instance, np.ones(5, int))
     return y.ravel(), best, expected_value(StoCan(instance, y)) / instance.utility(best)
 
 
@@ -55,7 +57,10 @@ def plot_hunt(r: Hunt, plane: Axes, side: Axes) -> str:
     frame(
         plane, title, "cost: small up to 0.5, and then large", "value", xlim=(0, 1.06), ylim=(0, 11)
     )
-    plan = {f"item {name}" + " (in the optimum)" * s: y for name, s, y in zip(NAMES, r.best, r.y)}
+    plan = {}
+    for name, chosen, y in zip(NAMES, r.best, r.y):
+        note = " (in the optimum)" if chosen else ""
+        plan[f"item {name}{note}"] = y
     bar_list(side, plan, 1, "The plan y", [INK if s else YOU for s in r.best])
     best = ", ".join(name for name, s in zip(NAMES, r.best) if s)
     chances = ", ".join(map(figure, r.y))

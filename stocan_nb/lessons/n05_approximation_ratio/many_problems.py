@@ -1,6 +1,6 @@
 """Ratios over many random problems."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -70,8 +70,10 @@ class Strips(NamedTuple):
 
 def plot_strips(r: Strips, law: Axes, ax: Axes) -> str:
     """The costs, and one dot per problem."""
-    sizes, means = draw_costs(law, r.costs), {name: _mean(v) for name, v in r.ratios.items()}
-    heights, end = np.linspace(-0.27, 0.27, len(r.ratios["StoCan"])), 1.35 if r.certified else 1.9
+    sizes = draw_costs(law, r.costs)
+    means = {name: _mean(ratios) for name, ratios in r.ratios.items()}
+    heights = np.linspace(-0.27, 0.27, len(r.ratios["StoCan"]))
+    end = 1.35 if r.certified else 1.9
     for k, (name, ratios) in enumerate(r.ratios.items()):
         ax.plot(ratios, k + heights, "o", ms=4, color=COLOURS[name])
         if r.certified:
@@ -81,12 +83,17 @@ def plot_strips(r: Strips, law: Axes, ax: Axes) -> str:
     guarantee_line(ax, upright=True)
     rows(ax, list(means))
     undefined = int(np.isnan(r.ratios["StoCan"]).sum())
-    title = f"{len(heights)} problems of {r.items} items" + f"; {undefined} undefined" * bool(
-        undefined
-    )
+    title = f"{len(heights)} problems of {r.items} items"
+    if undefined:
+        title += f"; {undefined} undefined"
     what = BOUND_LABELS["certified"] if r.certified else EXACT_LABEL
     frame(ax, title, what, xlim=(0, end), xticks=[0, 0.5, 1])
     return f"{sizes} Mean {what}: {sentence(means)}."
+
+
+def _by_player(table: Sequence[dict[str, float]]) -> dict[str, Floats]:
+    """The columns of a table that has a row for each problem."""
+    return {name: np.array([row[name] for row in table]) for name in table[0]}
 
 
 def _strips(
@@ -99,11 +106,9 @@ def _strips(
         made = (
             examples.random_instance(utility=utility, seed=[0, k], **problem) for k in range(count)
         )
-        ratios, certified = (
-            {name: np.array([row[name] for row in table]) for name in table[0]}
-            for table in zip(*map(judge, made))
-        )
-        return Strips(ratios, certified, problem["items"], cost_shares(**problem))
+        ratios, certified = zip(*map(judge, made))
+        costs = cost_shares(**problem)
+        return Strips(_by_player(ratios), _by_player(certified), problem["items"], costs)
 
     controls = problem_controls("budget_share", "costs", "spread")
     controls["utility"] = menu("utility", utilities, "coverage")
@@ -128,8 +133,9 @@ def certified_ratios() -> Explorer:
 
     def judge(instance: Instance) -> tuple[dict[str, float], dict[str, float]]:
         plan = continuous_greedy(instance, STEPS)
-        policies, bound = (StoCan(instance, plan.y), TakeWhateverFits(instance)), plan.upper_bound
-        runs = {p.name: simulate(p, 500).values / (bound or np.nan) for p in policies}
+        policies = StoCan(instance, plan.y), TakeWhateverFits(instance)
+        bound = plan.upper_bound or np.nan
+        runs = {p.name: simulate(p, 500).values / bound for p in policies}
         estimates = {name: float(np.minimum(v.mean(), 1)) for name, v in runs.items()}
         return estimates, {name: lower_confidence_bound(v) for name, v in runs.items()}
 

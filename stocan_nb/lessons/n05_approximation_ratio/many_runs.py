@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
+from stocan_nb.common.checks import Floats
 from stocan_nb.display.charts import boxes, converging, frame
 from stocan_nb.display.controls import menu, problem_controls
 from stocan_nb.display.explorer import Explorer
@@ -26,7 +27,7 @@ class Runs(NamedTuple):
     top: float
 
 
-def _histogram(ax: Axes, values: Any, top: float, colour: str) -> None:
+def _histogram(ax: Axes, values: Floats, top: float, colour: str) -> None:
     """Percentages of all runs; the runs at 0 are counted in the title instead."""
     counts, edges = np.histogram(values[values > 0], 20, (0, top * (1 + 1e-9)))
     shares = 100 * counts / len(values)
@@ -36,7 +37,9 @@ def _histogram(ax: Axes, values: Any, top: float, colour: str) -> None:
 
 def plot_many_runs(r: Runs, first: Axes, second: Axes, third: Axes) -> str:
     """The distributions of utility and spend, and the mean closing in on the exact value."""
-    values, spend, colour = r.runs.values, r.runs.costs / r.instance.budget, COLOURS[r.policy]
+    values = r.runs.values
+    spend = r.runs.costs / r.instance.budget
+    colour = COLOURS[r.policy]
     empty = np.mean(values == 0)
     _histogram(first, values, r.top, colour)
     title = f"{empty:.0%} earn 0; the rest:" if empty < 1 else "Every run earns 0"

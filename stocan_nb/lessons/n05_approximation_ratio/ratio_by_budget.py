@@ -64,10 +64,5 @@ def ratio_by_budget() -> Explorer:
     def compute(budget: int, swept: tuple[int, int]) -> Ratios:
         return Ratios(budgets, curve, budget, table[budget], curve[budget], swept)
 
-    return Explorer(
-        compute,
-        plot_by_budget,
-        {"budget": slider("budget B", budgets, 10)},
-        (3, 2),
-        reveal="budget",
-    )
+    controls = {"budget": slider("budget B", budgets, 10)}
+    return Explorer(compute, plot_by_budget, controls, (3, 2), reveal="budget")

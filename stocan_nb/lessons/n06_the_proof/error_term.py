@@ -16,8 +16,11 @@ from stocan_nb.display.style import GREY, INK, H
 STEP_COUNTS = [1, 2, 3, 4, 6, 8, 12, 18, 24, 36, 60, 120, 240]
 SAMPLE_COUNTS = {"exact": 0, "1 sample": 1, "100 samples": 100}
 SAMPLE_COUNTS |= {f"{m:,} samples": m for m in (10**4, 10**6)}
-ITEMS, RISK = 6, 0.05
-VILLAGE, WORTH = np.array([0, 0, 0, 1, 2, 3]), np.array([1.01, 1, 1, 1])  # of `duplicates(3)`
+RISK = 0.05
+# The problem is `duplicates(3)`: the village that each item serves, and what each village is worth.
+ITEMS = 6
+VILLAGE = np.array([0, 0, 0, 1, 2, 3])
+WORTH = np.array([1.01, 1, 1, 1])
 
 
 class ErrorTerm(NamedTuple):
@@ -37,13 +40,17 @@ def proved_share_of_plan(steps: int, samples: int) -> float:
 
 def reached_share(steps: int, samples: int) -> float:
     """One run of the loop. The number of samples that miss a village is binomial, at any size."""
-    y, rng = np.zeros(ITEMS), np.random.default_rng(0)
+    y = np.zeros(ITEMS)
+    rng = np.random.default_rng(0)
 
     def missed() -> Floats:
         return np.append((1 - y[:3]).prod(), 1 - y[3:]).clip(0, 1)
 
     for _ in range(steps):
-        weights = WORTH * (rng.binomial(samples, missed()) / samples if samples else missed())
+        unserved = missed()
+        if samples:
+            unserved = rng.binomial(samples, unserved) / samples
+        weights = WORTH * unserved
         y[np.argsort(-weights[VILLAGE], kind="stable")[:3]] += 1 / steps
     return float(WORTH @ (1 - missed())) / 3.01
 

@@ -1,8 +1,8 @@
 """The exercises of notebook 6."""
 
 import math
+from collections.abc import Callable
 from itertools import product
-from typing import Any
 
 import numpy as np
 
@@ -10,6 +10,8 @@ from stocan_nb.common.checks import Floats
 from stocan_nb.display.judges import Function, Judge, numbers, problem
 from stocan_nb.model.instance import Instance
 from stocan_nb.studies import proof
+
+States = tuple[int, ...]
 
 
 def _split_is_tight(instance: Instance) -> str | None:
@@ -30,24 +32,26 @@ def _samples_needed(pairs: int, steps: int, eta: float, risk: float) -> int:
     return math.ceil(math.log(2 * pairs * steps / risk) / (2 * eta**2))
 
 
-def _covariance(laws: list[list[float]], a: Any, b: Any) -> float:
+def _covariance(
+    laws: list[list[float]], a: Callable[[States], float], b: Callable[[States], float]
+) -> float:
     points = list(product(*(range(len(law)) for law in laws)))
     chances = np.array([math.prod(law[s] for law, s in zip(laws, z)) for z in points])
     first, second = (np.array([g(z) for z in points], float) for g in (a, b))
     return float(chances @ (first * second) - (chances @ first) * (chances @ second))
 
 
-def _all_absent(z: Any) -> float:
+def _all_absent(z: States) -> float:
     """1 if every state is 0"""
     return float(not any(z))
 
 
-def _shortfall(z: Any) -> float:
+def _shortfall(z: States) -> float:
     """3 minus the first state"""
     return 3.0 - z[0]
 
 
-def _dependent_coins(answer: Any) -> str | None:
+def _dependent_coins(answer: object) -> str | None:
     table = numbers(answer)
     if (
         table is None
@@ -56,7 +60,8 @@ def _dependent_coins(answer: Any) -> str | None:
         or not np.isclose(table.sum(), 1)
     ):
         return "Give a 2 × 2 table of chances that add up to 1."
-    together, apart = table[0, 0], table[0].sum() * table[:, 0].sum()
+    together = table[0, 0]
+    apart = table[0].sum() * table[:, 0].sum()
     if together < apart - 1e-9:
         return None
     return f"Both are 0 with chance {together:g}, against {apart:g} if independent. Make it less."

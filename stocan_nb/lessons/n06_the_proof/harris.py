@@ -15,7 +15,8 @@ from stocan_nb.display.style import FAINT, MIST, PAPER, H
 from stocan_nb.lessons.n00_the_problem.valley import mast_name
 
 SITES = "Ridge", "Quarry"
-GAINS = np.array([[6 * (a < 2) + 3 * (b < 2) for b in range(3)] for a in range(3)])  # of Mill tall
+# What Mill tall adds, by the two sites' states: Birch unless Ridge is tall, Cedar unless Quarry is.
+GAINS = np.add.outer([6, 6, 0], [3, 3, 0])
 COSTS = {True: ([0, 4, 5], [0, 2, 7]), False: ([0, 6, 1], [0, 6, 1])}  # by whether they rise
 NARROWEST = 0.15
 Cuts = dict[str, float]
@@ -32,7 +33,8 @@ class Mosaic(NamedTuple):
 
 def plot_mosaic(r: Mosaic, ax: Axes, side: Axes) -> str:
     """Each cell shows the gain, and is green where there is room."""
-    (xs, ys), cells = r.edges, list(np.ndindex(3, 3))
+    xs, ys = r.edges
+    cells = list(np.ndindex(3, 3))
     colours = [to_rgba(H, 0.45) if r.room[cell] else MIST for cell in cells]
     spans = [(xs[a], xs[a + 1], ys[b], ys[b + 1]) for a, b in cells]
     boxes(ax, spans, colours, edgecolors=PAPER, lw=2)
@@ -58,12 +60,14 @@ def harris() -> Explorer:
 
     def compute(rising: bool, cuts: Cuts) -> Mosaic:
         edges = np.array([[0, cuts[f"{site}1"], cuts[f"{site}2"], 1] for site in SITES])
-        chances, fits = np.outer(*np.diff(edges)), np.add.outer(*COSTS[rising]) <= 5
+        chances = np.outer(*np.diff(edges))
+        fits = np.add.outer(*COSTS[rising]) <= 5
         given = (chances * GAINS)[fits].sum() / chances[fits].sum()
         return Mosaic(edges, fits, float((chances * GAINS).sum()), float(given))
 
     def drag(values: Values, touch: Touch) -> Values:
-        cuts, site = values["cuts"], touch.name[:-1]
+        cuts = values["cuts"]
+        site = touch.name[:-1]
         low, high = (0, cuts[f"{site}2"]) if touch.name[-1] == "1" else (cuts[f"{site}1"], 1)
         place = np.clip(touch.x if site == "Ridge" else touch.y, low + NARROWEST, high - NARROWEST)
         return {"cuts": cuts | {touch.name: round(20 * place) / 20}}

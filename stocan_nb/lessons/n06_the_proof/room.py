@@ -25,7 +25,8 @@ class Room(NamedTuple):
 
 def plot_room(r: Room, ax: Axes) -> str:
     """A column for each outcome, as wide as its chance, with a block for each pair's cost."""
-    edges, blocks = np.cumsum([0] + [chance for chance, _ in r.outcomes]), []
+    edges = np.cumsum([0] + [chance for chance, _ in r.outcomes])
+    blocks = []
     for (left, right), (_, costs) in zip(pairwise(edges), r.outcomes):
         blocks += [(left, right, low, high) for low, high in pairwise(np.cumsum([0, *costs]))]
     boxes(ax, blocks, SMALL if r.size == "small" else LARGE, edgecolors=PAPER, lw=0.6)
@@ -33,14 +34,8 @@ def plot_room(r: Room, ax: Axes) -> str:
     ax.axhline(5, color=GREY, ls=":")
     label(ax, 1, 5.7, "B/2: above this there is no room", ha="right")
     label(ax, 1, 14.3, f"the coloured area, the mean cost, is {r.mean:.2f}", ha="right")
-    label(
-        ax,
-        1,
-        12.7,
-        f"the red box, 5 × {r.crowded:.3f}, is {5 * r.crowded:.2f}",
-        ha="right",
-        color=BAD,
-    )
+    box = f"the red box, 5 × {r.crowded:.3f}, is {5 * r.crowded:.2f}"
+    label(ax, 1, 12.7, box, ha="right", color=BAD)
     labels = "all the outcomes, dearest first, each as wide as its chance", "cost of the yeses"
     frame(ax, f"There is no room with chance {r.crowded:.3f}", *labels, xlim=(0, 1), ylim=(0, 15.5))
     return (
@@ -54,10 +49,13 @@ def room() -> Explorer:
     y = continuous_greedy(VALLEY).y
 
     def compute(k: float, size: str) -> Room:
-        yes = y * (VALLEY.small if size == "small" else VALLEY.large) / k
-        law, outcomes = np.c_[1 - yes.sum(axis=1), yes], []
+        of_this_size = VALLEY.small if size == "small" else VALLEY.large
+        yes = np.where(of_this_size, y / k, 0)
+        law = np.c_[1 - yes.sum(axis=1), yes]
+        outcomes = []
         for u in np.ndindex(3, 3, 3):
-            if (chance := float(law[range(3), u].prod())) > 0:
+            chance = float(law[range(3), u].prod())
+            if chance > 0:
                 outcomes.append((chance, [VALLEY.costs[i, s - 1] for i, s in enumerate(u) if s]))
         outcomes.sort(key=lambda outcome: -sum(outcome[1]))
         crowded = sum(chance for chance, costs in outcomes if sum(costs) > 5)

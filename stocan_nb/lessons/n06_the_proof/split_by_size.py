@@ -43,7 +43,8 @@ def plot_split(r: Split, ax: Axes, side: Axes) -> str:
     for site, state in enumerate(r.selection):
         site_spot(ax, site, f"{VALLEY.names[site]}: {mast_name(state)}. Change it.")
     values = {f"{size} part alone": VALLEY.utility(part) for size, part in r.parts.items()}
-    apart, whole = sum(values.values()), VALLEY.utility(r.selection)
+    apart = sum(values.values())
+    whole = VALLEY.utility(r.selection)
     bar_list(side, values | {"all of R": whole}, 15, "Utility", [SMALL, LARGE, H])
     return f"The parts add up to {apart:g}, and R is worth {whole:g}."
 
@@ -52,10 +53,9 @@ def split_by_size() -> Explorer:
     """Build any masts, and compare the two parts' utilities with the whole."""
 
     def compute(selection: tuple[int, ...], last: int | None) -> Split:
-        sizes = {"small": VALLEY.small, "large": VALLEY.large}
-        parts = {
-            n: [s * int(m[i, s - 1]) for i, s in enumerate(selection)] for n, m in sizes.items()
-        }
+        parts = {}
+        for size, mask in ("small", VALLEY.small), ("large", VALLEY.large):
+            parts[size] = [s if mask[i, s - 1] else 0 for i, s in enumerate(selection)]
         return Split(selection, last, parts)
 
     start = {"selection": (2, 2, 1), "last": None}

@@ -18,16 +18,13 @@ from stocan_nb.studies.proof import Proof, execute
 def plot_waterfall(proof: Proof, ax: Axes) -> str:
     """What is left after each step, in the worst case and in fact."""
     names, values, factors = zip(*proof.chain)
-    actual, promised = ratio(np.array(values), values[0]), np.cumprod(factors)
+    actual = ratio(np.array(values), values[0])
+    promised = np.cumprod(factors)
     kept = np.append(np.nan, ratio(np.array(values[1:]), np.array(values[:-1])))
     heights = np.nan_to_num(actual)
-    boxes(
-        ax,
-        [(k - 0.42, k, 0, h) for k, h in enumerate(promised)],
-        FAINT,
-        label="the proof's worst case",
-    )
-    colours = [H, *[H] * 5, COLOURS["StoCan"]]
+    worst = [(k - 0.42, k, 0, h) for k, h in enumerate(promised)]
+    boxes(ax, worst, FAINT, label="the proof's worst case")
+    colours = [H] * 6 + [COLOURS["StoCan"]]
     boxes(ax, [(k, k + 0.42, 0, h) for k, h in enumerate(heights)], colours, label="this problem")
     for k in range(1, len(names)):
         ax.text(k - 0.21, promised[k] + 0.03, f"×{factors[k]:.2f}", ha="center", size=9, color=GREY)
@@ -35,14 +32,8 @@ def plot_waterfall(proof: Proof, ax: Axes) -> str:
             ax.text(k + 0.23, heights[k] + 0.03, f"×{kept[k]:.2f}", ha="center", size=9, color=INK)
     ax.set_xticks(range(len(names)), names)
     title = f"StoCan's ratio is {figure(actual[-1], 3)}; the proof promises {promised[-1]:.4f}"
-    frame(
-        ax,
-        title,
-        "",
-        "share of OPT left",
-        xlim=(-0.6, 6.6),
-        ylim=(0, max(1.6, heights.max() + 0.2)),
-    )
+    top = max(1.6, heights.max() + 0.2)
+    frame(ax, title, "", "share of OPT left", xlim=(-0.6, 6.6), ylim=(0, top))
     legend(ax)
     return f"{title}. The steps multiply the value by {', '.join(map(figure, kept[1:]))}."
 

@@ -2,13 +2,13 @@
 
 from functools import partial
 from itertools import permutations
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from matplotlib.axes import Axes
 
 from stocan_nb.common import checks
 from stocan_nb.display.charts import frame, label, plain, rows, sentence, stage
-from stocan_nb.display.explorer import Explorer
+from stocan_nb.display.explorer import Explorer, Values
 from stocan_nb.display.style import COLOURS
 from stocan_nb.model.instance import Instance
 from stocan_nb.policies.adaptive_optimum import optimal_value
@@ -54,7 +54,8 @@ def plot_arrivals(r: Orders, queue: Axes, ax: Axes) -> str:
 def arrivals(instance: Instance) -> Explorer:
     """Reorder the arrivals of a problem with up to five items, and see exact values."""
     checks.count(instance.items, "the number of items to reorder", 1, ORDER_LIMIT)
-    setting, orders = Setting(instance), list(permutations(instance.labels.order(None)))
+    setting = Setting(instance)
+    orders = list(permutations(instance.labels.order(None)))
     policies = {n: POLICIES[n](setting) for n in ("StoCan", "posted price", "take whatever fits")}
     table = {n: [expected_value(p, order) for order in orders] for n, p in policies.items()}
     table["best for the order"] = [online_optimal_value(instance, order) for order in orders]
@@ -72,7 +73,7 @@ def arrivals(instance: Instance) -> Explorer:
             disabled={labels[order[-1]]},
         )
 
-    def to_the_back(item: int, values: dict[str, Any]) -> dict[str, Any]:
+    def to_the_back(item: int, values: Values) -> Values:
         return {"order": (*(i for i in values["order"] if i != item), item)}
 
     buttons = {label: partial(to_the_back, item) for item, label in enumerate(labels)}

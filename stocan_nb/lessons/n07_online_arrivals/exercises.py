@@ -37,7 +37,8 @@ def _in_order(costs: list[int], values: list[int], budget: int, order: Iterable[
     earned = 0
     for k in order:
         if costs[k] <= budget:
-            earned, budget = earned + values[k], budget - costs[k]
+            earned += values[k]
+            budget -= costs[k]
     return earned
 
 

@@ -84,20 +84,22 @@ def game(instance: Instance, rivals: Sequence[Policy] | None = None, seed: Any =
     top = feasible_table(instance).max() or 1.0
 
     def compute(draw: int, choices: tuple[bool, ...]) -> Turn:
-        states, turn = instance.draw([seed, draw]), len(choices)
-        mine = [int(s * taken) for s, taken in zip(states, choices)] + [0] * (instance.items - turn)
+        states = instance.draw([seed, draw])
+        turn = len(choices)
+        mine = [0] * instance.items
+        for item, accepted in enumerate(choices):
+            if accepted:
+                mine[item] = int(states[item])
         spent = sum(instance.costs[i, s - 1] for i, s in enumerate(mine) if s)
         left = max(0.0, instance.budget - spent)
         seen = [
             f"{name} ({row[s - 1]})"
             for name, row, s in zip(instance.names, instance.state_names, states)
         ]
-        selections = {p.name: play(p, states, [seed, draw, 1]).selection for p in players}
-        selections = {
-            "you": tuple(mine),
-            **selections,
-            "prophet": prophet_selection(instance, states),
-        }
+        selections = {"you": tuple(mine)}
+        for player in players:
+            selections[player.name] = play(player, states, [seed, draw, 1]).selection
+        selections["prophet"] = prophet_selection(instance, states)
         scores = {name: instance.utility(u) for name, u in selections.items()}
         now = partial(Turn, instance, scores, left, top)
         if turn == instance.items:

@@ -17,7 +17,9 @@ from stocan_nb.planning.continuous_greedy import continuous_greedy
 from .queue import draw_queue, requeue
 
 BIDS = "Bench", "Gate", "Shelf", "Table", "Stool", "Stairs"
-HOURS, FEES, BUDGET = (3, 5, 2, 4, 3, 5), (4, 9, 2, 7, 3, 12), 10
+HOURS = 3, 5, 2, 4, 3, 5
+FEES = 4, 9, 2, 7, 3, 12
+BUDGET = 10
 YESES = (5, 3, 0, 4), (1, 5), (5, 1, 2), (5, 1, 3, 0, 2), (3, 0, 4), (5, 1, 3, 0, 4, 2)
 
 
@@ -60,7 +62,12 @@ def plot_opposed(r: Opposed, ax: Axes, side: Axes) -> str:
     for place, bid in enumerate(r.order):
         taken = bid in r.taken
         label(ax, place, 0.52, f"{BIDS[bid]}\n{HOURS[bid]} hours\nfee {FEES[bid]}", size=9)
-        fate = "safe" if bid in r.safe else "taken" if taken else "no time"
+        if bid in r.safe:
+            fate = "safe"
+        elif taken:
+            fate = "taken"
+        else:
+            fate = "no time"
         label(ax, place, -0.32, fate, color=GOOD if taken else BAD, weight="bold", size=9)
     width = len(r.order) - 0.2
     edges = np.cumsum([0] + [HOURS[bid] for bid in r.taken]) * width / BUDGET - 0.4
@@ -79,7 +86,8 @@ def plot_opposed(r: Opposed, ax: Axes, side: Axes) -> str:
 def opponent() -> Explorer:
     """Drag the pairs that π_small's coins have chosen into the order that hurts it most."""
     instance = Instance(np.ones((6, 1)), np.c_[list(HOURS)], BUDGET, Linear(np.c_[list(FEES)]))
-    chances, totals = continuous_greedy(instance).y.ravel() / 4, np.zeros(4)
+    chances = continuous_greedy(instance).y.ravel() / 4
+    totals = np.zeros(4)
     for coins in product((False, True), repeat=6):
         yeses = np.flatnonzero(coins).tolist()
         fees = _fee(yeses), max(_endings(yeses)), min(_endings(yeses)), _fee(_safe(yeses))
@@ -91,14 +99,16 @@ def opponent() -> Explorer:
     def compute(draw: int, order: tuple[int, ...]) -> Opposed:
         taken: list[int] = []
         for bid in order:
-            taken += [bid] * (_hours([*taken, bid]) <= BUDGET)
+            if _hours([*taken, bid]) <= BUDGET:
+                taken.append(bid)
         return Opposed(order, taken, _safe(order), min(_endings(order)), means)
 
     def deal(values: Values) -> Values:
         draw = (values["draw"] + 1) % len(YESES)
         return {"draw": draw, "order": YESES[draw]}
 
-    start, buttons = {"draw": 0, "order": YESES[0]}, {"Another draw": deal}
+    start = {"draw": 0, "order": YESES[0]}
+    buttons = {"Another draw": deal}
     return Explorer(
         compute, plot_opposed, {}, (3, 1), height=2.9, state=start, buttons=buttons, touch=requeue
     )

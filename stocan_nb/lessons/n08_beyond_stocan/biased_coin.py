@@ -28,7 +28,8 @@ class Split(NamedTuple):
 
 def plot_biased_coin(r: Split, areas: Axes, chart: Axes) -> str:
     """Two rectangles of equal area, as wide as the coin's sides and as tall as the room."""
-    edges, share = np.append(0, r.coin.cumsum()), float(r.coin[0] * r.rooms[0])
+    edges = np.append(0, r.coin.cumsum())
+    share = float(r.coin[0] * r.rooms[0])
     spans = [(a, b, 0, room) for (a, b), room in zip(pairwise(edges), r.rooms)]
     boxes(areas, spans, [SMALL, LARGE], alpha=0.6)
     for (a, b, _, room), name in zip(spans, ("small", "large")):
@@ -50,9 +51,9 @@ def biased_coin() -> Explorer:
 
     def compute(split: float, swept: tuple[float, float]) -> Split:
         now = rooms[SPLITS.index(split)]
-        return Split(
-            split, now, now[::-1] / now.sum(), rooms.prod(axis=1) / rooms.sum(axis=1), swept
-        )
+        coin = now[::-1] / now.sum()
+        shares = rooms.prod(axis=1) / rooms.sum(axis=1)
+        return Split(split, now, coin, shares, swept)
 
     controls = {"split": slider("small part", SPLITS, 0.3)}
     return Explorer(compute, plot_biased_coin, controls, height=2.9, reveal="split")

@@ -1,8 +1,8 @@
 """The exercises of notebook 8."""
 
 import math
+from collections.abc import Callable
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from stocan_nb.policies.from_rule import FromRule
 from stocan_nb.policies.take_whatever_fits import TakeWhateverFits
 
 
-def _beats_the_naive_rule(answer: Any) -> str | None:
+def _beats_the_naive_rule(answer: Callable[[float, float, float, int], bool]) -> str | None:
     call(answer, 1.0, 1.0, 2.0, 1)
     instances = [random_instance(seed=seed) for seed in range(10)]
     best = np.array([optimal_value(instance) for instance in instances])
@@ -35,7 +35,9 @@ def _bias(beta_small: float, beta_large: float) -> tuple[float, float]:
     return large / (small + large), small * large / (small + large)
 
 
-def _mean_surplus(probs: Any, gains: Any, costs: Any, price: float, left: float) -> float:
+def _mean_surplus(
+    probs: list[float], gains: list[float], costs: list[float], price: float, left: float
+) -> float:
     return sum(p * max(g - price * c, 0) for p, g, c in zip(probs, gains, costs) if c <= left)
 
 

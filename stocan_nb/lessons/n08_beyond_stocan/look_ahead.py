@@ -31,33 +31,19 @@ class Asking(NamedTuple):
 
 def plot_look_ahead(r: Asking, left: Axes, right: Axes) -> str:
     """The worth of the budget to later items, and the threshold that it sets."""
-    colour, x, y = COLOURS["look-ahead"], [r.left - r.cost, r.left], [r.then, r.now]
+    colour = COLOURS["look-ahead"]
+    limits = {"xlim": (-0.2, 10.3), "ylim": (-0.2, r.top)}
     left.step(r.grid, r.future, where="post", color=colour, lw=2)
     if r.cost <= r.left:
-        left.plot([x[0], x[1], x[1]], [y[0], y[0], y[1]], "o--", color=INK, markevery=[0, 2])
-    frame(
-        left,
-        f"What follows {r.name}",
-        "budget left",
-        "forecast worth V",
-        xlim=(-0.2, 10.3),
-        ylim=(-0.2, r.top),
-    )
+        x, y = [r.left - r.cost, r.left, r.left], [r.then, r.then, r.now]
+        left.plot(x, y, "o--", color=INK, markevery=[0, 2])
+        title = f"Cost {r.cost} asks for a gain of {r.now - r.then:.2f}"
+    else:
+        title = f"Cost {r.cost} does not fit"
+    frame(left, f"What follows {r.name}", "budget left", "forecast worth V", **limits)
     right.plot(r.costs, r.asking, "o", color=colour)
     cursor(right, r.cost)
-    title = (
-        f"Cost {r.cost} asks for a gain of {r.now - r.then:.2f}"
-        if r.cost <= r.left
-        else f"Cost {r.cost} does not fit"
-    )
-    frame(
-        right,
-        title,
-        "cost of the offer",
-        "least gain accepted",
-        xlim=(-0.2, 10.3),
-        ylim=(-0.2, r.top),
-    )
+    frame(right, title, "cost of the offer", "least gain accepted", **limits)
     return f"At {r.name}, with {r.left} left. {title}."
 
 

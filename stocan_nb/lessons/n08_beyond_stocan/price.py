@@ -40,19 +40,12 @@ def plot_price(r: Prices, ax: Axes) -> str:
     )
     ax.plot([0, 0.5, 1, 2], [0, 0.25, 0, 0], ":", color=INK, label="proved: min(θ, 1 − θ)/2")
     cursor(ax, r.t)
-    title = (
-        f"θ = {r.t:g} earns {r.value:.3f} of OPT_small"
-        if r.small
-        else "No state is small: undefined"
-    )
-    frame(
-        ax,
-        title,
-        "θ, the price of the whole budget over OPT_small",
-        "share of OPT_small",
-        xlim=(0, 2),
-        ylim=(0, 1.05),
-    )
+    if r.small:
+        title = f"θ = {r.t:g} earns {r.value:.3f} of OPT_small"
+    else:
+        title = "No state is small: undefined"
+    labels = "θ, the price of the whole budget over OPT_small", "share of OPT_small"
+    frame(ax, title, *labels, xlim=(0, 2), ylim=(0, 1.05))
     legend(ax)
     return f"{title}."
 
@@ -62,7 +55,7 @@ def price() -> Explorer:
     ts = steps(0, 2, 0.1)
 
     @lru_cache(maxsize=64)
-    def sweep(**problem: Any) -> tuple[float, Any]:
+    def sweep(**problem: Any) -> tuple[float, Floats]:
         instance = examples.random_instance(**problem)
         small = prophet_among(instance, instance.small)
         policies = (Threshold(instance, instance.small, t * small * instance.shares) for t in ts)

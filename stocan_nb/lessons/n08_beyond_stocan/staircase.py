@@ -1,7 +1,7 @@
 """The budget's worth as a step function, exact and thinned."""
 
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -33,15 +33,15 @@ class Staircase(NamedTuple):
 
 def plot_staircase(r: Staircase, ax: Axes, side: Axes) -> str:
     """Both staircases, and for the whole problem the promise beside the result."""
-    for steps, colour, name in (
-        (r.exact, INK, "exact"),
-        (r.thinned, COLOURS["look-ahead"], f"thinned to {r.levels} levels"),
+    for steps, colour, width, name in (
+        (r.exact, INK, 1, "exact"),
+        (r.thinned, COLOURS["look-ahead"], 2, f"thinned to {r.levels} levels"),
     ):
         x, y = np.append(steps.budgets, 1), np.append(steps.values, steps.values[-1])
-        look: Any = {"lw": 1 if name == "exact" else 2, "label": f"{name}: {len(x) - 1} steps"}
-        ax.step(x, y, where="post", color=colour, **look)
+        ax.step(x, y, where="post", color=colour, lw=width, label=f"{name}: {len(x) - 1} steps")
     ax.legend(loc="upper left", frameon=False)
-    title = f"The worth of the last {r.items} item{'s' * (r.items > 1)}"
+    noun = "item" if r.items == 1 else "items"
+    title = f"The worth of the last {r.items} {noun}"
     frame(ax, title, "budget left, as a share of B", "V", xlim=(0, 1), ylim=(-0.05, 3.2))
     values = {"the table promises": float(r.thinned.values[-1]), "following it earns": r.earned}
     values["best for the order"] = r.optimum
@@ -63,7 +63,8 @@ def staircase() -> Explorer:
         return made
 
     def compute(items: int, most: int) -> Staircase:
-        exact, thinned = policy(items, 3**ITEMS).tables[0], policy(items, most)
+        exact = policy(items, 3**ITEMS).tables[0]
+        thinned = policy(items, most)
         earned = expected_value(thinned)
         return Staircase(items, most, exact, thinned.tables[0], exact.values[-1], earned)
 

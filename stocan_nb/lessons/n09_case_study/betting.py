@@ -49,10 +49,5 @@ def betting(values: ArrayLike) -> Explorer:
         average = np.logaddexp.reduce(logs) - math.log(len(BETS))
         return Fortune(claim, mean, average / math.log(10))
 
-    return Explorer(
-        compute,
-        plot_fortune,
-        {"claim": slider("claim m", claims, claims[len(claims) // 4])},
-        (1,),
-        height=2.8,
-    )
+    controls = {"claim": slider("claim m", claims, claims[len(claims) // 4])}
+    return Explorer(compute, plot_fortune, controls, (1,), height=2.8)

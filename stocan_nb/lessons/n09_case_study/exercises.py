@@ -1,6 +1,6 @@
 """The exercises of notebook 9."""
 
-from typing import Any
+from collections.abc import Callable
 
 import numpy as np
 
@@ -14,7 +14,9 @@ def _in_sight(ground: Floats, mast: float) -> bool:
     return bool((ground <= np.linspace(ground[0] + mast, ground[-1] + 2, len(ground))).all())
 
 
-def _bound_from(mix: Floats, seen: Bools, most: Floats, lp_value: Any) -> float:
+def _bound_from(
+    mix: Floats, seen: Bools, most: Floats, lp_value: Callable[[Floats], float]
+) -> float:
     return float((1 - mix) @ most + lp_value(seen @ mix))
 
 

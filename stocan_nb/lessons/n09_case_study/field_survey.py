@@ -49,11 +49,20 @@ def _log(name: str, draw: int) -> tuple[Decision, ...]:
     return play(policies[name], instance.draw([draw, 1]), draw).log
 
 
+def _status(r: Field, site: int) -> str:
+    if r.rejected[site]:
+        return "rejected"
+    return "built" if r.selection[site] else "not surveyed"
+
+
 def plot_field(r: Field, ax: Axes, side: Axes) -> str:
     """The map, the offer in hand, the money and the scores."""
-    land, instance, covered = terrain.load(), _policies()[0], covered_by(r.selection)
+    land = terrain.load()
+    instance, _ = _policies()
+    covered = covered_by(r.selection)
     masts = int(np.count_nonzero(r.selection))
-    title = f"{masts} mast{'s' * (masts != 1)}, {covered.sum()} targets, {r.left:.1f} left"
+    noun = "mast" if masts == 1 else "masts"
+    title = f"{masts} {noun}, {covered.sum()} targets, {r.left:.1f} left"
     draw_map(ax, covered, H, title)
     waiting = (r.selection == 0) & ~r.rejected
     ax.plot(*kilometres(land.sites[waiting]), "o", ms=6, mfc=MAP_PAPER, mec=ON_MAP)
@@ -62,9 +71,9 @@ def plot_field(r: Field, ax: Axes, side: Axes) -> str:
         site, state = r.offer
         tint(ax, land.seen[site, state - 1] & ~covered, LIGHT)
         ax.plot(*kilometres(land.sites[site]), "o", ms=15, mfc="none", mec=ON_MAP, mew=2, zorder=4)
-    for site, at in enumerate(zip(*kilometres(land.sites))) if r.player == "you" else ():
-        status = "not surveyed" if waiting[site] else "rejected" if r.rejected[site] else "built"
-        Spot(ax, str(site), at, f"Site {instance.names[site]}, {status}", size=17)
+    if r.player == "you":
+        for site, at in enumerate(zip(*kilometres(land.sites))):
+            Spot(ax, str(site), at, f"Site {instance.names[site]}, {_status(r, site)}", size=17)
     bar_list(side, r.scores, 950, "Targets covered on this draw", digits=0, room=7)
     boxes(side, [(0, 1150, 6.1, 6.45)], MIST)
     boxes(side, [(0, 1150 * (1 - r.left / instance.budget), 6.1, 6.45)], GREY)
@@ -73,7 +82,8 @@ def plot_field(r: Field, ax: Axes, side: Axes) -> str:
 
 
 def _describe(instance: Instance, site: int, state: int, gain: float) -> str:
-    mast, cost = instance.state_names[site][state - 1], instance.costs[site, state - 1]
+    mast = instance.state_names[site][state - 1]
+    cost = instance.costs[site, state - 1]
     return f"{instance.names[site]} needs a {mast} mast: cost {cost:.2f}, {gain:g} new targets."
 
 
@@ -82,28 +92,31 @@ def field_survey() -> Explorer:
     instance = _policies()[0]
 
     def compute(draw: int, taken: dict[int, bool], site: int | None, over: bool) -> Field:
-        states, sites = instance.draw([draw, 1]), range(instance.items)
-        u = states * np.array([taken.get(i, False) for i in sites])
+        states = instance.draw([draw, 1])
+        sites = range(instance.items)
+        u = np.where([taken.get(i, False) for i in sites], states, 0)
         spent = float(instance.costs[sites, u - 1] @ (u > 0))
-        scores, offer, fits = {"you": instance.utility(u)}, None, False
+        scores = {"you": instance.utility(u)}
+        offer = None
+        fits = False
         news = "Click a hilltop to survey it, or press Finish."
         if site is not None:
             offer = site, int(states[site])
             fits = instance.fits(spent + instance.costs[site, states[site] - 1])
             gain = (terrain.load().seen[site, states[site] - 1] & ~covered_by(u)).sum()
             news = _describe(instance, *offer, gain)
-            news += (
-                " Accept it, or survey another site to reject it." if fits else " It does not fit."
-            )
+            if fits:
+                news += " Accept it, or survey another site to reject it."
+            else:
+                news += " It does not fit."
         if over:
             scores |= {n: sum(d.gain for d in _log(n, draw) if d.accepted) for n in RIVALS}
             news = f"The survey is over: {sentence(scores, 0)}."
-        allowed = {"Accept": fits, "Reject": offer, "Finish": not over}
+        allowed = {"Accept": fits, "Reject": offer is not None, "Finish": not over}
         disabled = {name for name, possible in allowed.items() if not possible}
         rejected = np.array([taken.get(i) is False for i in sites])
-        return Field(
-            "you", u, rejected, offer, max(0, instance.budget - spent), scores, news, disabled
-        )
+        left = max(0, instance.budget - spent)
+        return Field("you", u, rejected, offer, left, scores, news, disabled)
 
     def decide(accept: bool, values: Values) -> Values:
         in_hand = {} if values["site"] is None else {values["site"]: accept}
@@ -140,9 +153,13 @@ def watch_survey() -> Explorer:
 
     def compute(probes: int, name: str, draw: int) -> Field:
         log = _log(name, draw)[:probes]
-        u, rejected = np.zeros(instance.items, int), np.zeros(instance.items, bool)
+        u = np.zeros(instance.items, int)
+        rejected = np.zeros(instance.items, bool)
         for d in log:
-            u[d.item], rejected[d.item] = d.state * d.accepted, not d.accepted
+            if d.accepted:
+                u[d.item] = d.state
+            else:
+                rejected[d.item] = True
         scores = {name: instance.utility(u)}
         if not log:
             return Field(

@@ -17,9 +17,11 @@ def plot_ranking(result: Comparison, ax: Axes) -> str:
     for k, name in enumerate(names):
         margin = ratio(result.scores[name].margin or 0.0, result.reference)
         ax.hlines(k, shares[name] - margin, shares[name] + margin, INK)
-    reference = "adaptive optimum" if result.exact else "upper bound"
-    title = f"The {reference} is {result.reference:.4g}"
-    frame(ax, title + ("" if result.exact else "; black lines are 95% intervals"), result.label)
+    if result.exact:
+        title = f"The adaptive optimum is {result.reference:.4g}"
+    else:
+        title = f"The upper bound is {result.reference:.4g}; black lines are 95% intervals"
+    frame(ax, title, result.label)
     return f"{result.label.capitalize()}: {sentence(shares, 3)}."
 
 

@@ -1,13 +1,13 @@
 """The shaded-relief map under the pictures of the mast problem."""
 
 from functools import cache
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import LightSource
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path as Outline
+from numpy.typing import ArrayLike, NDArray
 
 from stocan_nb.common.checks import Bools, Floats, Ints
 from stocan_nb.display.charts import label, stage
@@ -15,21 +15,20 @@ from stocan_nb.display.style import INK
 from stocan_nb.model import terrain
 
 COARSE = 2  # cells per drawn pixel
-ON_MAP, MAP_PAPER = (
-    "#202020",
-    "#FEFEFE",
-)  # the relief is light in every theme, so these never change
+# The relief is light in every theme, so these colours never change.
+ON_MAP = "#202020"
+MAP_PAPER = "#FEFEFE"
 
 
 @cache
-def _relief() -> Any:
+def _relief() -> NDArray[np.uint8]:
     land = terrain.load()
     shade = LightSource(315, 45).hillshade(land.elevation, 2, land.cell[1], land.cell[0])
     greys = 8 * np.round((0.5 + 0.47 * shade[::COARSE, ::COARSE, None]) * 32)  # few, to pack well
     return np.repeat(greys.astype(np.uint8), 3, axis=2)
 
 
-def kilometres(points: Any) -> tuple[Floats, Floats]:
+def kilometres(points: ArrayLike) -> tuple[Floats, Floats]:
     """East and north of the south-west corner."""
     land = terrain.load()
     rows, columns = np.reshape(points, (-1, 2)).T
@@ -41,7 +40,8 @@ def tint(ax: Axes, covered: Bools, colour: str) -> None:
     blocks = covered.reshape(len(np.unique(terrain.load().targets[:, 0])), -1)
     rows, ends = np.diff(blocks, prepend=False, append=False).nonzero()
     if len(rows):
-        top, (left, right) = rows[::2], ends.reshape(-1, 2).T
+        top = rows[::2]
+        left, right = ends.reshape(-1, 2).T
         corners = np.array([(top, left), (top, right), (top + 1, right), (top + 1, left)])
         points = np.c_[kilometres(terrain.TARGET_SPACING * corners.transpose(2, 0, 1))]
         outline = Outline.make_compound_path_from_polys(points.reshape(-1, 4, 2))
@@ -61,7 +61,8 @@ def draw_map(ax: Axes, covered: Bools, colour: str, title: str) -> None:
 
 def draw_sites(ax: Axes, selection: Ints, rejected: Bools) -> None:
     """A triangle for each mast, as large as it is tall, and a cross for each rejected site."""
-    sites, built = terrain.load().sites, selection > 0
+    sites = terrain.load().sites
+    built = selection > 0
     ax.plot(*kilometres(sites[rejected]), "x", color=ON_MAP, ms=4, mew=0.9)
     sizes = 25 + 30 * selection[built]
     ax.scatter(*kilometres(sites[built]), sizes, ON_MAP, marker="^", edgecolors=MAP_PAPER, zorder=3)

@@ -48,7 +48,8 @@ def plot_viewshed(r: View, left: Axes, right: Axes) -> str:
 
 def viewshed() -> Explorer:
     """The ground that one mast sees."""
-    land, instance = terrain.load(), terrain.instance()
+    land = terrain.load()
+    instance = terrain.instance()
     counts = land.seen.sum(axis=2)
 
     def compute(site: int, mast: str) -> View:

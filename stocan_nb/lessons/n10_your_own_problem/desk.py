@@ -4,7 +4,6 @@ import base64
 import itertools
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 import ipywidgets as w
 
@@ -21,10 +20,13 @@ class Desk:
     The run in progress is `run`. It goes on, with the problem it began on, until it is restarted.
     """
 
-    def __init__(self, latest: Callable[[], Any]) -> None:
+    def __init__(self, latest: Callable[[], Comparison | None]) -> None:
         self._latest = latest
-        self.policy = menu("policy", latest().policies, "best_policy")
-        self.item, self.state = w.Dropdown(**look("item")), w.Dropdown(**look("its state"))
+        first = latest()
+        assert first is not None, "a workbench opens only on a problem that could be read"
+        self.policy = menu("policy", first.policies, "best_policy")
+        self.item = w.Dropdown(**look("item"))
+        self.state = w.Dropdown(**look("its state"))
         self._answer = w.HTML(layout=w.Layout(height="44px", overflow="auto"))
         self._log = w.HTML(layout=w.Layout(height="190px", overflow="auto"))
         actions = {"Offer": self._offer, "Start again": self._start, "Save as CSV": self._save}
@@ -54,16 +56,19 @@ class Desk:
         self._answer.value = paragraph(text, style)
 
     def _start(self) -> None:
-        if self._latest() is None:
-            self.buttons["Offer"].disabled = self.buttons["Offer"].disabled or not self.run.log
-            return self._say("No problem is loaded, so a new run cannot start.", ALARM)
-        self._comparison: Comparison = self._latest()
+        comparison = self._latest()
+        if comparison is None:
+            if not self.run.log:
+                self.buttons["Offer"].disabled = True
+            self._say("No problem is loaded, so a new run cannot start.", ALARM)
+            return
+        self._comparison = comparison
         self.run: Run = self._comparison.policies[self.policy.value].start()
         self.item.value = None
         self.item.options = self.run.policy.instance.names
         self._advance("A new run.")
 
-    def _list_states(self, _change: Any) -> None:
+    def _list_states(self, _change: object) -> None:
         instance = self.run.policy.instance
         names = () if self.item.value is None else instance.state_names[self.item.index]
         self.state.options = [name for name in names if name]
@@ -71,16 +76,18 @@ class Desk:
 
     def _offer(self) -> None:
         accepted = self.run.offer(self.item.value, self.state.value)
-        self._advance(
-            f"{'ACCEPT' if accepted else 'REJECT'} {self.item.value} ({self.state.value})."
-        )
+        decision = "ACCEPT" if accepted else "REJECT"
+        self._advance(f"{decision} {self.item.value} ({self.state.value}).")
 
     def _advance(self, news: str) -> None:
-        run, item = self.run, self.run.next_item
+        run = self.run
+        item = run.next_item
         self.buttons["Offer"].disabled = item is None
-        if item is not None:
+        if item is None:
+            ahead = "All items are decided."
+        else:
             self.item.index = item
-        ahead = "All items are decided." if item is None else f"Probe {self.item.value} next."
+            ahead = f"Probe {self.item.value} next."
         self._say(f"{news} Utility {run.value:.4g}, budget left {run.remaining:.4g}. {ahead}")
         self._log.value = run.table().html()
 

@@ -1,7 +1,7 @@
 """The exercises of notebook 10."""
 
+from collections.abc import Iterable, Sequence
 from itertools import count, product
-from typing import Any
 
 import numpy as np
 
@@ -34,17 +34,19 @@ def _best_two(u: list[int]) -> float:
     return sum(sorted([0, 3, 5][s] for s in u)[-2:])
 
 
-def _witness_for_a_minimum(answer: Any) -> str | None:
+def _witness_for_a_minimum(answer: tuple[Sequence[int], Sequence[int], int, int]) -> str | None:
     u, v, i, s = answer
     if len(u) != 3 or len(v) != 3 or i not in (0, 1, 2) or not {*u, *v, s} <= {0, 1, 2}:
         return "Use three wells, numbered 0 to 2, with states from 0 to 2."
     if not np.less_equal(u, v).all():
         return f"The inequality speaks only of u ≤ v, and {u} is not below {v} everywhere."
 
-    def f(w: Any) -> int:
-        return (total := sum([0, 3, 5][state] for state in w)) * (total >= 8)
+    def f(w: Iterable[int]) -> int:
+        total = sum([0, 3, 5][state] for state in w)
+        return total if total >= 8 else 0
 
-    at_u, at_v = (f(np.maximum(w, s * np.eye(3, dtype=int)[i])) - f(w) for w in (u, v))
+    pair = s * np.eye(3, dtype=int)[i]
+    at_u, at_v = (f(np.maximum(w, pair)) - f(w) for w in (u, v))
     return None if at_u < at_v else f"The gain is {at_u} at u and {at_v} at v, which is allowed."
 
 

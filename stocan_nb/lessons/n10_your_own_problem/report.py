@@ -16,10 +16,9 @@ def contents(instance: Instance, limit: int = 40) -> Table:
         for s, name in enumerate(names)
         if name
     ]
-    more = [(f"… {len(rows) - limit:,} more rows", *[""] * 5)] if len(rows) > limit else []
-    return Table(
-        ["item", "state", "probability", "cost", "value alone", "size"], rows[:limit] + more
-    )
+    if len(rows) > limit:
+        rows[limit:] = [(f"… {len(rows) - limit:,} more rows", *[""] * 5)]
+    return Table(["item", "state", "probability", "cost", "value alone", "size"], rows)
 
 
 def assumptions(instance: Instance) -> Table:

@@ -41,16 +41,18 @@ class Workbench(Explorer):
         if budget is None and not isinstance(source, Instance):
             raise ValueError("a table needs a budget, as in workbench(path, budget=40)")
         if isinstance(source, Instance) or is_pandas(source, "DataFrame"):
-            self._source, self._name = copy.copy(source), f"your {type(source).__name__}"
+            self._source = copy.copy(source)
+            self._name = f"your {type(source).__name__}"
         else:
             self._source = read_bytes(source)
             self._name = Path(source).name if isinstance(source, str | PathLike) else "your table"
-        start = source.budget if isinstance(source, Instance) and budget is None else budget
+        if budget is None:
+            budget = source.budget
         self._read = w.HTML(layout=w.Layout(height="310px", overflow="auto"))
         self.desk: Desk | None = None
         controls = {
             "upload": w.FileUpload(description="Upload", accept=".csv,.tsv,.txt,.xlsx"),
-            "budget": w.FloatText(start, **look("budget")),
+            "budget": w.FloatText(budget, **look("budget")),
             "utility": menu("table's utility", KINDS, utility),
         }
         super().__init__(self._compare, plot_workbench, controls, (1,), height=2.5, slow=True)
@@ -63,9 +65,11 @@ class Workbench(Explorer):
 
     def _compare(self, upload: tuple[Any, ...], budget: float, utility: str) -> Comparison:
         if upload:
-            self._source, self._name = bytes(upload[-1]["content"]), upload[-1]["name"]
+            self._source = bytes(upload[-1]["content"])
+            self._name = upload[-1]["name"]
         if isinstance(self._source, Instance):
-            instance, self._notes = self._source.with_budget(budget), list[str]()
+            instance = self._source.with_budget(budget)
+            self._notes: list[str] = []
         else:
             instance, self._notes = parse(self._source, budget, utility)
         result = compare(instance, steps=20, runs=500)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import partial, reduce
-from typing import Any
 
 import numpy as np
 
@@ -15,34 +14,43 @@ from stocan_nb.planning.multilinear import top_state_law
 from .rounding_exercise import ROUNDING, as_selection
 
 Rng = np.random.Generator
+PairMap = Callable[[Floats], Floats]  # from one number for each pair to another
 FAILURES = {"shyness": "c", "size split": "a", "opening coin": "d", "small steps": "b", "caps": "e"}
 
 
 def _sample_selection(y: Floats, rng: Rng) -> Ints:
-    return ((rng.random(y.shape) < y) * np.arange(1, y.shape[1] + 1)).max(axis=1)
+    present = rng.random(y.shape) < y
+    states = np.arange(1, y.shape[1] + 1)
+    return np.where(present, states, 0).max(axis=1)
 
 
-def _tally(result: Any, y: Floats, _rng: Rng) -> Floats:
+def _tally(result: object, y: Floats, _rng: Rng) -> Floats:
     table = np.zeros((y.shape[1] + 1,) * len(y))
     table[tuple(as_selection(result, y))] = 1
     return table
 
 
-def _best_offer(u: Any) -> float:
+def _best_offer(u: Ints) -> float:
     """2 × the highest state of any item"""
     return 2.0 * max(u)
 
 
 def _mean_gains(
-    f: Any, y: Floats, samples: int, rng: Rng, lift: Any = max, fresh: Any = np.copy
+    f: Callable[[Ints], float],
+    y: Floats,
+    samples: int,
+    rng: Rng,
+    lift: Callable[[int, int], int] = max,
+    fresh: Callable[[Ints], Ints] = np.copy,
 ) -> Floats:
+    """The estimated weights. Another `lift` or `fresh` makes one of the known mistakes."""
     weights = np.zeros(y.shape)
     for _ in range(samples):
         u = _sample_selection(y, rng)
         before = f(u)
         for i, k in np.ndindex(y.shape):
             raised = fresh(u)
-            raised[i] = lift(u[i], k + 1)
+            raised[i] = lift(int(u[i]), k + 1)
             weights[i, k] += f(raised) - before
     return weights / samples
 
@@ -52,7 +60,7 @@ def _estimate_weights(f: Callable[[Ints], float], y: Floats, samples: int, rng: 
 
 
 def _best_direction(weights: Floats, probs: Floats, costs: Floats, budget: float) -> Floats:
-    return fill(weights / costs, costs, probs * (costs <= budget), budget)
+    return fill(weights / costs, costs, np.where(costs <= budget, probs, 0), budget)
 
 
 def _weigh(y: Floats) -> Floats:
@@ -62,21 +70,21 @@ def _weigh(y: Floats) -> Floats:
 
 def _solve(weights: Floats) -> Floats:
     """1 for the heavier pair and 0 for the other"""
-    return 1.0 * (weights == weights.max())
+    return np.where(weights == weights.max(), 1.0, 0.0)
 
 
-def _make_path(weigh: Any, solve: Any, shape: tuple[int, int], steps: int) -> Floats:
+def _make_path(weigh: PairMap, solve: PairMap, shape: tuple[int, int], steps: int) -> Floats:
     path = [np.zeros(shape)]
     for _ in range(steps):
         path.append(path[-1] + solve(weigh(path[-1])) / steps)
     return np.array(path)
 
 
-def _stale_weights(weigh: Any, solve: Any, shape: tuple[int, int], steps: int) -> Floats:
+def _stale_weights(weigh: PairMap, solve: PairMap, shape: tuple[int, int], steps: int) -> Floats:
     return _make_path(lambda y: weigh(0 * y), solve, shape, steps)
 
 
-def _whole_steps(weigh: Any, solve: Any, shape: tuple[int, int], steps: int) -> Floats:
+def _whole_steps(weigh: PairMap, solve: PairMap, shape: tuple[int, int], steps: int) -> Floats:
     return _make_path(weigh, lambda weights: steps * solve(weights), shape, steps)
 
 
@@ -84,7 +92,7 @@ def _mean_and_margin(values: Floats) -> tuple[float, float]:
     return float(np.mean(values)), float(1.96 * np.std(values, ddof=1) / np.sqrt(len(values)))
 
 
-def _matching(answer: Any) -> str | None:
+def _matching(answer: object) -> str | None:
     if not isinstance(answer, dict) or set(answer) != set(FAILURES):
         return f"Give a dictionary with the keys {list(FAILURES)}."
     if ... in answer.values() or None in answer.values():
@@ -162,11 +170,11 @@ EXERCISES: dict[str, Judge] = {
                 "A pair that costs more than the whole budget must have a cap of 0.",
             ),
             (
-                lambda w, p, c, b: fill(w, c, p * (c <= b), b),
+                lambda w, p, c, b: fill(w, c, np.where(c <= b, p, 0), b),
                 "Rank by weight per cost, not by weight.",
             ),
             (
-                lambda w, p, c, b: fill(w / c, c, 1.0 * (c <= b), b),
+                lambda w, p, c, b: fill(w / c, c, np.where(c <= b, 1.0, 0.0), b),
                 "No pair can get more than its probability.",
             ),
         ],

@@ -1,18 +1,18 @@
 """Exercise 11.5, in which the reader plays a whole run. It is judged over many runs."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
 from stocan_nb.common.checks import Floats, Ints
 from stocan_nb.display.checker import Objection
-from stocan_nb.display.judges import RNG, Function, numbers
+from stocan_nb.display.judges import RNG, Case, Function, numbers
 
 Rng = np.random.Generator
+CostTest = Callable[[float, float, float], bool]  # of the cost, what is left and the whole budget
 
 
-def as_selection(result: Any, y: Floats) -> Ints:
+def as_selection(result: object, y: Floats) -> Ints:
     """The reader's result as a selection for the plan `y`."""
     u = numbers(result)
     if u is None or u.shape != y.shape[:1] or not set(u) <= set(range(y.shape[1] + 1)):
@@ -23,28 +23,33 @@ def as_selection(result: Any, y: Floats) -> Ints:
     return u.astype(int)
 
 
-def _player(small: Any = None, fits: Any = None, chance: Any = None) -> Callable[..., Ints]:
+def _player(
+    small: CostTest = lambda cost, left, budget: cost <= budget / 2,
+    fits: CostTest = lambda cost, left, budget: cost <= left,
+    chance: Callable[[float, float], float] = lambda y, p: y / (4 * p),
+) -> Callable[..., Ints]:
     """StoCan's second phase, or the same with one of its three tests replaced."""
-    small = small or (lambda cost, left, budget: cost <= budget / 2)
-    fits = fits or (lambda cost, left, budget: cost <= left)
-    chance = chance or (lambda y, p: y / (4 * p))
 
     def play(
         y: Floats, probs: Floats, costs: Floats, budget: float, states: Ints, rng: Rng
     ) -> Ints:
-        serve_small, left, u = rng.random() < 0.5, budget, np.zeros(len(states), int)
+        serve_small = rng.random() < 0.5
+        left = budget
+        u = np.zeros(len(states), int)
         for i, s in enumerate(states):
-            money = costs[i, s - 1], left, budget
-            if small(*money) == serve_small and fits(*money):  # noqa: SIM102
-                if rng.random() < chance(y[i, s - 1], probs[i, s - 1]):
-                    u[i], left = s, left - costs[i, s - 1]
+            cost = costs[i, s - 1]
+            if small(cost, left, budget) != serve_small or not fits(cost, left, budget):
+                continue
+            if rng.random() < chance(y[i, s - 1], probs[i, s - 1]):
+                u[i] = s
+                left -= cost
         return u
 
     return play
 
 
 def _spending(
-    result: Any, y: Floats, _probs: Floats, costs: Floats, budget: float, states: Ints, _rng: Rng
+    result: object, y: Floats, _probs: Floats, costs: Floats, budget: float, states: Ints, _rng: Rng
 ) -> tuple[bool, float]:
     u = as_selection(result, y)
     paid = costs[range(len(u)), states - 1][u > 0]
@@ -63,10 +68,12 @@ def _spending(
 def _exactly(
     y: Floats, probs: Floats, costs: Floats, budget: int, states: Ints, _rng: Rng
 ) -> Floats:
-    pairs, law = (range(len(y)), states - 1), np.zeros((2, budget + 1))
-    law[:, 0] = 0.5  # of the spend, for each side of the opening coin
+    pairs = range(len(y)), states - 1
+    law = np.zeros((2, budget + 1))  # of the spend, for each side of the opening coin
+    law[:, 0] = 0.5
+    when_small, when_large = law
     for cost, chance in zip(costs[pairs].astype(int), (y / (4 * probs))[pairs]):
-        side = law[int(cost > budget / 2)]
+        side = when_small if cost <= budget / 2 else when_large
         moved = chance * side[:-cost]
         side[:-cost] -= moved
         side[cost:] += moved
@@ -74,10 +81,13 @@ def _exactly(
     return np.array([1 - spend[0], spend @ np.arange(budget + 1) / budget])
 
 
-def _lots(*prices: int) -> tuple[Any, ...]:
+def _lots(*prices: int) -> Case:
     """Lots that have each turned up in a rare state 2, at these prices, which the plan wants."""
-    y, probs = (np.tile(row, (len(prices), 1)) for row in ([0, 0.1], [0.9, 0.1]))
-    return y, probs, np.c_[np.ones(len(prices)), prices], 10, np.full(len(prices), 2), RNG
+    y = np.tile([0, 0.1], (len(prices), 1))
+    probs = np.tile([0.9, 0.1], (len(prices), 1))
+    costs = np.c_[np.ones(len(prices)), prices]
+    states = np.full(len(prices), 2)
+    return y, probs, costs, 10, states, RNG
 
 
 ROUNDING = Function(

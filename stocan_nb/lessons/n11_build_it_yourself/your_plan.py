@@ -42,7 +42,8 @@ def plot_growth(r: Growth, ax: Axes) -> str:
     right = left + 0.76 / instance.states
     boxes(ax, zip(left, right, 0 * left, instance.probs.ravel()), "none", edgecolors=GREY, lw=0.7)
     for name, colour, mask in ("small", SMALL, instance.small), ("large", LARGE, ~instance.small):
-        boxes(ax, zip(left, right, 0 * left, (r.y * mask).ravel()), colour, label=f"{name} pair")
+        heights = np.where(mask, r.y, 0).ravel()
+        boxes(ax, zip(left, right, 0 * left, heights), colour, label=f"{name} pair")
     ax.set_xticks(range(instance.items), [plain(name, 12) for name in instance.names])
     title = f"At t = {r.time:.2f} the plan spends {(r.y * instance.costs).sum():.1f} on average"
     limits = {"xlim": (-0.55, instance.items - 0.45), "ylim": (0, instance.probs.max() * 1.05)}

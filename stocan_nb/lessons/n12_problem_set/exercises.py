@@ -2,7 +2,6 @@
 
 import math
 from itertools import combinations, permutations, product
-from typing import Any
 
 import numpy as np
 
@@ -16,7 +15,7 @@ from stocan_nb.policies.online_optimum import online_optimal_value
 from stocan_nb.studies.comparison import compare
 
 
-def _larger_of_two_sums(answer: Any) -> str | None:
+def _larger_of_two_sums(answer: object) -> str | None:
     sums = numbers(answer)
     if (
         sums is None
@@ -33,24 +32,24 @@ def _larger_of_two_sums(answer: Any) -> str | None:
     )
 
 
-def _greedy_is_tight(answer: Any) -> str | None:
+def _greedy_is_tight(answer: object) -> str | None:
     for k in 2, 3, 4:
         sets = [set(elements) for elements in call(answer, k, names=["k"])]
         if not k <= len(sets) <= 3 * k:
             return f"With k = {k}, give from {k} to {3 * k} sets, not {len(sets)}."
-        best, covered = max(len(set().union(*some)) for some in combinations(sets, k)), set[Any]()
+        best = max(len(set().union(*some)) for some in combinations(sets, k))
+        covered: set[object] = set()
         for _ in range(k):
             covered |= max(sets, key=lambda elements: len(elements - covered))
         if not best or not math.isclose(len(covered) / best, 1 - (1 - 1 / k) ** k):
             return (
                 f"With k = {k}, greedy covers {len(covered)} and the best choice {best}. Their "
-                f"ratio "
-                f"should be {1 - (1 - 1 / k) ** k:.4f}."
+                f"ratio should be {1 - (1 - 1 / k) ** k:.4f}."
             )
     return None
 
 
-def _median_fails(items: Any) -> str | None:
+def _median_fails(items: list[dict[float, float]]) -> str | None:
     if not 0 < math.prod(map(len, items)) <= 10_000 or not items:
         return "Give a list of dictionaries from values to chances, with at most 10,000 draws."
     if any(not np.isclose(sum(law.values()), 1) or min(*law, *law.values()) < 0 for law in items):
@@ -73,7 +72,8 @@ def _adapting_pays(instance: Instance) -> str | None:
     fixed = max(
         online_optimal_value(instance, o) for o in permutations(instance.labels.order(None))
     )
-    if (optimum := optimal_value(instance)) > 1.03 * fixed:
+    optimum = optimal_value(instance)
+    if optimum > 1.03 * fixed:
         return None
     return f"OPT is {optimum:.4g}, and the best fixed order earns {fixed:.4g}."
 
