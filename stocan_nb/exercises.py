@@ -1,5 +1,7 @@
 """The checker behind the notebooks' exercises."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
@@ -42,10 +44,32 @@ EXERCISES = (
 )
 
 
-def check(exercise: str, answer: Any, *, marks: float | None = None) -> Verdict:
+def check(exercise: str, answer: object, *, marks: float | None = None) -> Verdict:
     """Say whether `answer` is right, and if not, why. No answer ever raises an error.
 
-    With `marks`, the verdict's plain-text form is the marks earned, which is what nbgrader reads.
+    Parameters
+    ----------
+    exercise : str
+        The exercise's number, such as "0.2".
+    answer : object
+        Whatever the exercise asks for. None or `...` means that there is no answer yet.
+    marks : float, optional
+        What a right answer earns. The verdict's plain-text form is then the marks earned, which is
+        what nbgrader reads. Whatever the answer writes to stderr, warnings included, goes to stdout
+        instead and without repeats, since nbgrader would give it 0.
+
+    Returns
+    -------
+    Verdict
+        True when the answer is right. It displays its `text`, and holds the `marks` earned.
+
+    Examples
+    --------
+    >>> from stocan_nb.exercises import check
+    >>> check("0.2", 6)
+    ✗ Not yet. That is Mill alone. Quarry is still to be probed, and may fit.
+    >>> check("0.2", None, marks=2)
+    0
     """
     judge = EXERCISES[checks.choice(exercise, "exercise", EXERCISES)]
     if marks is None:
@@ -58,7 +82,28 @@ def check(exercise: str, answer: Any, *, marks: float | None = None) -> Verdict:
 
 
 def yours_or_ours(exercise: str, answer: Any) -> Callable[..., Any]:
-    """The reader's function if it is right, and otherwise the course's own. It prints which."""
+    """The reader's function if it is right, and otherwise the course's own. It prints which.
+
+    Parameters
+    ----------
+    exercise : str
+        The number of an exercise that asks for a function, such as "0.3".
+    answer : callable
+        The reader's function, finished or not.
+
+    Returns
+    -------
+    callable
+        A right answer to the exercise, so that later cells can run.
+
+    Examples
+    --------
+    >>> from stocan_nb.exercises import yours_or_ours
+    >>> die_game = yours_or_ours("0.3", lambda rolls: ...)
+    Until Exercise 0.3 is solved, the course's function stands in for yours.
+    >>> die_game(1)
+    3.5
+    """
     judge = EXERCISES[checks.choice(exercise, "exercise", EXERCISES)]
     if not isinstance(judge, Function):
         raise ValueError(f"exercise {exercise} has no function of the course's to stand in")

@@ -35,5 +35,21 @@ def plot_lemmas(proof: Proof, ax: Axes) -> str:
 
 
 def lemmas() -> Explorer:
-    """Both sides of the four lemmas and the theorem. Readers' copies of notebook 6 call this."""
+    """Both sides of the four lemmas and the theorem, on a random problem.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `budget_share` (0.05 to 1.2), `costs` ("uniform", "lognormal", "pareto" or
+        "bimodal"), `spread` (0 to 1), `utility` ("linear", "facility", "coverage" or "concave") and
+        `seed` (0 to 19).
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.lemmas()
+    >>> explorer.set(seed=3)
+    >>> print(f"{explorer.result.claims['Lemma 1'][0]:.1f}")  # H(y)
+    3.8
+    """
     return on_a_random_problem(plot_lemmas)

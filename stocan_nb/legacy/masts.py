@@ -55,7 +55,22 @@ def plot_duel(r: Duel, *axes: Axes) -> str:
 
 
 def masts() -> Explorer:
-    """Two policies on the same draw, each with an estimated lower bound on its ratio."""
+    """Two policies on the same draw, each with an estimated lower bound on its ratio.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `share`, of the budget, from 0.05 to 0.6, `tall_cost`, from 1 to 10, `draw`,
+        from 1 to 20, and `left` and `right`, the policies' names, such as "posted price".
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.masts()
+    >>> explorer.set(draw=3)
+    >>> print(f"{explorer.result.budget:.1f}")
+    28.9
+    """
 
     @lru_cache(maxsize=3)
     def setting(share: float, tall_cost: float) -> Setting:

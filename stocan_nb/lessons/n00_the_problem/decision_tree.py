@@ -58,7 +58,21 @@ def plot_tree(r: Tree, ax: Axes) -> str:
 
 
 def decision_tree() -> Explorer:
-    """The optimal policy at any budget."""
+    """The optimal policy in the valley, as a tree of probes and decisions.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `budget`, from 0 to 20.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.decision_tree()
+    >>> explorer.set(budget=12)
+    >>> print(explorer.result.utilities)
+    [12.0, 10.0, 13.0, 13.0, 12.0, 15.0, 12.0, 15.0]
+    """
 
     def compute(budget: int) -> Tree:
         policy = OptimalPolicy(VALLEY.with_budget(budget))

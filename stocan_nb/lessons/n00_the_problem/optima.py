@@ -38,7 +38,21 @@ def plot_optima(r: Optima, left: Axes, right: Axes) -> str:
 
 
 def optima() -> Explorer:
-    """The naive rule and the three optima in the valley, against the budget."""
+    """The naive rule and the three optima in the valley, against the budget.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `budget`, from 0 to 20.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.optima()
+    >>> explorer.set(budget=12)
+    >>> print(f"{explorer.result.now['adaptive optimum']:.3f}")
+    12.750
+    """
     budgets = range(21)
     table = [benchmarks(examples.valley(budget)) for budget in budgets]
     curves = {name: [row[name] for row in table] for name in table[0]}

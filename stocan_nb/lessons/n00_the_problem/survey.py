@@ -106,7 +106,22 @@ def plot_survey(r: Survey, ax: Axes, board: Axes) -> str:
 
 
 def survey() -> Explorer:
-    """Play the valley, in any order, against the naive rule, the optimum and the prophet."""
+    """Play the valley, in any order, against the naive rule, the optimum and the prophet.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `site`, the number of the site in hand or None, `taken`, whether each
+        decided site was accepted, by number, and `past`, your scores in earlier games.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.survey()
+    >>> explorer.set(taken={0: True, 1: False})
+    >>> print(explorer.result.selection)
+    (2, 0, 0)
+    """
     rivals = {
         policy.name: {draw: play(policy, draw).value for draw in DRAWS}
         for policy in (TakeWhateverFits(VALLEY), OptimalPolicy(VALLEY))

@@ -49,7 +49,21 @@ def plot_built(r: Built, ax: Axes) -> str:
 
 
 def valley_map() -> Explorer:
-    """The running example's sites and villages. A click on a site changes its mast."""
+    """The running example's sites and villages. A click on a site changes its mast.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `selection`, a state from 0 to 2 for each of Ridge, Mill and Quarry.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.valley_map()
+    >>> explorer.set(selection=(2, 0, 1))
+    >>> print(f"{explorer.result.utility:.0f}")
+    12
+    """
 
     def compute(selection: tuple[int, ...], last: int | None) -> Built:
         return Built(selection, last, cost_of(selection), VALLEY.utility(selection))

@@ -52,7 +52,22 @@ def plot_border(r: Properties, left: Axes, right: Axes) -> str:
 
 
 def border() -> Explorer:
-    """Slide a parameter across the border of lattice submodularity."""
+    """Slide a parameter across the border of lattice submodularity.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `a`, from 0.6 to 2, and `name`, the family: "(u₀ + u₁)ᵃ", "u₀ᵃ + u₁" or
+        "u₀(5a − u₀)".
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.border()
+    >>> explorer.set(a=1.5)
+    >>> print(explorer.result.verdicts["the paper's inequality"])
+    False
+    """
 
     def compute(a: float, name: str) -> Properties:
         table = FAMILIES[name](a)

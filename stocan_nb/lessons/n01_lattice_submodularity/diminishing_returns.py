@@ -53,7 +53,22 @@ def plot_gain(r: Gain, ax: Axes) -> str:
 
 
 def diminishing_returns() -> Explorer:
-    """The gain from a tall mast at Mill. A click on Ridge or Quarry changes what is built."""
+    """The gain from a tall mast at Mill. A click on Ridge or Quarry changes what is built.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `selection`, a state from 0 to 2 for each of Ridge, Mill and Quarry. Leave
+        Mill's at 0.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.diminishing_returns()
+    >>> explorer.set(selection=(2, 0, 0))
+    >>> print(f"{explorer.result.gain:.0f}")
+    3
+    """
 
     def compute(selection: tuple[int, ...], last: int | None) -> Gain:
         more = selection[0], TALL, selection[2]

@@ -81,7 +81,22 @@ def plot_failure(r: Failure, left: Axes, right: Axes) -> str:
 
 
 def greedy_fails() -> Explorer:
-    """Grow each trap, and watch greedy's ratio."""
+    """Grow a problem that traps a greedy rule, and watch the rule's ratio fall.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `n`, the size (even, from 2 to 40), and `name`: "the big spender", "the
+        bargain" or "the lottery".
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.greedy_fails()
+    >>> explorer.set(name="the lottery", n=10)
+    >>> print(f"{explorer.result.trap.optimum:.2f}")
+    3.61
+    """
 
     def compute(n: int, name: str, swept: tuple[int, int]) -> Failure:
         family = [trap(name, size) for size in SIZES]

@@ -44,7 +44,22 @@ def plot_join_and_meet(r: Rectangle, left: Axes, right: Axes) -> str:
 
 
 def join_and_meet() -> Explorer:
-    """Drag u and v on the grid, and compare f(u) + f(v) with f(u∨v) + f(u∧v)."""
+    """Drag u and v on the grid, and compare f(u) + f(v) with f(u∨v) + f(u∧v).
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `u` and `v`, each a pair of states from 0 to 3, and `name`, the function:
+        "√(u₀ + u₁)", "max(u₀, u₁)", "u₀ + u₁" or "u₀ · u₁".
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.join_and_meet()
+    >>> explorer.set(u=(0, 2), v=(3, 1))
+    >>> print(explorer.result.join, explorer.result.meet)
+    (3, 2) (0, 1)
+    """
 
     def compute(name: str, u: Point, v: Point) -> Rectangle:
         f = FUNCTIONS[name]

@@ -68,7 +68,21 @@ def plot_picks(r: Picks, town: Axes, chart: Axes) -> str:
 
 
 def plain_greedy() -> Explorer:
-    """Click three transmitters, or let greedy choose."""
+    """Click three transmitters, or let greedy choose.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `chosen`, a string of up to three of the letters in "ABCXYZ".
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.plain_greedy()
+    >>> explorer.set(chosen="XYZ")
+    >>> print(explorer.result.served)
+    [0, 11, 22, 33]
+    """
 
     def compute(chosen: str) -> Picks:
         lit: set[tuple[int, int]] = set()

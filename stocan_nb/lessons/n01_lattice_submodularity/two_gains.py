@@ -49,7 +49,22 @@ def plot_two_gains(r: TwoGains, left: Axes, right: Axes) -> str:
 
 
 def two_gains() -> Explorer:
-    """Drag u and v, and compare what the same raise gains at each."""
+    """Drag u and v, and compare what the same raise gains at each.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `u` and `v`, each a pair of states from 0 to 3, `move`, such as "item 1 to
+        state 2", and `name`, the function: "√(u₀ + u₁)", "max(u₀, u₁)", "u₀ + u₁" or "u₀ · u₁".
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.two_gains()
+    >>> explorer.set(u=(0, 0), v=(2, 2))
+    >>> print(f"{explorer.result.gains['v']:.2f}")
+    0.24
+    """
 
     def compute(name: str, move: str, u: Point, v: Point) -> TwoGains:
         table = FUNCTIONS[name]

@@ -52,7 +52,21 @@ def plot_chances(r: Chances, ax: Axes, side: Axes) -> str:
 
 
 def half_masts() -> Explorer:
-    """Drag the chance of a tall mast at each site."""
+    """H in the valley. Drag the chance of a tall mast at each site.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `chances`, one from 0 to 1 for each of Ridge, Mill and Quarry.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.half_masts()
+    >>> explorer.set(chances=(0.5, 0.5, 0.5))
+    >>> print(f"{explorer.result.value:.2f}")
+    9.75
+    """
     reach = np.array([reached(site, 2) for site in range(3)])
 
     def compute(chances: tuple[float, ...]) -> Chances:

@@ -38,7 +38,21 @@ def plot_one_state(r: TwoWays, left: Axes, right: Axes) -> str:
 
 
 def one_state() -> Explorer:
-    """Independent sampling against one state per item, with the same chances at every site."""
+    """Independent sampling against one state per item, with the same chances at every site.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `short` and `tall`, the two chances, each from 0 to 0.5.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.one_state()
+    >>> explorer.set(short=0.5, tall=0.5)
+    >>> print(f"{explorer.result.values['one state']:.2f}")
+    14.25
+    """
     valley = examples.valley()
 
     def compute(short: float, tall: float) -> TwoWays:

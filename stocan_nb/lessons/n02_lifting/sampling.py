@@ -37,7 +37,21 @@ def plot_sampling(r: Samples, ax: Axes) -> str:
 
 
 def sampling() -> Explorer:
-    """H in the valley at x = 1/2 everywhere, from more and more samples."""
+    """H in the valley at x = 1/2 everywhere, from more and more samples.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `samples`, from 10 to 20,000, and `seed`, from 1 to 20.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.sampling()
+    >>> explorer.set(samples=10_000)
+    >>> print(f"{explorer.result.mean:.1f}")
+    12.0
+    """
     valley = examples.valley()
     x = np.full((3, 2), 0.5)
 

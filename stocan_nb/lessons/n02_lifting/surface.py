@@ -93,7 +93,22 @@ def plot_surface(r: Surface, view: Axes, compass: Axes, cut: Axes) -> str:
 
 
 def surface() -> Explorer:
-    """H over two coordinates, the rest at 0. Drag the direction of a slice."""
+    """H over two coordinates, the rest at 0. Drag the direction of a slice.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `angle`, in degrees, `pairs`, such as "Ridge tall, Quarry tall", and `tilt`,
+        which is False to subtract the plane that touches H at the centre.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.surface()
+    >>> explorer.set(angle=45)
+    >>> print(f"{explorer.result.bulge:.2f}")
+    0.75
+    """
 
     def compute(angle: int, pairs: str, tilt: bool) -> Surface:
         corners = np.zeros((2, 2))

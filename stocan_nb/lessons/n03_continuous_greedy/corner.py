@@ -45,7 +45,21 @@ def plot_corner(r: Corner, dial: Axes, plane: Axes) -> str:
 
 
 def corner() -> Explorer:
-    """Drag the weights of the two-site LP."""
+    """Drag the weights of the two-site LP.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `weights`, a pair of whole numbers from 0 to 10, not both 0.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.corner()
+    >>> explorer.set(weights=(3, 8))
+    >>> print(f"{explorer.result.value:.1f}")
+    7.0
+    """
 
     def compute(weights: tuple[int, int]) -> Corner:
         values = CORNERS @ weights

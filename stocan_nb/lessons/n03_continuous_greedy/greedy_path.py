@@ -66,7 +66,22 @@ def plot_path(r: Climb, left: Axes, right: Axes) -> str:
 
 
 def greedy_path() -> Explorer:
-    """y(t) in the valley, with H, the limiting curve and the certificate."""
+    """y(t) in the valley, with H, the limiting curve and the certificate.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `time`, from 0 to 1, `budget`, from 1 to 20, `count`, the number of steps,
+        from 1 to 100, and `weights`: "exact", "10 samples" or "100 samples".
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.greedy_path()
+    >>> explorer.set(count=10)
+    >>> print(f"{explorer.result.plan.value:.1f}")
+    9.8
+    """
 
     @lru_cache(maxsize=64)
     def plan(budget: int, count: int, weights: str) -> Plan:

@@ -50,7 +50,22 @@ def plot_knapsack(r: Ranking, ax: Axes) -> str:
 
 
 def knapsack() -> Explorer:
-    """One step's LP in the valley, solved by sorting."""
+    """One step's LP in the valley, solved by sorting.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `budget`, from 2 to 17, and `time`, from 0 to 1, at which the weights are
+        taken.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.knapsack()
+    >>> explorer.set(budget=6)
+    >>> print(f"{explorer.result.value:.2f}")
+    9.50
+    """
 
     def compute(budget: float, time: float) -> Ranking:
         valley = examples.valley(budget)

@@ -49,7 +49,21 @@ def plot_jump(r: Jump, left: Axes, right: Axes) -> str:
 
 
 def single_jump() -> Explorer:
-    """Continuous greedy with few steps, with room for k of 2k items."""
+    """Continuous greedy with few steps, with room for k of 2k items.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `count`, the number of steps, from 1 to 40, and `k`, from 2 to 12.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.single_jump()
+    >>> explorer.set(k=10)
+    >>> print(f"{explorer.result.shares[0]:.2f}")  # H / OPT after a single step
+    0.10
+    """
 
     @cache
     def plans(k: int) -> list[Plan]:

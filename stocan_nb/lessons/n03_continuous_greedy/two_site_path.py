@@ -69,7 +69,21 @@ def plot_walk(r: Walk, plane: Axes, chart: Axes) -> str:
 
 
 def two_site_path() -> Explorer:
-    """Play continuous greedy on the two-site problem."""
+    """Play continuous greedy on the two-site problem.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `time`, from 0 to 1, and `count`, the number of steps, from 1 to 20.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.two_site_path()
+    >>> explorer.set(time=0.5)
+    >>> print(f"{explorer.result.values[-1]:.2f}")
+    4.66
+    """
     solve = sort_solver(TWO_SITES.shares, TWO_SITES.caps)
     optimum = optimal_value(TWO_SITES)
 

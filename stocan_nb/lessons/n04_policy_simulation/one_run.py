@@ -74,7 +74,21 @@ def plot_one_run(r: RunSoFar, ax: Axes, coins: Axes) -> str:
 
 
 def one_run() -> Explorer:
-    """Play one run of StoCan in the valley."""
+    """Play one run of StoCan in the valley.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `step`, the number of probes made, from 0 to 3, and `seed`, from 0 to 39.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.one_run()
+    >>> explorer.set(seed=5)
+    >>> print(explorer.result.policy)
+    π_large
+    """
     stocan = StoCan(VALLEY, continuous_greedy(VALLEY).y)
 
     def compute(step: int, seed: int) -> RunSoFar:

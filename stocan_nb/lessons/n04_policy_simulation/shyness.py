@@ -43,7 +43,21 @@ def plot_shyness(r: Shyness, seesaw: Axes, chart: Axes) -> str:
 
 
 def shyness() -> Explorer:
-    """Choose the divisor k, and see what the proof then gives."""
+    """Choose the divisor k of the accept chance y/(kp), and see what the proof then gives.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `k`, from 2 to 12.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.shyness()
+    >>> explorer.set(k=4)
+    >>> print(f"{explorer.result.share:.3f}")
+    0.125
+    """
 
     def compute(k: float, swept: tuple[float, float]) -> Shyness:
         return Shyness(k, 2 / k, (1 - 2 / k) / k, swept)

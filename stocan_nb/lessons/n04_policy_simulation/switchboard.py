@@ -70,7 +70,22 @@ def plot_switched(r: Switched, items: Axes, chart: Axes, side: Axes) -> str:
 
 
 def switchboard() -> Explorer:
-    """Four switches, and a family of problems for each."""
+    """Switch off parts of StoCan, and try it on a family of problems that needs each.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `shyness`, `split`, `coin` and `small_steps`, each True or False, `name`,
+        the family ("fillers", "trinkets", "giants" or "copies"), and `n`, its size, from 1 to 32.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.switchboard()
+    >>> explorer.set(shyness=False)
+    >>> print(f"{explorer.result.valley['your rule']:.1f}")
+    6.0
+    """
     optimum = optimal_value(VALLEY)
     run = cache(outcome)
 

@@ -68,7 +68,22 @@ def plot_hunt(r: Hunt, plane: Axes, side: Axes) -> str:
 
 
 def hunt() -> Explorer:
-    """Hunt for StoCan's worst ratio."""
+    """Drag the costs and values of five sure items, to hunt for StoCan's worst ratio.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `items`, five pairs (cost, value) for a budget of 1, and `record`, the
+        lowest ratio so far.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.hunt()
+    >>> explorer.set(items=((1.0, 5.0),) * 5)
+    >>> print(f"{explorer.result.ratio:.2f}")
+    0.11
+    """
 
     def compute(items: Items, record: float) -> Hunt:
         y, best, share = measure(items)

@@ -1,5 +1,7 @@
 """Ratios over many random problems."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -52,7 +54,27 @@ def plot_across_laws(studies: Mapping[str, Study], *axes: Axes) -> str:
 
 
 def study_panels(studies: Mapping[str, Study]) -> Explorer:
-    """Studies of StoCan and the naive rule side by side, each under its title."""
+    """Studies of StoCan and the naive rule side by side, each under its title.
+
+    Parameters
+    ----------
+    studies : mapping of str to Study
+        By title, results of `ratio_study` for "StoCan" and "take whatever fits".
+
+    Returns
+    -------
+    Explorer
+        A still picture, with nothing to set. Its `result` is `studies`.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> import stocan_nb as sn
+    >>> study = sn.ratio_study([0.2, 0.5], problems=2, steps=10)
+    >>> explorer = explorers.study_panels({"uniform costs": study})
+    >>> print(f"{explorer.result['uniform costs'].ratios('StoCan').mean():.2f}")
+    0.15
+    """
     return still(plot_across_laws, studies, [1] * len(studies))
 
 
@@ -117,7 +139,23 @@ def _strips(
 
 
 def exact_ratios() -> Explorer:
-    """Exact ratios on ten random problems."""
+    """Exact ratios on ten random problems.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `budget_share` (0.05 to 1.2), `costs` ("uniform", "lognormal", "pareto" or
+        "bimodal"), `spread` (0 to 1), `utility` ("linear", "facility", "coverage" or "concave") and
+        `items` (2 to 7).
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.exact_ratios()
+    >>> explorer.set(items=3)
+    >>> print(f"{explorer.result.ratios['StoCan'].mean():.2f}")
+    0.15
+    """
 
     def judge(instance: Instance) -> tuple[dict[str, float], dict[str, float]]:
         stocan = StoCan(instance, continuous_greedy(instance, STEPS).y)
@@ -129,7 +167,23 @@ def exact_ratios() -> Explorer:
 
 
 def certified_ratios() -> Explorer:
-    """Lower bounds on the ratio, at sizes past the exact optimum."""
+    """Lower bounds on the ratio, at sizes past the exact optimum.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `budget_share` (0.05 to 1.2), `costs` ("uniform", "lognormal", "pareto" or
+        "bimodal"), `spread` (0 to 1), `utility` ("linear", "facility" or "coverage") and `items`
+        (12 to 100).
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.certified_ratios()
+    >>> explorer.set(items=12)
+    >>> print(f"{explorer.result.certified['StoCan'].min():.1f}")
+    0.1
+    """
 
     def judge(instance: Instance) -> tuple[dict[str, float], dict[str, float]]:
         plan = continuous_greedy(instance, STEPS)

@@ -58,7 +58,23 @@ def plot_many_runs(r: Runs, first: Axes, second: Axes, third: Axes) -> str:
 
 
 def many_runs() -> Explorer:
-    """Ten thousand runs on a random problem with six items."""
+    """Ten thousand runs on a random problem with six items.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `budget_share` (0.05 to 1.2), `costs` ("uniform", "lognormal", "pareto" or
+        "bimodal"), `spread` (0 to 1) and `policy` ("StoCan", "π_small", "π_large" or "take whatever
+        fits").
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.many_runs()
+    >>> explorer.set(policy="take whatever fits")
+    >>> print(explorer.result.over)  # runs over the budget
+    0
+    """
 
     def compute(policy: str, **problem: Any) -> Runs:
         instance = examples.random_instance(**problem)

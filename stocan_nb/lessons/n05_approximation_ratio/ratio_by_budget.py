@@ -53,7 +53,21 @@ def plot_by_budget(r: Ratios, left: Axes, right: Axes) -> str:
 
 
 def ratio_by_budget() -> Explorer:
-    """StoCan over the exact adaptive optimum in the valley."""
+    """StoCan over the exact adaptive optimum in the valley.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `budget`, from 0 to 20.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.ratio_by_budget()
+    >>> explorer.set(budget=12)
+    >>> print(f"{explorer.result.ratio:.2f}")
+    0.15
+    """
     budgets = range(21)
     table = [
         {"StoCan": expected_value(POLICIES["StoCan"](Setting(valley)))} | benchmarks(valley)

@@ -72,7 +72,22 @@ def plot_error_term(r: ErrorTerm, ax: Axes) -> str:
 
 
 def error_term() -> Explorer:
-    """Lemma 1 with its error terms, on three copies and three independent items."""
+    """Lemma 1 with its error terms, on three copies and three independent items.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `count`, the number of steps, from 1 to 240, and `weights`: "exact", or a
+        number of samples such as "100 samples".
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.error_term()
+    >>> explorer.set(weights="1,000,000 samples")
+    >>> print(f"{explorer.result.proved[-1]:.2f}")  # with 240 steps
+    0.61
+    """
 
     @cache
     def curves(samples: int) -> tuple[list[float], list[float]]:

@@ -44,7 +44,21 @@ def plot_finite_steps(r: Dip, left: Axes, right: Axes) -> str:
 
 
 def finite_steps() -> Explorer:
-    """Continuous greedy on three duplicates and three independent items."""
+    """Continuous greedy on three duplicates and three independent items.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `count`, the number of steps, from 1 to 200.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.finite_steps()
+    >>> explorer.set(count=1)
+    >>> print(f"{explorer.result.shares.min():.2f}")
+    0.53
+    """
     instance = examples.duplicates()
     optimum = optimal_value(instance)
 

@@ -56,7 +56,22 @@ def plot_mosaic(r: Mosaic, ax: Axes, side: Axes) -> str:
 
 
 def harris() -> Explorer:
-    """Drag the chances of two earlier items' states, with and without Assumption 1."""
+    """Drag the chances of two earlier items' states, with and without Assumption 1.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `rising`, whether costs rise with the state, and `cuts`, the cumulative
+        chances under the keys "Ridge1", "Ridge2", "Quarry1" and "Quarry2".
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.harris()
+    >>> explorer.set(rising=False)
+    >>> print(f"{explorer.result.given_room:.2f}")
+    5.14
+    """
 
     def compute(rising: bool, cuts: Cuts) -> Mosaic:
         edges = np.array([[0, cuts[f"{site}1"], cuts[f"{site}2"], 1] for site in SITES])

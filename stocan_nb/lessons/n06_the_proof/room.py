@@ -45,7 +45,21 @@ def plot_room(r: Room, ax: Axes) -> str:
 
 
 def room() -> Explorer:
-    """The cost of the pairs whose coins say yes, in the valley, at any shyness."""
+    """The cost of the pairs whose coins say yes, in the valley, at any shyness.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `k`, the shyness, from 1 to 6, and `size`: "small" or "large".
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.room()
+    >>> explorer.set(k=4)
+    >>> print(f"{explorer.result.crowded:.2f}")  # the chance of no room
+    0.05
+    """
     y = continuous_greedy(VALLEY).y
 
     def compute(k: float, size: str) -> Room:

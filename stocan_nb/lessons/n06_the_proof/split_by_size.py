@@ -50,7 +50,21 @@ def plot_split(r: Split, ax: Axes, side: Axes) -> str:
 
 
 def split_by_size() -> Explorer:
-    """Build any masts, and compare the two parts' utilities with the whole."""
+    """Build any masts, and compare the two parts' utilities with the whole.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `selection`, a state from 0 to 2 for each of Ridge, Mill and Quarry.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.split_by_size()
+    >>> explorer.set(selection=(1, 2, 1))
+    >>> print(explorer.result.parts)
+    {'small': [1, 0, 1], 'large': [0, 2, 0]}
+    """
 
     def compute(selection: tuple[int, ...], last: int | None) -> Split:
         parts = {}

@@ -49,5 +49,21 @@ def on_a_random_problem(plot: Plot) -> Explorer:
 
 
 def waterfall() -> Explorer:
-    """From the optimum down to StoCan, one factor at a time."""
+    """From the optimum down to StoCan, one factor at a time.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `budget_share` (0.05 to 1.2), `costs` ("uniform", "lognormal", "pareto" or
+        "bimodal"), `spread` (0 to 1), `utility` ("linear", "facility", "coverage" or "concave") and
+        `seed` (0 to 19).
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.waterfall()
+    >>> explorer.set(seed=3)
+    >>> print(f"{explorer.result.chain[-1].value:.2f}")  # StoCan's value
+    0.64
+    """
     return on_a_random_problem(plot_waterfall)

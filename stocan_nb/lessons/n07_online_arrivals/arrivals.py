@@ -1,5 +1,7 @@
 """Exact values in every order of arrival."""
 
+from __future__ import annotations
+
 from functools import partial
 from itertools import permutations
 from typing import NamedTuple
@@ -52,7 +54,27 @@ def plot_arrivals(r: Orders, queue: Axes, ax: Axes) -> str:
 
 
 def arrivals(instance: Instance) -> Explorer:
-    """Reorder the arrivals of a problem with up to five items, and see exact values."""
+    """Reorder the arrivals of a problem with up to five items, and see exact values.
+
+    Parameters
+    ----------
+    instance : Instance
+        The problem. Every order of its items is evaluated.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `order`, a tuple of all the items' numbers.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> import stocan_nb as sn
+    >>> explorer = explorers.arrivals(sn.valley())
+    >>> explorer.set(order=(2, 1, 0))
+    >>> print(f"{explorer.result.now['take whatever fits']:.2f}")
+    7.75
+    """
     checks.count(instance.items, "the number of items to reorder", 1, ORDER_LIMIT)
     setting = Setting(instance)
     orders = list(permutations(instance.labels.order(None)))

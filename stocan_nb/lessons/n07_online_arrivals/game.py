@@ -1,5 +1,7 @@
 """The game of accepting or rejecting items as they arrive."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from functools import partial
 from typing import Any, NamedTuple
@@ -77,7 +79,29 @@ def plot_game(r: Turn, left: Axes, right: Axes) -> str:
 def game(instance: Instance, rivals: Sequence[Policy] | None = None, seed: Any = 0) -> Explorer:
     """Accept or reject each item in turn, then see the rivals and the prophet on the same draw.
 
-    The default rival is the adaptive optimum.
+    Parameters
+    ----------
+    instance : Instance
+        The problem, small enough for the prophet to be exact.
+    rivals : sequence of policies, optional
+        By default, the adaptive optimum.
+    seed : int or numpy.random.Generator, optional
+        Fixes the draws and the rivals' coins.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `draw`, the number of the draw, and `choices`, a tuple of True or False for
+        each offer so far.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> import stocan_nb as sn
+    >>> explorer = explorers.game(sn.valley())
+    >>> explorer.set(choices=(True, False, False))
+    >>> print(f"{explorer.result.scores['you']:.0f}")
+    10
     """
     players = [OptimalPolicy(instance)] if rivals is None else list(rivals)
     seed = checks.whole_seed(seed)

@@ -58,7 +58,21 @@ def plot_long_shot(r: LongShot, game: Axes, chart: Axes) -> str:
 
 
 def long_shot() -> Explorer:
-    """Make the long shot rarer and richer."""
+    """A sure 2, and then a long shot. Make the long shot rarer and richer.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `odds`, from 2 to 1,000.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.long_shot()
+    >>> explorer.set(odds=100)
+    >>> print(f"{explorer.result.prophet:.2f}")
+    3.98
+    """
     values = []
     for n in ODDS:
         f = Linear([[2, 2], [0, 2 * n]])

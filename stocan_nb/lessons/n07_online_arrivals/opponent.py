@@ -84,7 +84,22 @@ def plot_opposed(r: Opposed, ax: Axes, side: Axes) -> str:
 
 
 def opponent() -> Explorer:
-    """Drag the pairs that π_small's coins have chosen into the order that hurts it most."""
+    """Drag the pairs that π_small's coins have chosen into the order that hurts it most.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `order`, a tuple of different bids, numbered 0 to 5, and `draw`, the place
+        in the deck from which the button deals.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.opponent()
+    >>> explorer.set(order=(0, 4, 3, 5))
+    >>> print(explorer.result.taken)
+    [0, 4, 3]
+    """
     instance = Instance(np.ones((6, 1)), np.c_[list(HOURS)], BUDGET, Linear(np.c_[list(FEES)]))
     chances = continuous_greedy(instance).y.ravel() / 4
     totals = np.zeros(4)

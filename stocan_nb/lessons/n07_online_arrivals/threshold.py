@@ -58,7 +58,22 @@ def plot_threshold(r: Thresholds, ax: Axes) -> str:
 
 
 def threshold() -> Explorer:
-    """Take the first value that reaches a threshold."""
+    """Take the first value that reaches a threshold.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `threshold`, from 0 to 7, and `name`: "three dice" or "a sure 2, then a long
+        shot".
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.threshold()
+    >>> explorer.set(threshold=4)
+    >>> print(f"{explorer.result.value:.3f}")
+    4.375
+    """
     thresholds = steps(0, 7, 0.25)
 
     @cache

@@ -46,7 +46,21 @@ def plot_biased_coin(r: Split, areas: Axes, chart: Axes) -> str:
 
 
 def biased_coin() -> Explorer:
-    """Divide the spending of a plan stopped at b = 0.278 between small and large pairs."""
+    """Divide the spending of a plan stopped at b = 0.278 between small and large pairs.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `split`, the part of the spending that is small, from 0 to 1.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.biased_coin()
+    >>> explorer.set(split=0.5)
+    >>> print(f"{explorer.result.coin[0]:.2f}")  # the chance of serving the small pairs
+    0.50
+    """
     rooms = 1 - 2 * TUNED_STOP * np.c_[SPLITS, SPLITS[::-1]]
 
     def compute(split: float, swept: tuple[float, float]) -> Split:

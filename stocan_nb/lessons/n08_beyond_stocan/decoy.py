@@ -38,7 +38,21 @@ def plot_decoy(r: Decoy, ax: Axes) -> str:
 
 
 def decoy() -> Explorer:
-    """A family on which taking whatever fits tends to 0."""
+    """A family on which taking whatever fits tends to 0.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `prize`, from 1 to 1,000.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.decoy()
+    >>> explorer.set(prize=100)
+    >>> print(f"{explorer.result.now['take whatever fits']:.2f}")
+    0.01
+    """
     prizes = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000]
     names = ["StoCan", "take whatever fits", "posted price"]
     results = [compare(examples.decoy(prize), names, steps=100) for prize in prizes]

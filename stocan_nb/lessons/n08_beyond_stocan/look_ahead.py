@@ -48,7 +48,22 @@ def plot_look_ahead(r: Asking, left: Axes, right: Axes) -> str:
 
 
 def look_ahead() -> Explorer:
-    """The thresholds of the look-ahead policy in the valley."""
+    """The thresholds of the look-ahead policy in the valley.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `left`, the budget left, and `cost`, the offer's, each from 0 to 10, and
+        `name`, the site: "Ridge", "Mill" or "Quarry".
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.look_ahead()
+    >>> explorer.set(left=6)
+    >>> print(f"{explorer.result.now:.1f}")  # the worth of that to the later sites
+    2.3
+    """
     valley = examples.valley()
     policy = LookAhead(valley)
 

@@ -51,7 +51,22 @@ def plot_price(r: Prices, ax: Axes) -> str:
 
 
 def price() -> Explorer:
-    """Every posted price on the small states of a random problem."""
+    """Every posted price on the small states of a random problem.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `t`, the price θ, from 0 to 2, `budget_share` (0.05 to 1.2), `costs`
+        ("uniform", "lognormal", "pareto" or "bimodal") and `seed` (0 to 19).
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.price()
+    >>> explorer.set(t=0.3)
+    >>> print(f"{explorer.result.value:.2f}")
+    0.94
+    """
     ts = steps(0, 2, 0.1)
 
     @lru_cache(maxsize=64)

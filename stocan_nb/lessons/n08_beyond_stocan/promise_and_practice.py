@@ -1,5 +1,7 @@
 """Each policy's guarantee beside its typical value."""
 
+from __future__ import annotations
+
 import numpy as np
 from matplotlib.axes import Axes
 
@@ -51,5 +53,24 @@ def plot_promise_and_practice(study: Study, ax: Axes) -> str:
 
 
 def promise_and_practice(study: Study) -> Explorer:
-    """Guarantee and typical value in one picture."""
+    """Each policy's guarantee beside its range and mean on a study's problems.
+
+    Parameters
+    ----------
+    study : Study
+        A result of `ratio_study`.
+
+    Returns
+    -------
+    Explorer
+        A still picture, with nothing to set. Its `result` is `study`.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> import stocan_nb as sn
+    >>> study = sn.ratio_study([0.5], problems=2, policies=["take whatever fits"])
+    >>> print(explorers.promise_and_practice(study).picture.caption)
+    Mean share of the adaptive optimum: take whatever fits 0.902.
+    """
     return still(plot_promise_and_practice, study, (1,))

@@ -51,7 +51,21 @@ def plot_staircase(r: Staircase, ax: Axes, side: Axes) -> str:
 
 
 def staircase() -> Explorer:
-    """Add items in front, one at a time, and choose how coarsely the table is thinned."""
+    """Add items in front, one at a time, and choose how coarsely the table is thinned.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `items`, from 1 to 8, and `most`, the number of levels kept, from 5 to 160.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.staircase()
+    >>> explorer.set(items=3, most=5)
+    >>> print(f"{explorer.result.earned:.2f}")
+    1.30
+    """
     base = examples.random_instance(ITEMS, 2, utility="linear", budget_share=0.45, seed=1)
 
     @cache

@@ -1,5 +1,7 @@
 """A fortune that bets against a claim about the mean."""
 
+from __future__ import annotations
+
 import math
 from typing import NamedTuple
 
@@ -39,7 +41,27 @@ def plot_fortune(r: Fortune, ax: Axes) -> str:
 
 
 def betting(values: ArrayLike) -> Explorer:
-    """Bet on non-negative `values` against claims a little under their average."""
+    """Bet on non-negative `values` against claims a little under their average.
+
+    Parameters
+    ----------
+    values : array_like of shape (runs,)
+        The utility of each run. The mean must be above 0.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `claim`, the mean that is bet against, from 2% under the average to just
+        over it.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.betting([2, 4] * 2000)
+    >>> explorer.set(claim=2.94)
+    >>> print(f"{explorer.result.logs[-1]:.1f}")  # log10 of the final fortune
+    2.0
+    """
     runs = checks.array(values, "values", "runs")
     mean = checks.number(runs.mean(), "the mean of the values", 1e-300)
     claims = sorted({float(f"{mean * share:.4g}") for share in np.linspace(0.98, 1.004, 25)})

@@ -88,7 +88,23 @@ def _describe(instance: Instance, site: int, state: int, gain: float) -> str:
 
 
 def field_survey() -> Explorer:
-    """Click a hilltop to survey it. When you finish, the policies show what they did."""
+    """Click a hilltop to survey it. When you finish, the policies show what they did.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `draw`, the number of the draw, `site`, the number of the site in hand or
+        None, `taken`, whether each decided site was accepted, by number, and `over`, which is True
+        to finish.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.field_survey()
+    >>> explorer.set(taken={27: True})
+    >>> print(f"{explorer.result.scores['you']:.0f}")
+    26
+    """
     instance = _policies()[0]
 
     def compute(draw: int, taken: dict[int, bool], site: int | None, over: bool) -> Field:
@@ -148,7 +164,22 @@ def field_survey() -> Explorer:
 
 
 def watch_survey() -> Explorer:
-    """Play a policy's survey, one site at a time."""
+    """Play a policy's survey, one site at a time.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `probes`, from 0 to 64, `draw`, from 1 to 10, and `name`: "StoCan", "take
+        whatever fits", "posted price" or "best_policy".
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.watch_survey()
+    >>> explorer.set(name="take whatever fits")
+    >>> print(f"{explorer.result.left:.1f}")
+    0.5
+    """
     instance = _policies()[0]
 
     def compute(probes: int, name: str, draw: int) -> Field:

@@ -1,5 +1,7 @@
 """The policies of a comparison, best first."""
 
+from __future__ import annotations
+
 import numpy as np
 from matplotlib.axes import Axes
 
@@ -26,5 +28,24 @@ def plot_ranking(result: Comparison, ax: Axes) -> str:
 
 
 def ranking(comparison: Comparison) -> Explorer:
-    """A comparison as bars, best first."""
+    """A comparison as bars, best first.
+
+    Parameters
+    ----------
+    comparison : Comparison
+        A result of `compare`.
+
+    Returns
+    -------
+    Explorer
+        A still picture, with nothing to set. Its `result` is `comparison`.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> import stocan_nb as sn
+    >>> explorer = explorers.ranking(sn.compare(sn.valley(), ["take whatever fits"]))
+    >>> print(f"{explorer.result.ratio('take whatever fits'):.2f}")
+    0.90
+    """
     return still(plot_ranking, comparison, (1,), 2.8)

@@ -47,7 +47,21 @@ def plot_viewshed(r: View, left: Axes, right: Axes) -> str:
 
 
 def viewshed() -> Explorer:
-    """The ground that one mast sees."""
+    """The ground that one mast sees.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `site`, from 0 to 63, and `mast`: "short", "medium" or "tall".
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.viewshed()
+    >>> explorer.set(mast="short")
+    >>> print(explorer.result.covered.sum())
+    26
+    """
     land = terrain.load()
     instance = terrain.instance()
     counts = land.seen.sum(axis=2)

@@ -1,5 +1,7 @@
 """The reader's own problem: upload it, compare policies, decide live and save the results."""
 
+from __future__ import annotations
+
 import copy
 from os import PathLike
 from pathlib import Path
@@ -99,5 +101,30 @@ class Workbench(Explorer):
 
 
 def workbench(source: Any, budget: float | None = None, utility: str = "linear") -> Workbench:
-    """Compare policies and make live decisions on an Instance, a table or a data frame."""
+    """Compare policies and make live decisions on an Instance, a table or a data frame.
+
+    Parameters
+    ----------
+    source : Instance, path, open file or pandas.DataFrame
+        The problem, or a table that `read_instance` takes.
+    budget : float, optional
+        A table needs one. An Instance has its own.
+    utility : {"linear", "facility", "coverage", "concave"}, optional
+        How a table's values combine.
+
+    Returns
+    -------
+    Workbench
+        Its `set` takes `budget` and, for a table, `utility`. The value `upload` belongs to the
+        Upload button. Its `result` is a Comparison, and its `desk` makes the live decisions.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> import stocan_nb as sn
+    >>> explorer = explorers.workbench(sn.valley())
+    >>> explorer.set(budget=12)
+    >>> print(f"{explorer.result.reference:.3f}")
+    12.750
+    """
     return Workbench(source, budget, utility)

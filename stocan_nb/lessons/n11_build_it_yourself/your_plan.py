@@ -1,5 +1,7 @@
 """The reader's own plan as it grows, and the runs of their own StoCan."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -55,7 +57,32 @@ def plot_growth(r: Growth, ax: Axes) -> str:
 def your_plan(
     path: ArrayLike, probs: ArrayLike, costs: ArrayLike, budget: float, names: Sequence[str]
 ) -> Explorer:
-    """Play through `path`, a list of plans from y(0) to y(1)."""
+    """Play through `path`, a list of plans from y(0) to y(1).
+
+    Parameters
+    ----------
+    path : array_like of shape (times, items, states)
+        The plans, at evenly spaced times.
+    probs, costs : array_like of shape (items, states)
+        Each state's probability and cost.
+    budget : float
+        It decides which pairs are drawn as small.
+    names : sequence of str
+        The items' names.
+
+    Returns
+    -------
+    Explorer
+        Its `set` takes `time`, from 0 to 1.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.your_plan([[[0]], [[0.5]]], [[1]], [[4]], 10, ["vase"])
+    >>> explorer.set(time=1)
+    >>> print(explorer.result.y)
+    [[0.5]]
+    """
     shape = checks.array(probs, "probs", "items, states").shape
     instance = Instance(probs, costs, budget, Linear(np.zeros(shape)), names=names)
     plans = checks.array(path, "path", "times, items, states")
@@ -80,7 +107,27 @@ def plot_ratios(ratios: Floats, ax: Axes) -> str:
 
 
 def your_runs(values: ArrayLike, optimum: float) -> Explorer:
-    """The mean of the first so many `values`, over `optimum`, with its 95% band."""
+    """The mean of the first so many `values`, over `optimum`, with its 95% band.
+
+    Parameters
+    ----------
+    values : array_like of shape (runs,)
+        The utility of each of ten or more runs.
+    optimum : float
+        The value to divide by, above 0.
+
+    Returns
+    -------
+    Explorer
+        A still picture, with nothing to set. Its `result` is each run's ratio.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> explorer = explorers.your_runs([0, 4] * 50, optimum=10)
+    >>> print(f"{explorer.result.mean():.2f}")
+    0.20
+    """
     utilities = checks.array(values, "values", "runs")
     checks.count(len(utilities), "the number of runs", 10)
     return still(plot_ratios, utilities / checks.number(optimum, "optimum", 1e-300), height=2.8)
