@@ -8,6 +8,7 @@ import traitlets
 from .style import DARK
 
 HERE = Path(__file__).parent
+SCRIPTS = "slides", "controls", "spots", "canvas"  # joined into one module
 
 
 def theme_rules() -> str:
@@ -26,9 +27,9 @@ def theme_rules() -> str:
 
 
 class Canvas(anywidget.AnyWidget):
-    """`frame` holds a picture's `svg`, `alt` text and `spots`. canvas.js is the other half."""
+    """`frame` holds a picture's `layers`, `alt` text and `spots`. canvas.js is the other half."""
 
-    _esm = (HERE / "slides.js").read_text("utf-8") + (HERE / "canvas.js").read_text("utf-8")
+    _esm = "".join((HERE / f"{name}.js").read_text("utf-8") for name in SCRIPTS)
     _css = (HERE / "slides.css").read_text("utf-8")
     sheet = traitlets.Unicode((HERE / "canvas.css").read_text("utf-8") + theme_rules()).tag(
         sync=True

@@ -1,11 +1,13 @@
 """The sliders, lists and buttons that explorers are declared with."""
 
 import html
+import math
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import ipywidgets as w
 
+from stocan_nb.common import checks
 from stocan_nb.model.examples import COST_LAWS, UTILITIES
 
 from .picture import DPI, WIDTH
@@ -67,3 +69,22 @@ def problem_controls(*names: str) -> dict[str, Any]:
 def switch(label: str) -> w.Checkbox:
     """A tick box that starts ticked."""
     return w.Checkbox(True, description=label, indent=False, layout=w.Layout(width="140px"))
+
+
+def check_value(control: Any, name: str, value: Any) -> None:
+    """Refuse a value that `control` cannot take."""
+    if isinstance(control, w.SelectionSlider | w.FloatText):
+        checks.number(value, name, -math.inf)
+    elif isinstance(control, w.Dropdown):
+        checks.choice(value, name, control.options)
+    elif isinstance(control, w.Checkbox) and value not in (True, False):
+        raise ValueError(f"{name} must be True or False, not {value!r}")
+
+
+def move(control: Any, value: Any) -> None:
+    """Give `control` a value. A slider goes to its nearest position."""
+    if isinstance(control, w.SelectionSlider):
+        gaps = [abs(option - value) for _, option in control.options]
+        control.index = gaps.index(min(gaps))
+    else:
+        control.value = value

@@ -1,29 +1,32 @@
 """The one class that turns a declaration (controls, computation, plot) into a widget."""
 
+import threading
 import time
-from collections.abc import Callable, Mapping, Sequence
-from functools import partial
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from functools import lru_cache, partial
 from typing import Any
 
 import ipywidgets as w
 
+from stocan_nb.common import checks
+
 from .canvas import Canvas
 from .cells import close_all, on_rerun
-from .controls import ALARM, PIXELS, button, paragraph, row
-from .picture import HEIGHT, Picture, Plot
+from .controls import ALARM, PIXELS, button, check_value, move, paragraph, row
+from .picture import HEIGHT, Drawing, Picture, Plot
 from .spots import Touch
 
-SLOW = 0.35  # seconds; after an update this long, the next ones announce themselves
+SLOW = 0.35  # seconds; after a computation this long, the next ones announce themselves
 PLAY_TIME = 4000  # milliseconds for Play to cross its slider, besides the drawing
 PLAY, PAUSE = "▶ Play", "❚❚ Pause"
-NO_KERNEL = (
-    "A still picture. Its controls need a live kernel and Jupyter's widgets: "
-    "open the notebook in JupyterLab, and press ▶▶ to run it."
-)
+NO_KERNEL = "A still picture. To use its controls, run this notebook: press ▶▶ in Jupyter."
 TOO_OLD = (
-    "A still picture. Its controls need ipywidgets 8.1, and this is {}: "
-    "run “pip install -U ipywidgets”, and restart Jupyter."
+    "A still picture. Its controls need ipywidgets 8.1, and this is {}.\n"
+    "Run “pip install -U ipywidgets”, and restart Jupyter."
 )
+
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 Values = dict[str, Any]
 Update = Callable[[Values], Values]
@@ -44,9 +47,10 @@ class Explorer:
     Attributes
     ----------
     controls, buttons : the widgets, by name
-    result : the numbers behind the current picture
     error : the text of the last update's error, or None
     """
+
+    memory = 128  # positions whose drawings are kept, so `compute` must depend on its values alone
 
     def __init__(
         self,
@@ -63,13 +67,35 @@ class Explorer:
         reveal: str = "",
         slow: bool = False,
     ) -> None:
-        self._compute, self._state, self._touch = compute, dict(state or {}), touch
-        self.play, self.reveal, self._slow, self._quiet = play, reveal, slow, False
-        self.controls, self.picture = dict(controls), Picture(plot, panels, height)
-        self.buttons = {label: button(label) for label in [*[PLAY] * bool(play), *(buttons or ())]}
+        self._compute, self._touch = compute, touch
+        self._state = dict(state or {})
+        self.play, self.reveal = play, reveal
+        self.controls = dict(controls)
+        self.buttons = {label: button(label) for label in buttons or ()}
+        if play:
+            self.buttons = {PLAY: button(PLAY)} | self.buttons
+        self.picture = Picture(plot, panels, height)
         self.error: str | None = None
-        if len(controls) in (1, 2, 4) and not (self.buttons and len(controls) > 1):
-            for control in controls.values():  # two to a row leaves room for longer sliders
+        self._live = bool(self.controls or self.buttons or touch)
+        self._slow = slow
+        self._quiet = False  # true while several controls are being set at once
+        self._turn = threading.RLock()  # a callback may come while a cell uses this explorer
+        self._drawing_at = lru_cache(self.memory)(self._compute_and_draw)
+        self._lay_out()
+        on_rerun(self.close)
+        self._show()  # an error here is the caller's own, so it is raised
+        for control in self.controls.values():
+            control.observe(self._moved, "value")
+        for label, action in (buttons or {}).items():
+            self.buttons[label].on_click(partial(self._press, action))
+        if play:
+            self.buttons[PLAY].on_click(self._play_or_pause)
+        self.canvas.on_msg(lambda _, message, _buffers: self.receive(message))
+
+    def _lay_out(self) -> None:
+        count = len(self.controls)
+        if count == 1 or (count in (2, 4) and not self.buttons):
+            for control in self.controls.values():  # two to a row leaves room for longer sliders
                 control.layout.width = "440px"
         self.canvas = Canvas(layout=w.Layout(width="100%", max_width=PIXELS))
         # A reserved height for the caption keeps the page still.
@@ -77,92 +103,139 @@ class Explorer:
         bar = row([*self.controls.values(), *self.buttons.values()])
         self.widget = w.VBox([bar, self.canvas, self._caption])
         self.widget.add_class("stocan-explorer")
-        on_rerun(self.close)
-        self._show()  # an error here is the caller's own, so it is raised
-        for control in self.controls.values():
-            control.observe(lambda _: None if self._quiet else self._update(), "value")
-        for label, action in (buttons or {}).items():
-            self.buttons[label].on_click(partial(self._press, action))
-        if play:
-            self.buttons[PLAY].on_click(self._play_or_pause)
-        self.canvas.on_msg(lambda _, message, _buffers: self.receive(message))
 
     @property
     def values(self) -> Values:
         """What `compute` is given."""
         return {name: control.value for name, control in self.controls.items()} | self._state
 
+    @property
+    def result(self) -> Any:
+        """The numbers behind the current picture."""
+        return self.picture.drawing.result
+
     def set(self, **changes: Any) -> None:
-        """Change several values, and redraw once. A slider goes to its nearest position."""
+        """Change several values, and redraw once.
+
+        Parameters
+        ----------
+        **changes
+            By the names in `values`. A slider goes to its nearest position.
+
+        Raises
+        ------
+        ValueError
+            For a name that it lacks, or a value that a control cannot take. Nothing changes.
+
+        Examples
+        --------
+        >>> from stocan_nb import explorers
+        >>> explorer = explorers.optima()
+        >>> explorer.set(budget=12)
+        >>> explorer.result.now["adaptive optimum"]
+        12.75
+        """
+        if self._closed:
+            raise ValueError("this explorer is closed; run its cell again to get a new one")
+        for name, value in changes.items():
+            checks.choice(name, "the name of a value", self.values)
+            if name in self.controls:
+                check_value(self.controls[name], name, value)
         self._update(lambda _: changes)
 
     def receive(self, message: Mapping[str, Any]) -> None:
-        """Act on a message from the canvas. It sends no other until it is told "done"."""
-        kind, spot, touch = (
-            message["kind"],
-            self.picture.spots.get(message.get("name", "")),
-            self._touch,
-        )
-        if kind == "tick" and self.canvas.pace:
-            self._step()
-        elif spot and touch:  # the spot may have gone since the browser last drew it
-            at = spot.dragged(*message["to"]) if kind == "drag" else spot.nudged(*message["by"])
-            self._update(lambda values: touch(values, at))
-        self.canvas.send("here" if kind == "ping" else "done")
+        """Act on a message from the canvas. It sends no other until it is answered."""
+        try:
+            with self._guarded():
+                spot, touch = self.picture.spots.get(message.get("name", "")), self._touch
+                if message["kind"] == "tick" and self.canvas.pace:
+                    self._step()
+                elif spot and touch:  # the spot may have gone since the browser last drew it
+                    if message["kind"] == "drag":
+                        at = spot.dragged(*message["to"])
+                    else:
+                        at = spot.nudged(*message["by"])
+                    self._update(lambda values: touch(values, at))
+        finally:
+            self.canvas.send("done")
 
     def close(self) -> None:
-        """Free the widgets, the figure and whatever `compute` has cached."""
-        if self.widget.comm:
+        """Free the widgets, the figure and whatever is cached. It then shows as a still picture."""
+        with self._turn:
             close_all(self.widget)
             self.picture.close()
-        self._compute, self._touch = dict, None
+            self._drawing_at.cache_clear()
+            self._compute, self._touch = dict, None
+
+    @property
+    def _closed(self) -> bool:
+        return self.widget.comm is None
+
+    @contextmanager
+    def _guarded(self) -> Iterator[None]:
+        """One change at a time. An error goes under the picture: JupyterLab would hide it."""
+        with self._turn:
+            try:
+                yield
+            except (Exception, KeyboardInterrupt) as error:
+                self.error = f"{type(error).__name__}: {error}"
+                self._say(self.error, ALARM, "alert")
+                if self.play:
+                    self._pace(0)
+
+    def _moved(self, _change: object) -> None:
+        with self._turn:
+            if not self._quiet:
+                self._update()
+
+    def _update(self, action: Update | None = None) -> None:
+        with self._guarded():
+            if self._closed or (action and not self._apply(action(self.values))):
+                return
+            self._show()
+            self.error = None
+
+    def _apply(self, changes: Values) -> bool:
+        """Store the changes without drawing. Return whether anything is different."""
+        before = self.values
+        self._quiet = True
+        try:
+            for name, value in changes.items():
+                if name in self.controls:
+                    move(self.controls[name], value)
+                else:
+                    self._state[name] = value
+        finally:
+            self._quiet = False
+        return self.values != before
 
     def _show(self) -> None:
         if self.reveal:
             now = self.controls[self.reveal].value
             low, high = self._state.get("swept", (now, now))
             self._state["swept"] = min(low, now), max(high, now)
-        self._draw(self._compute(**self.values))
+        self._send(self._drawing_at(repr(self.values)))
+
+    def _compute_and_draw(self, _position: str) -> Drawing:
+        if self._slow:
+            self._say("Working…", "font-weight:bold")
+            self.canvas.send("working")
+        start = time.monotonic()
+        result = self._compute(**self.values)
+        if time.monotonic() - start > SLOW:
+            self._slow = True
+        return self.picture.draw(result).drawing
 
     def _draw(self, result: Any) -> None:
-        self.result = result
-        picture = self.picture.draw(self.result)
+        self._send(self.picture.draw(result).drawing)
+
+    def _send(self, drawing: Drawing) -> None:
+        self.picture.drawing = drawing
         for label, widget in self.buttons.items():
-            widget.disabled = label in getattr(self.result, "disabled", ())
-        spots = [spot.for_browser() for spot in picture.spots.values()]
-        self.canvas.frame = {"svg": picture.svg, "alt": picture.caption, "spots": spots}
-        self._say(picture.caption)
-
-    def _update(self, action: Update | None = None) -> None:
-        start = time.monotonic()
-        try:
-            if action and not self._apply(action(self.values)):
-                return
-            if self._slow:
-                self._say("Working…", "font-weight:bold")
-                self.canvas.send("here")
-            self._show()
-            self.error = None
-        except (Exception, KeyboardInterrupt) as error:  # JupyterLab would hide it in its log
-            self.error = f"{type(error).__name__}: {error}"
-            self._say(self.error, ALARM, "alert")
-        self._slow = self._slow or time.monotonic() - start > SLOW
-
-    def _apply(self, changes: Values) -> bool:
-        """Store the changes without drawing. Return whether anything is different."""
-        before, self._quiet = self.values, True
-        try:
-            for name, value in changes.items():
-                if (control := self.controls.get(name)) is None:
-                    self._state[name] = value
-                elif isinstance(control, w.SelectionSlider):
-                    gaps = [abs(option - value) for _, option in control.options]
-                    control.index = gaps.index(min(gaps))
-                else:
-                    control.value = value
-        finally:
-            self._quiet = False
-        return self.values != before
+            widget.disabled = label in getattr(drawing.result, "disabled", ())
+        spots = [spot.for_browser() for spot in drawing.spots.values()]
+        self.canvas.frame = {"layers": drawing.layers, "alt": drawing.caption, "spots": spots}
+        self._say(drawing.caption)
 
     def _press(self, action: Update, pressed: w.Button) -> None:
         if not pressed.disabled:  # a quick second click can arrive before the browser greys it out
@@ -170,31 +243,43 @@ class Explorer:
 
     def _play_or_pause(self, _pressed: w.Button) -> None:
         slider = self.controls[self.play]
-        if not self.canvas.pace and slider.index == len(slider.options) - 1:
+        if self.canvas.pace:
+            self._pace(0)
+            return
+        if slider.index == len(slider.options) - 1:
             slider.index = 0
-        self._pace(0 if self.canvas.pace else PLAY_TIME // len(slider.options))
+        self._pace(PLAY_TIME // len(slider.options))
 
     def _step(self) -> None:
         slider, shown = self.controls[self.play], self.canvas.frame
         last = len(slider.options) - 1
+        self.error = None
         while slider.index < last and self.canvas.frame == shown and not self.error:
             slider.index += 1  # past any positions that look the same
-        if slider.index == last or self.error:
+        if slider.index == last:
             self._pace(0)
 
     def _pace(self, pace: int) -> None:
-        self.canvas.pace, self.buttons[PLAY].description = pace, PAUSE if pace else PLAY
+        self.canvas.pace = pace
+        self.buttons[PLAY].description = PAUSE if pace else PLAY
 
     def _say(self, text: str, style: str = "", role: str = "status") -> None:
         self._caption.value = paragraph(text, style, role)
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         """The live widget, and its picture for wherever there is no kernel."""
-        live, old = self.controls or self.buttons or self._touch, w.__version__.startswith("7.")
-        reason = TOO_OLD.format(w.__version__) if old else NO_KERNEL
-        data, metadata = self.picture.saved(reason if live else "")
-        view = {} if old else self.widget._repr_mimebundle_()  # noqa: SLF001
-        return view | data | {"text/plain": "<explorer>" if live else "<picture>"}, metadata
+        too_old = w.__version__.startswith("7.")
+        note, marker = "", "<picture>"
+        if self._live:
+            note = TOO_OLD.format(w.__version__) if too_old else NO_KERNEL
+            marker = "<explorer>"
+        with self._turn:
+            data, metadata = self.picture.saved(note)
+            if self._closed:
+                self.picture.close()  # saving has built its figure again
+            elif not too_old:
+                data[WIDGET_VIEW] = self.widget.get_view_spec()
+        return data | {"text/plain": marker}, metadata
 
 
 def still(

@@ -18,10 +18,19 @@ def drawn_by_the_browser() -> Iterator[None]:
         yield
 
 
+def measurable(text: str, font: font_manager.FontProperties) -> str:
+    """`text` with a wide letter for each character that matplotlib would warn of."""
+    if text.isascii():
+        return text
+    path = font_manager.findfont(font)
+    return "".join(c if _has(path, c) else "W" for c in text)
+
+
 def add_fallbacks(figure: Figure) -> None:
     """Give each text in `figure` the installed fonts that its characters need."""
     for ax in figure.axes:  # brings the ticks' texts up to date
-        ax.get_xticklabels(), ax.get_yticklabels()
+        ax.get_xticklabels()
+        ax.get_yticklabels()
     for text in figure.findobj(Text):
         if not text.get_text().isascii():
             own, families = font_manager.findfont(text.get_fontproperties()), text.get_fontfamily()

@@ -3,113 +3,142 @@
 import io
 from collections.abc import Callable, Sequence
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
-from matplotlib import rc_context
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.backends.backend_svg import RendererSVG
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, findfont
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 from PIL import Image, ImageDraw, ImageFont, ImageOps
 
 from .fonts import add_fallbacks, drawn_by_the_browser
+from .layers import END, Layers
+from .settings import own_settings
 from .spots import Spot
 
 WIDTH, HEIGHT, DPI = 8.2, 3.2, 110  # shown at 902 × 352 pixels, which fits a 1280 × 720 slide
 POINTS = 72  # per inch: the unit of an SVG, and so of the figure
-SVG: Any = {"svg.fonttype": "none", "svg.hashsalt": "stocan", "svg.image_inline": True}
-NO_METADATA = dict.fromkeys(["Creator", "Date", "Format", "Type"])
+NOTE_TYPE, NOTE_LINE = 32, 52  # pixels of a saved picture, which is shown at half its size
 
 Plot = Callable[..., str]
 
 
+@own_settings()
 def with_line(image: Image.Image, text: str) -> Image.Image:
-    """A picture at twice its resolution, with a line of text beneath it."""
-    taller = ImageOps.expand(image, (0, 0, 0, 48), "white")
-    font = ImageFont.truetype(str(findfont(FontProperties(["DejaVu Sans"]))), 24)
-    ImageDraw.Draw(taller).text((image.width // 2, image.height + 24), text, "#555", font, "mm")
+    """A picture at twice its resolution, with a line or two of text beneath it."""
+    lines = text.splitlines()
+    taller = ImageOps.expand(image, (0, 0, 0, NOTE_LINE * len(lines)), "white")
+    font = ImageFont.truetype(str(findfont(FontProperties(family=["DejaVu Sans"]))), NOTE_TYPE)
+    for number, line in enumerate(lines):
+        middle = image.width // 2, image.height + NOTE_LINE * (number + 0.5)
+        ImageDraw.Draw(taller).text(middle, line, "#444", font, "mm")
     return taller
 
 
-class _Renderer(RendererSVG):
-    """Remembers the sizes of texts between drawings: measuring them is the slowest step."""
+class Drawing(NamedTuple):
+    """A result, the layers of its SVG, what its plot said of it, and its spots by name."""
 
-    sizes: dict[tuple[str, int, Any], tuple[float, float, float]] = {}
-
-    def get_text_width_height_descent(
-        self, s: str, prop: FontProperties, ismath: Any
-    ) -> tuple[float, float, float]:
-        key = s, hash(prop), ismath
-        if key not in self.sizes:
-            if len(self.sizes) > 5000:
-                self.sizes.clear()
-            self.sizes[key] = super().get_text_width_height_descent(s, prop, ismath)
-        return self.sizes[key]
+    result: Any
+    layers: list[str]
+    caption: str
+    spots: dict[str, Spot]
 
 
 class Picture:
     """Axes side by side, with widths in the ratios `panels`.
 
-    It stays outside pyplot and leaves every global setting as it was. The layout is solved at the
-    first drawing and then frozen, so later ones are quick and nothing jumps.
+    It stays outside pyplot, ignores the reader's matplotlib settings and leaves them as they were.
+    The layout is solved at the first drawing and then frozen, so that nothing jumps.
 
     Attributes
     ----------
-    svg, caption : the last drawing, and what its plot said of it
-    spots : by name, what can be clicked or dragged in it
+    drawing : the one on show. An earlier one may be put back here, at no cost.
     """
 
     def __init__(
         self, plot: Plot, panels: Sequence[float] = (1, 1), height: float = HEIGHT
     ) -> None:
-        self.figure = Figure((WIDTH, height), POINTS, facecolor="white", layout="constrained")
-        self._canvas = FigureCanvasAgg(self.figure)
-        self._axes = self.figure.subplots(1, len(panels), squeeze=False, width_ratios=panels)[0]
-        for ax in self._axes:
-            ax.spines[["top", "right"]].set_visible(False)
-            ax.locator_params(nbins=5)
-        self._plot, self.svg, self.caption = plot, "", ""
-        self.spots: dict[str, Spot] = {}
+        self._plot, self._panels, self._height = plot, panels, height
+        self.drawing = Drawing(None, [], "", {})
+        self._figure: Figure | None = None
+        self._layers: Layers | None = None
+        self._in_figure: Drawing | None = None
 
-    @drawn_by_the_browser()
+    @property
+    def svg(self) -> str:
+        """The drawing as an SVG file."""
+        return "".join(self.drawing.layers) + END
+
+    @property
+    def caption(self) -> str:
+        """What the plot said of the drawing."""
+        return self.drawing.caption
+
+    @property
+    def spots(self) -> dict[str, Spot]:
+        """By name, what can be clicked or dragged in the drawing."""
+        return self.drawing.spots
+
+    @property
+    def figure(self) -> Figure:
+        """Matplotlib's figure of the drawing."""
+        if self._in_figure is not self.drawing:
+            self.draw(self.drawing.result)
+        assert self._figure
+        return self._figure
+
+    @own_settings()
     def draw(self, result: Any) -> "Picture":
         """Replace the picture with that of `result`."""
-        for ax in self._axes:  # Axes.clear would rebuild every tick, which costs more than drawing
+        self._in_figure = None  # until the plot has finished
+        figure = self._figure or self._new_figure()
+        for ax in figure.axes:  # Axes.clear would rebuild every tick, which costs more than drawing
             drawn = ax.lines, ax.patches, ax.collections, ax.texts, ax.images, ax.artists
             for artist in [artist for kind in drawn for artist in kind]:
                 artist.remove()
-            ax.legend_ = None
-        self.caption = self._plot(result, *self._axes)
-        self.spots = {a.name: a for ax in self._axes for a in ax.artists if isinstance(a, Spot)}
-        if not self.svg:
-            engine: Any = self.figure.get_layout_engine()
-            engine.set(w_pad=0.12, h_pad=0.06)  # room for longer labels at other slider positions
-            engine.execute(self.figure)
-            engine.execute(self.figure)
-            self.figure.set_layout_engine("none")
-        with rc_context(SVG):
-            text, box = io.StringIO(), self.figure.bbox
-            renderer = _Renderer(box.width, box.height, text, metadata=NO_METADATA)
-            self.figure.draw(renderer)
-            renderer.finalize()
-        self.svg = "<svg" + text.getvalue().partition("<svg")[2]
+            if legend := ax.get_legend():
+                legend.remove()
+        figure.legends.clear()
+        caption = self._plot(result, *figure.axes)
+        if self._layers is None:
+            _fix_layout(figure)
+            self._figure, self._layers = figure, Layers(figure)
+        layers = self._layers.draw()
+        spots = {
+            a.name: a.pinned() for ax in figure.axes for a in ax.artists if isinstance(a, Spot)
+        }
+        self.drawing = self._in_figure = Drawing(result, layers, caption, spots)
         return self
 
-    def image(self) -> Image.Image:
-        """The last drawing, at twice the resolution at which it is shown."""
-        add_fallbacks(self.figure)
-        self.figure.set_dpi(2 * DPI)
-        try:
-            self._canvas.draw()
-            return Image.fromarray(np.asarray(self._canvas.buffer_rgba())).convert("RGB")
-        finally:
-            self.figure.set_dpi(POINTS)
-            self._canvas = FigureCanvasAgg(self.figure)  # lets go of the large buffer
+    def _new_figure(self) -> Figure:
+        figure = Figure((WIDTH, self._height), POINTS, facecolor="white", layout="constrained")
+        figure.patch.set_gid("background")
+        FigureCanvasAgg(figure)
+        figure.subplots(1, len(self._panels), width_ratios=self._panels)
+        for ax in figure.axes:
+            ax.spines[["top", "right"]].set_visible(False)
+            ax.locator_params(nbins=5)
+        return figure
 
+    @own_settings()
+    def image(self) -> Image.Image:
+        """The drawing, at twice the resolution at which it is shown."""
+        figure = self.figure
+        add_fallbacks(figure)
+        figure.set_dpi(2 * DPI)
+        try:
+            canvas = FigureCanvasAgg(figure)
+            canvas.draw()
+            return Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
+        finally:
+            figure.set_dpi(POINTS)
+            FigureCanvasAgg(figure)  # lets go of the large buffer
+
+    @own_settings()
     def cuts(self) -> list[float]:
         """Where one panel ends and the next begins, as shares of the width."""
-        boxes: list[Any] = [ax.get_tightbbox() for ax in self._axes]
+        boxes: list[Any] = [ax.get_tightbbox() for ax in self.figure.axes]
         return [(a.x1 + b.x0) / 2 / self.figure.bbox.width for a, b in pairwise(boxes)]
 
     def saved(self, note: str = "") -> tuple[dict[str, Any], dict[str, Any]]:
@@ -124,7 +153,17 @@ class Picture:
         about = {"alt": self.caption, "width": image.width // 2}
         return {"image/png": file.getvalue()}, {"image/png": about}
 
+    @own_settings()
     def close(self) -> None:
-        """Let go of the drawing, although a notebook's history may still hold this object."""
-        del self.figure, self._canvas, self._axes
-        self.spots = {}
+        """Let go of the figure, since a notebook's history may still hold this object."""
+        self._figure = self._layers = self._in_figure = None
+        self.drawing = self.drawing._replace(spots={})
+
+
+def _fix_layout(figure: Figure) -> None:
+    engine = ConstrainedLayoutEngine(w_pad=0.12, h_pad=0.06)  # room for longer labels later on
+    figure.set_layout_engine(engine)
+    with drawn_by_the_browser():
+        engine.execute(figure)
+        engine.execute(figure)  # the first pass moves the ticks
+    figure.set_layout_engine("none")

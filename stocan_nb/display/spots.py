@@ -5,6 +5,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.transforms import Affine2D
+from numpy.typing import ArrayLike
+
+from stocan_nb.common.checks import Floats
 
 from .charts import label
 from .style import PAPER, YOU
@@ -33,7 +37,7 @@ class Spot(Artist):
         self,
         ax: Axes,
         name: str,
-        at: Any,
+        at: ArrayLike,
         text: str,
         step: tuple[float, float] | None = None,
         size: float = 26,
@@ -44,31 +48,43 @@ class Spot(Artist):
         self.set(visible=False, in_layout=False)
         ax.add_artist(self)
 
+    def pinned(self) -> "Spot":
+        """Note where its axes lie in the finished drawing, since later drawings reuse them."""
+        ax, box = self._ax, self._ax.figure.bbox
+        to_pixels = Affine2D(ax.transData.get_matrix().copy())  # every axis is linear
+        self._to_shares = to_pixels.scale(1 / box.width, -1 / box.height).translate(0, 1)
+        self._limits = np.sort([ax.get_xlim(), ax.get_ylim()]).T
+        return self
+
     def for_browser(self) -> dict[str, Any]:
-        """Its place and size as shares of the picture, from the top left corner."""
-        box = self._ax.figure.bbox
-        x, y = self._ax.transData.transform(self._at) / box.size
-        place = {"x": float(x), "y": float(1 - y), "size": self._size / box.width}
-        return {"name": self.name, "text": self._text, "drags": bool(self.step), **place}
+        """Its place and size as shares of the picture, from the top left corner.
+
+        `reach` is the least and the greatest x, and y, at which it follows the pointer.
+        """
+        x, y = place = self._to_shares.transform(self._at)
+        facts: dict[str, Any] = {"name": self.name, "text": self._text, "drags": bool(self.step)}
+        facts |= {"x": float(x), "y": float(y), "size": self._size / self._ax.figure.bbox.width}
+        if self.step:
+            corners = np.sort(self._to_shares.transform(self._limits), axis=0)
+            facts["reach"] = np.where(self.step, corners, place).T.tolist()
+        return facts
 
     def dragged(self, x: float, y: float) -> Touch:
         """The pointer has taken it to those shares of the picture."""
-        pixels = np.multiply([x, 1 - y], self._ax.figure.bbox.size)
-        return self._within_axes(self._ax.transData.inverted().transform(pixels))
+        return self._within_axes(self._to_shares.inverted().transform([x, y]))
 
     def nudged(self, right: int = 0, up: int = 0) -> Touch:
         """The arrow keys have moved it so many steps; a click moves it none."""
         return self._within_axes(self._at + np.multiply(self.step or (0, 0), [right, up]))
 
-    def _within_axes(self, point: Any) -> Touch:
-        limits = np.sort([self._ax.get_xlim(), self._ax.get_ylim()])
-        return Touch(self.name, *np.clip(point, *limits.T).tolist())
+    def _within_axes(self, point: Floats) -> Touch:
+        return Touch(self.name, *np.clip(point, *self._limits).tolist())
 
 
 def handle(
     ax: Axes,
     name: str,
-    at: Any,
+    at: ArrayLike,
     text: str,
     step: tuple[float, float] | None = None,
     colour: str = YOU,
@@ -76,7 +92,8 @@ def handle(
 ) -> None:
     """A spot with the disc that marks it, and perhaps a letter on the disc."""
     disc: Any = {"color": colour, "mec": PAPER, "ms": 16 if letter else 13, "clip_on": False}
-    ax.plot(*at, "o", zorder=7, **disc)
+    x, y = np.ravel(at)
+    ax.plot(x, y, "o", zorder=7, **disc)
     if letter:
-        label(ax, at[0], at[1], letter, color=PAPER, weight="bold", size=9, zorder=7, gid="handle")
+        label(ax, x, y, letter, color=PAPER, weight="bold", size=9, zorder=7, gid="handle")
     Spot(ax, name, at, text, step)

@@ -89,7 +89,7 @@ def pack(address: str, frames: list[tuple[str, str]]) -> bytes:
     """
     pieces: dict[str, int] = {}
     rows = [
-        [caption, [pieces.setdefault(p, len(pieces)) for p in re.split("(?=<g |<image )", svg)]]
+        [caption, [pieces.setdefault(p, len(pieces)) for p in re.split("(?=<g[ >]|<image )", svg)]]
         for svg, caption in frames
     ]
     data = gzip.compress(json.dumps([list(pieces), rows]).encode(), mtime=0)

@@ -5,10 +5,17 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from stocan_nb import explorers
+
 from ..lessons.touring import NASTY
 from .lab import PANEL, middle, spots
 
-IMPORTS = "import time, ipywidgets, stocan_nb as sn\nfrom stocan_nb import explorers"
+IMPORTS = "import comm, time, stocan_nb as sn\nfrom stocan_nb import explorers"
+SAME_LAYERS = """(canvas, svg) => {
+    const wanted = Object.assign(document.createElement('div'), {innerHTML: svg});
+    const layers = box => [...box.querySelectorAll('svg > g')].map(g => g.outerHTML).join();
+    return layers(canvas.shadowRoot) === layers(wanted);
+}"""
 
 
 def notebook(lab, request, *cells):
@@ -74,6 +81,46 @@ def test_a_drag_leaves_no_backlog(lab, request, handle):
         assert frames(explorer) - at_release <= 2
 
 
+def test_a_held_handle_follows_the_pointer_while_python_is_busy(lab, request):
+    slow = "e = explorers.corner()\nquick = e._compute\n"
+    slow += "e._compute = lambda **values: (time.sleep(2), quick(**values))[1]\ne"
+    with notebook(lab, request, slow) as tab:
+        explorer, mouse = tab.run_all(1)[0], tab.page.mouse
+        handle = explorer.locator("button.drags")
+        (x, y), before = middle(handle), frames(explorer)
+        mouse.move(x, y)
+        mouse.down()
+        mouse.move(x - 93, y + 61)
+        assert middle(handle) == pytest.approx((x - 93, y + 61), abs=1.5)
+        assert frames(explorer) == before
+        mouse.move(x + 500, y + 61)
+        assert middle(handle)[0] < x + 40  # it stays within its panel
+        mouse.up()
+        expect(explorer).to_contain_text("weights (10, 6)")
+        tab.settle()
+        assert middle(handle)[0] == pytest.approx(x, abs=1.5)
+
+
+def test_the_browser_shows_just_the_layers_that_python_sent(lab, request):
+    with notebook(lab, request, "explorers.greedy_path()") as tab:
+        explorer, twin = tab.run_all(1)[0], explorers.greedy_path()
+        slider = explorer.locator(".noUi-handle").nth(1)
+        for key, budget in ("Home", 1), ("ArrowRight", 2), ("End", 20), ("Home", 1):
+            tab.redraw(explorer, lambda key=key: slider.press(key))
+            twin.set(budget=budget)
+            assert explorer.locator(".stocan-canvas").evaluate(SAME_LAYERS, twin.picture.svg)
+
+
+def test_clicks_work_again_after_an_answer_is_lost(lab, request):
+    deaf = "e = explorers.valley_map()\nsend = e.canvas.send\n"
+    deaf += "e.canvas.send = lambda _: setattr(e.canvas, 'send', send)\ne"
+    with notebook(lab, request, deaf) as tab:
+        explorer = tab.run_all(1)[0]
+        for selection in "(2, 1, 0)", "(0, 1, 0)", "(1, 1, 0)":
+            tab.click(spots(explorer)[0])
+            expect(explorer.get_by_role("status")).to_contain_text(selection)
+
+
 def test_play_pauses_and_finishes(lab, request):
     with notebook(lab, request, "explorers.greedy_path()") as tab:
         explorer = tab.run_all(1)[0]
@@ -106,7 +153,7 @@ def test_pictures_follow_the_theme_and_names_stay_text(lab, request):
 
 
 def test_running_a_cell_again_frees_its_explorer(lab, request):
-    count = "print('widgets:', len(ipywidgets.widgets.widget._instances))"
+    count = "print('widgets:', len(comm.get_comm_manager().comms))"
     with notebook(lab, request, "explorers.hunt()", count) as tab:
         tab.run_all(1)
         first = tab.page.locator(".jp-OutputArea").get_by_text("widgets:").inner_text()

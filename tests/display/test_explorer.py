@@ -1,13 +1,18 @@
 import gc
 import io
+import re
 import weakref
 
-import ipywidgets
+import numpy as np
 import pytest
+from comm import get_comm_manager
 from PIL import Image
 
 from stocan_nb import explorers
-from stocan_nb.display.explorer import PAUSE, PLAY
+from stocan_nb.display.explorer import NO_KERNEL, PAUSE, PLAY, TOO_OLD, WIDGET_VIEW
+from stocan_nb.display.layers import Layers
+from stocan_nb.display.picture import with_line
+from stocan_nb.display.settings import own_settings
 
 
 def test_explorers_share_nothing_and_redraw_cleanly():
@@ -85,9 +90,105 @@ def test_the_saved_picture_has_twice_the_resolution_and_a_description():
 
 
 def test_closing_frees_every_widget_and_the_axes():
-    before = set(ipywidgets.widgets.widget._instances)
+    before = set(get_comm_manager().comms)
     explorer = explorers.switchboard()
     axes = weakref.ref(explorer.picture.figure.axes[0])
     explorer.close()
     gc.collect()
-    assert set(ipywidgets.widgets.widget._instances) == before and axes() is None
+    assert set(get_comm_manager().comms) == before and axes() is None
+
+
+def test_a_closed_explorer_shows_its_still_picture_and_refuses_changes():
+    explorer = explorers.optima()
+    live = explorer._repr_mimebundle_()
+    explorer.close()
+    explorer.close()
+    data, metadata = explorer._repr_mimebundle_()
+    assert live[0].pop(WIDGET_VIEW)["model_id"] and (data, metadata) == live
+    with pytest.raises(ValueError, match="closed"):
+        explorer.set(budget=3)
+
+
+@pytest.mark.parametrize(
+    "changes, message",
+    [
+        ({"angel": 30}, "one of 'angle', 'pairs', 'tilt', not 'angel'"),
+        ({"angle": "30"}, "angle must be a finite number"),
+        ({"pairs": "Ridge"}, "pairs must be one of"),
+        ({"tilt": "no"}, "tilt must be True or False"),
+    ],
+)
+def test_a_bad_name_or_value_is_refused_and_nothing_changes(changes, message):
+    explorer = explorers.surface()
+    before = explorer.values
+    with pytest.raises(ValueError, match=message):
+        explorer.set(**{"angle": 90} | changes)
+    assert explorer.values == before
+
+
+@pytest.mark.parametrize(
+    "message",
+    [{}, {"kind": "drag", "name": "weights"}, {"kind": "drag", "name": "weights", "to": [None, 0]}],
+)
+def test_a_message_that_fails_is_still_answered(message):
+    explorer, answers = explorers.corner(), []
+    explorer.canvas.send = answers.append
+    explorer.receive(message)
+    assert explorer.error and answers == ["done"]
+    explorer.receive({"kind": "nudge", "name": "weights", "by": [-1, 0]})
+    assert explorer.error is None and explorer.result.weights == (9, 9)
+
+
+def test_play_stops_at_an_error_and_can_go_on():
+    explorer, tick = explorers.two_site_path(), {"kind": "tick"}
+    compute, explorer._compute = explorer._compute, lambda **_: 1 / 0
+    explorer.buttons[PLAY].click()
+    explorer.receive(tick)
+    assert explorer.buttons[PLAY].description == PLAY and "ZeroDivision" in explorer.error
+    explorer._compute = compute
+    explorer.buttons[PLAY].click()
+    explorer.receive(tick)
+    assert explorer.error is None and explorer.result.time == 0.35
+
+
+def test_a_position_already_visited_is_not_computed_or_drawn_again():
+    explorer = explorers.corner()
+    first, saved = explorer.canvas.frame, explorer.picture.saved()
+    explorer.set(weights=(2, 7))
+    plot, explorer.picture._plot, explorer._compute = explorer.picture._plot, None, None
+    explorer.set(weights=(10, 9))
+    assert explorer.error is None and explorer.canvas.frame == first
+    explorer.receive({"kind": "drag", "name": "weights", "to": [1, 0]})
+    assert explorer.values["weights"] == (10, 10)
+    explorer.set(weights=(10, 9))
+    explorer.picture._plot = plot
+    assert explorer.result.weights == (10, 9) and explorer.picture.saved() == saved
+
+
+@pytest.mark.parametrize("name", ["greedy_path", "surface", "viewshed"])
+def test_the_layers_hold_what_matplotlib_itself_draws(name):
+    def marks(svg):
+        found = re.findall(r"<(path d|use|text|image)([^>]*)>", svg)
+        return [(tag, re.sub(r"#C\w+", "", rest)) for tag, rest in found if 'id="' not in rest]
+
+    figure, file = getattr(explorers, name)().picture.figure, io.StringIO()
+    with own_settings():
+        ours = "".join(Layers(figure).draw())
+        figure.savefig(file, format="svg")
+    assert marks(ours) == marks(file.getvalue()) and len(marks(ours)) > 30
+
+
+def test_a_handle_follows_the_pointer_only_where_it_can_go():
+    free, upright = (
+        e.canvas.frame["spots"][0] for e in (explorers.corner(), explorers.half_masts())
+    )
+    (left, right), (top, bottom) = free["reach"]
+    assert 0 < left < free["x"] < right < 0.5 and 0 < top < free["y"] < bottom < 1
+    assert upright["reach"][0] == [upright["x"]] * 2
+
+
+@pytest.mark.parametrize("note", [NO_KERNEL, TOO_OLD.format("7.7.1")])
+def test_the_note_under_a_still_picture_fits_and_is_as_large_as_prose(note):
+    ink = np.asarray(with_line(Image.new("L", (1804, 1), "white"), note)) < 128
+    rows, columns = ink.nonzero()
+    assert columns.min() > 40 and columns.max() < 1764 and np.ptp(rows) / 2 >= 14

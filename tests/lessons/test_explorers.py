@@ -8,7 +8,7 @@ import stocan_nb as sn
 from stocan_nb import exercises, explorers
 
 from . import oracles_first_half, oracles_second_half
-from .touring import NASTY, assert_legible, make, tour
+from .touring import NASTY, assert_legible, assert_not_stale, make, tour
 
 STILL = {"study_panels", "ranking", "promise_and_practice", "your_runs"}
 LIVE = sorted(set(explorers.__all__) - STILL - {"assumptions", "contents", "workbench"})
@@ -35,6 +35,7 @@ def test_every_control_at_its_extremes(name):
         assert explorer.error is None, explorer.values
         ORACLES[name](explorer.result, **explorer.values)
         assert_legible(explorer.picture)
+        assert_not_stale(explorer)
         assert not re.search(r"\bnan\b", explorer.picture.caption)
         pictures.add(explorer.picture.svg)
     assert len(pictures) > max(2, len(explorer.controls))

@@ -63,7 +63,9 @@ def test_the_file_is_named_and_a_failed_upload_leaves_no_old_result():
     assert "Loaded projects.csv" in bench._caption.value
     upload(bench, "not a table")
     assert bench.result is None and "t.csv" in bench.error and bench.desk.buttons["Offer"].disabled
-    assert "StoCan" not in bench.canvas.frame["svg"] and "Windows" not in bench._read.value
+    assert (
+        "StoCan" not in "".join(bench.canvas.frame["layers"]) and "Windows" not in bench._read.value
+    )
     upload(bench, "item,cost,value\na,1,1")
     assert "Loaded t.csv" in bench._caption.value and not bench.desk.buttons["Offer"].disabled
     assert_legible(bench.picture)

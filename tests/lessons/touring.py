@@ -7,6 +7,8 @@ from matplotlib.text import Text
 
 import stocan_nb as sn
 from stocan_nb import explorers
+from stocan_nb.display.layers import Layers
+from stocan_nb.display.settings import own_settings
 
 NASTY = ["<img src=x onerror=alert(1)>", r"$\nope{$", "=1+1"]
 
@@ -51,6 +53,13 @@ def assert_legible(picture):
             a,
             b,
         )
+
+
+def assert_not_stale(explorer):
+    """What the browser is sent, from remembered layers and drawings, is what the figure holds."""
+    figure = explorer.picture.figure
+    with own_settings():
+        assert explorer.canvas.frame["layers"] == Layers(figure).draw()
 
 
 def tour(explorer):

@@ -39,6 +39,8 @@ class Workbench(Explorer):
     `instance` is the last problem that could be read, and `result` is None while there is an error.
     """
 
+    memory = 0  # a result depends on the last file that was read, and not on the values alone
+
     def __init__(self, source: Any, budget: float | None = None, utility: str = "linear") -> None:
         if budget is None and not isinstance(source, Instance):
             raise ValueError("a table needs a budget, as in workbench(path, budget=40)")
