@@ -4,12 +4,12 @@ import random
 import subprocess
 import sys
 import time
-from bisect import bisect
 from functools import partial
 
 import numpy as np
 
 import stocan_nb as sn
+from stocan_nb import paper
 from stocan_nb.planning import linear_program, multilinear
 
 from .. import brute
@@ -19,16 +19,13 @@ from . import peak_bytes, report, seconds
 def literal_greedy(instance, samples=1000):
     """The paper's method: (I·S)² steps, each with fresh samples of R and a CVXPY solve.
 
-    The sampling is vectorised for coverage, and the LP is built only once.
+    To be fair to it, the sampling is vectorised for coverage.
     """
     rng, (items, states) = np.random.default_rng(0), instance.probs.shape
-    solve = linear_program.cvxpy_solver(
-        instance.shares, instance.probs * instance.fits(instance.costs)
-    )
-    detection = instance.utility.data
+    detection, levels = instance.utility.data, np.arange(1, states + 1)
     miss = np.concatenate([np.ones((items, 1, detection.shape[2])), 1 - detection], axis=1)
-    y, steps, levels = np.zeros((items, states)), (items * states) ** 2, np.arange(1, states + 1)
-    for _ in range(steps):
+
+    def omega_at(y):
         top = ((rng.random((samples, items, states)) < y) * levels).max(axis=2)
         missed = np.ones((samples, miss.shape[2]))
         for i in range(items):
@@ -39,24 +36,19 @@ def literal_greedy(instance, samples=1000):
         weights = [
             (held[:, :s] * (miss[:, :s] - miss[:, s : s + 1])).sum(axis=(1, 2)) for s in levels
         ]
-        y += solve(np.array(weights).T / samples) / steps
-    return y
+        return np.array(weights).T / samples
+
+    return paper.continuous_greedy(omega_at, instance.probs, instance.costs, instance.budget)
 
 
 def loop_over_runs(policy, runs):
-    """StoCan one run at a time, on Python lists, with one call of the utility per run."""
-    instance, rng = policy.instance, random.Random(0)
-    edges, costs = np.cumsum(instance.probs, axis=1)[:, :-1].tolist(), instance.costs.tolist()
-    chances, budget, total = (policy.y / (4 * instance.probs)).tolist(), instance.budget, 0
-    for _ in range(runs):
-        small, left, u = rng.random() < 0.5, budget, [0] * instance.items
-        for i in range(instance.items):
-            k = bisect(edges[i], rng.random())
-            cost = costs[i][k]
-            if (cost <= budget / 2) == small and cost <= left and rng.random() < chances[i][k]:
-                u[i], left = k + 1, left - cost
-        total += instance.utility(u)
-    return total / runs
+    """The paper's StoCan one run at a time, with one call of the utility per run."""
+    instance, coins = policy.instance, random.Random(0)
+    problem = policy.y, instance.probs, instance.costs, instance.budget
+    rng = np.random.default_rng(0)
+    draws = np.column_stack([1 + rng.choice(len(row), runs, p=row) for row in instance.probs])
+    selections = (paper.stocan(*problem, phi, coins) for phi in draws.tolist())
+    return sum(paper.h(instance.utility, G, instance.items) for G in selections) / runs
 
 
 def stocan(instance):
