@@ -4,17 +4,27 @@ channels:
 dependencies:
   - python=3.11
   - anywidget>=0.9.13
+  - clarabel>=0.9
   - cvxpy>=1.6
   - highspy>=1.8
+  - ipykernel>=6.29,!=7.0.*,!=7.1.*,!=7.2.*,!=7.3.*
+  - ipython>=8.20
   - ipywidgets>=8.1
+  - jinja2>=3.1
+  - jupyter_server>=2.14
   - jupyterlab>=4.2
-  - matplotlib>=3.10
+  - matplotlib-base>=3.10
   - nbconvert>=7.16.5
+  - nbformat>=5.10
   - numpy>=2.0
   - openpyxl>=3.1
+  - pandas>=2.2.2
   - pillow>=10
+  - pygments>=2.16
   - scipy>=1.13
   - tqdm>=4.66
+  - traitlets>=5.14
   - pip
   - pip:
       - latex2mathml>=3.77
+      - lazy-loader>=0.4

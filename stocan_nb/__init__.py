@@ -1,68 +1,22 @@
-"""The helper under the stocan-nb course. docs/interface.md describes these names."""
+"""The helper under the stocan-nb course: probe items, and accept or reject them, under a budget.
 
-from . import terrain
-from .common.checks import GuaranteeWarning, TooLargeError
-from .common.result_table import Table
-from .model.examples import random_instance, valley
-from .model.instance import Instance
-from .model.submodularity import find_violation
-from .model.utilities import ConcaveOfSum, Coverage, FacilityLocation, FromFunction, Linear
-from .planning.continuous_greedy import continuous_greedy
-from .planning.multilinear import marginal_weights, multilinear
-from .planning.upper_bound import upper_bound
-from .policies.adaptive_optimum import OptimalPolicy, optimal_value
-from .policies.best_policy import best_policy
-from .policies.evaluation import expected_value, simulate
-from .policies.from_rule import FromRule
-from .policies.look_ahead import LookAhead
-from .policies.online_optimum import OnlineOptimalPolicy, online_optimal_value
-from .policies.posted_price import PostedPrice
-from .policies.prophet import prophet_value
-from .policies.stocan import LargePolicy, SmallPolicy, StoCan, TunedStoCan
-from .policies.take_whatever_fits import TakeWhateverFits
-from .reading.files import TableWarning
-from .reading.read_instance import read_instance
-from .studies.certified_ratio import certified_ratio
-from .studies.comparison import compare
-from .studies.ratio_study import ratio_study
+Describe a problem with `Instance` or `read_instance`. Get a policy with `best_policy`, or with
+`continuous_greedy` and `StoCan` as in the paper. Judge it with `compare` or `certified_ratio`, and
+use it with its `start`. `stocan_nb.paper` has the paper's whole algorithm on one page.
 
-__all__ = [
-    "ConcaveOfSum",
-    "Coverage",
-    "FacilityLocation",
-    "FromFunction",
-    "FromRule",
-    "GuaranteeWarning",
-    "Instance",
-    "LargePolicy",
-    "Linear",
-    "LookAhead",
-    "OnlineOptimalPolicy",
-    "OptimalPolicy",
-    "PostedPrice",
-    "SmallPolicy",
-    "StoCan",
-    "Table",
-    "TableWarning",
-    "TakeWhateverFits",
-    "TooLargeError",
-    "TunedStoCan",
-    "best_policy",
-    "certified_ratio",
-    "compare",
-    "continuous_greedy",
-    "expected_value",
-    "find_violation",
-    "marginal_weights",
-    "multilinear",
-    "online_optimal_value",
-    "optimal_value",
-    "prophet_value",
-    "random_instance",
-    "ratio_study",
-    "read_instance",
-    "simulate",
-    "terrain",
-    "upper_bound",
-    "valley",
-]
+Examples
+--------
+>>> import stocan_nb as sn
+>>> valley = sn.valley()
+>>> policy = sn.best_policy(valley)
+>>> sn.expected_value(policy), sn.optimal_value(valley)
+(10.25, 10.25)
+"""
+
+import lazy_loader
+
+__version__ = "0.2.0"
+
+# Every Jupyter server imports this package for its extension, so nothing is loaded until it is
+# used. The names are in __init__.pyi.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -28,6 +28,8 @@ def test_a_folder_imports_only_public_names_of_those_before_it(folder):
                 assert not [a.name for a in node.names if a.name.startswith("_")], path
                 if folder == "publishing" and ast.unparse(node) == GATHERED:
                     continue
+                if ast.unparse(node) == "from stocan_nb import __version__":
+                    continue
                 if (node.module or "").startswith("stocan_nb"):
                     assert node.module.startswith(allowed), (path, node.module)
 

@@ -1,6 +1,6 @@
 // A clicker sends Page Down and Page Up. jupyterlab-deck binds neither, and steps by cell, so this
 // presses its on-screen arrow until the slide has turned. It listens first, or a slider that has
-// the focus would take the key. Before any explorer has run, jupyter/clicker.json binds the keys.
+// the focus would take the key. Before any explorer has run, jupyter/settings.json binds the keys.
 
 const ARROW = { PageDown: ":last-child", PageUp: ":first-child" };
 const MOST_CELLS = 30; // on one slide

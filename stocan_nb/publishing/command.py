@@ -5,6 +5,8 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from stocan_nb import __version__
+
 from . import course
 from .marking import set_up_marking
 
@@ -12,6 +14,7 @@ from .marking import set_up_marking
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit code."""
     parser = argparse.ArgumentParser(prog="stocan-nb", description="The StoCan course.")
+    parser.add_argument("--version", action="version", version=f"stocan-nb {__version__}")
     commands = parser.add_subparsers(dest="command", required=True)
     copy = commands.add_parser("copy", help="write the course to DIR, keeping files already there")
     copy.add_argument("dir", metavar="DIR", type=Path)

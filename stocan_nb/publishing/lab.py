@@ -10,8 +10,6 @@ from jupyterlab.labapp import LabApp
 from traitlets.config import Application, Config
 from traitlets.config.loader import KVArgParseConfigLoader
 
-from stocan_nb.reading.files import BYTE_LIMIT
-
 from . import course
 
 FOLDER = "stocan-course"
@@ -44,8 +42,6 @@ def lab_arguments(words: list[str]) -> list[str]:
         "ServerApp.allow_root": hasattr(os, "geteuid") and os.geteuid() == 0,
         "ServerApp.root_dir": root,
         "LabApp.default_url": f"/lab/tree/{quote(address)}",
-        # By default the server drops any upload over 10 MB, without a word to the reader.
-        "ServerApp.tornado_settings": {"websocket_max_message_size": 4 * BYTE_LIMIT},
     }
     unset = [key for key in defaults if key.split(".")[1] not in config[key.split(".")[0]]]
     return [*(f"--{key}={defaults[key]}" for key in unset), *options]

@@ -13,11 +13,8 @@ from dataclasses import dataclass
 QUIET = [
     "--no-browser",
     "--LabApp.expose_app_in_browser=True",
-    "--LabApp.news_url=None",
     "--LabApp.extension_manager=readonly",
-    "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
 ]
-NO_NEWS = {"fetchNews": "false", "checkForUpdates": False}
 
 
 @dataclass
@@ -40,9 +37,6 @@ def serve(command, home, **variables):
     """Run `command` in the folder `home`, which also gets all of Jupyter's own files."""
     kinds = "JUPYTER_CONFIG JUPYTER_DATA JUPYTER_RUNTIME JUPYTERLAB_SETTINGS JUPYTERLAB_WORKSPACES"
     private = {f"{kind}_DIR": str(home / kind) for kind in kinds.split()}
-    settings = home / "JUPYTERLAB_SETTINGS/@jupyterlab/apputils-extension"
-    settings.mkdir(parents=True)
-    (settings / "notification.jupyterlab-settings").write_text(json.dumps(NO_NEWS))
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     with (home / "server.log").open("w") as log:

@@ -39,6 +39,13 @@ def test_a_notebook_that_was_run_and_saved_reopens_with_its_pictures(either):
         expect(tab.page.get_by_text("model not found")).to_have_count(0)
 
 
+def test_the_first_start_shows_no_pop_up(either):
+    with either.open(either.write("first.ipynb", START, "explorers.optima()")) as tab:
+        tab.run_all(1)
+        tab.page.wait_for_timeout(2000)
+        assert not tab.page.locator(".Toastify__toast, .jp-Dialog").count()
+
+
 def test_after_a_restart_a_slider_says_what_to_do(lab):
     with lab.open(lab.write("restart.ipynb", START, "explorers.optima()")) as tab:
         (explorer,) = tab.run_all(1)

@@ -1,10 +1,19 @@
 import re
+from importlib.metadata import version
 
 import nbformat
 import pytest
 
+import stocan_nb as sn
 from stocan_nb.cli import main
 from stocan_nb.publishing import course
+
+
+def test_the_version_is_the_same_everywhere(capsys):
+    with pytest.raises(SystemExit) as stop:
+        main(["--version"])
+    assert stop.value.code == 0 and capsys.readouterr().out == f"stocan-nb {sn.__version__}\n"
+    assert sn.__version__ == version("stocan-nb")
 
 
 def test_copy_keeps_edits_and_restores_what_is_missing(tmp_path):
@@ -51,6 +60,7 @@ def test_a_file_in_place_of_the_folder_is_a_clear_error(tmp_path, capsys):
     assert main(["copy", str(tmp_path / "taken")]) == 1 and "taken" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_export_writes_linked_self_contained_pages(tmp_path):
     assert main(["export", "--quick", str(tmp_path)]) == 0
     for path in course.notebooks(course.source()):

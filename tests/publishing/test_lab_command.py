@@ -3,16 +3,19 @@
 import os
 import subprocess
 import sys
+from unittest.mock import Mock
 
 import pytest
 
 from stocan_nb.cli import main
 from stocan_nb.publishing import course, saving
 from stocan_nb.publishing.lab import lab_arguments
+from stocan_nb.reading.files import BYTE_LIMIT
 
 from ..browser.server import serve
 
 FIRST, THIRD = "00_the_problem.ipynb", "03_continuous_greedy.ipynb"
+MESSAGE_SIZE = "websocket_max_message_size"
 
 
 @pytest.fixture(autouse=True)
@@ -99,6 +102,28 @@ def test_a_server_with_a_root_and_a_relative_configuration(here):
         variables = {**os.environ, "JUPYTER_RUNTIME_DIR": str(here / "JUPYTER_RUNTIME")}
         listed = subprocess.check_output([*command, "list"], env=variables, text=True, timeout=60)
         assert server.info["url"] in listed
+
+
+def test_standing_tornado_settings_are_kept(here):
+    (here / "JUPYTER_CONFIG").mkdir()
+    setting = "c.ServerApp.tornado_settings = {'headers': {'X-Mine': 'kept'}}"
+    (here / "JUPYTER_CONFIG/jupyter_server_config.py").write_text(setting)
+    with serve([sys.executable, "-m", "stocan_nb", "lab"], here) as server:
+        assert server.get("api/status").headers["X-Mine"] == "kept"
+
+
+@pytest.mark.parametrize("theirs, limit", [({}, 4 * BYTE_LIMIT), ({MESSAGE_SIZE: 5}, 5)])
+def test_the_largest_table_can_be_uploaded_unless_the_user_says_otherwise(theirs, limit):
+    server = Mock(**{"web_app.settings": dict(theirs)})
+    saving._load_jupyter_server_extension(server)
+    assert server.web_app.settings == {MESSAGE_SIZE: limit}
+
+
+def test_the_extension_imports_next_to_nothing():
+    code = "import sys, stocan_nb.publishing.saving; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert len([name for name in loaded if name.startswith("stocan_nb")]) == 3
+    assert "numpy" not in loaded
 
 
 def test_saving_drops_only_our_own_widgets():

@@ -77,6 +77,7 @@ def printed_by_the_noisy_check(folder, name):
     return "".join(output.text for output in cell.outputs if output.get("name") == "stdout")
 
 
+@pytest.mark.slow
 def test_from_the_notebooks_to_a_table_of_marks(tmp_path):
     assert main(["marking", str(tmp_path)]) == 0
     for name in ASSIGNMENTS:

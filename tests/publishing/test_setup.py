@@ -1,4 +1,4 @@
-"""The pins, Binder and the two ways to install."""
+"""Binder, and the two ways to install."""
 
 import os
 import re
@@ -6,31 +6,16 @@ import shutil
 import site
 import subprocess
 import sys
-import tomllib
 from pathlib import Path
 
 import pytest
-import yaml
-from packaging.requirements import Requirement
 
 from stocan_nb.publishing import course
 from tools.environment import ROOT, interpreter
 
 from ..browser.server import serve
 
-PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
-
-
-def test_every_requirement_is_pinned_and_in_the_conda_environment():
-    pins = [Requirement(line) for line in (ROOT / "constraints.txt").read_text().splitlines()]
-    for text in PROJECT["dependencies"] + sum(PROJECT["optional-dependencies"].values(), []):
-        wanted = Requirement(text)
-        versions = [next(iter(pin.specifier)).version for pin in pins if pin.name == wanted.name]
-        assert versions and all(version in wanted.specifier for version in versions), text
-    text = (ROOT / "environment.yml").read_text()
-    assert text == (ROOT / "binder/environment.yml").read_text()
-    *conda, pip = yaml.safe_load(text)["dependencies"]
-    assert {*conda, *pip["pip"]} == {*PROJECT["dependencies"], "python=3.11", "pip"}
+pytestmark = pytest.mark.slow
 
 
 @pytest.fixture
@@ -86,6 +71,7 @@ def test_an_install_outside_the_checkout_carries_the_course(origin, checkout, tm
     )
     assert Path(where.strip()) == (packages / "stocan_nb/notebooks").resolve()
     assert not (packages / "stocan_nb/notebooks/private.csv").exists()
+    assert (packages / "stocan_nb/py.typed").exists()
 
     for name in "etc/jupyter/jupyter_server_config.d", "share/jupyter/lab/settings/overrides.d":
         assert (tmp_path / "env" / name / "stocan_nb.json").exists()

@@ -10,6 +10,7 @@ from tools.environment import PYTHONS, ROOT, interpreter
 
 from .test_setup import call
 
+pytestmark = pytest.mark.slow
 UV = [sys.executable, "-m", "uv"]
 SYSTEMS = {  # and whether the pinned versions have wheels there
     "x86_64-pc-windows-msvc": True,

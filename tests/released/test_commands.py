@@ -55,6 +55,7 @@ def test_a_students_site_from_a_students_copy():
     assert Path("pages/00_the_problem.html").exists()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("release, key, pages", frozen("site"))
 def test_the_site_has_every_released_page(release, key, pages):
     assert main(["export", "site", "--quick"]) == 0
