@@ -1,10 +1,13 @@
-"""Settings for the tests and for nbval's runs of the notebooks."""
+"""Settings for the tests and for nbval, and which tests make up the quick suite."""
 
 import os
 
+import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ["STOCAN_NB_QUIET"] = "1"  # on a slow machine a progress bar would be an extra output
+for threads in "OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS":  # each core has a worker of its own
+    os.environ.setdefault(threads, "1")
 
 settings.register_profile(
     "seeded",
@@ -14,3 +17,45 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+# A test that uses one of these fixtures is slow, and shares its worker with the others that do.
+SHARED = "lab", "lowest"
+LEFT_OUT = (
+    "Left out: the browser, installs, wheels, other versions, nbgrader and the site. "
+    "To add them: python run.py test --all"
+)
+
+
+def pytest_addoption(parser):
+    parser.addoption("--all", action="store_true", help="the quick tests and the slow ones")
+    parser.addoption("--rest", action="store_true", help="only the slow tests")
+
+
+def quick_only(config):
+    """Tests that are asked for by their path or by a marker always run."""
+    named = config.args_source == pytest.Config.ArgsSource.ARGS or config.option.markexpr
+    return not (config.getoption("all") or config.getoption("rest") or named)
+
+
+@pytest.hookimpl(tryfirst=True)  # before xdist reads the groups
+def pytest_collection_modifyitems(config, items):
+    for item in items:
+        if item.path.suffix == ".ipynb":  # a notebook's cells need one kernel
+            item.add_marker(pytest.mark.xdist_group(item.path.stem))
+        for fixture in set(SHARED) & set(getattr(item, "fixturenames", ())):
+            item.add_marker(pytest.mark.slow)
+            item.add_marker(pytest.mark.xdist_group(fixture))
+    slow = [item for item in items if item.get_closest_marker("slow")]
+    quick = [item for item in items if not item.get_closest_marker("slow")]
+    if config.getoption("rest"):
+        items[:] = slow
+        config.hook.pytest_deselected(items=quick)
+    elif quick_only(config):
+        items[:] = quick
+        config.hook.pytest_deselected(items=slow)
+
+
+def pytest_unconfigure(config):
+    terminal = config.pluginmanager.get_plugin("terminalreporter")
+    if terminal and not config.option.help and quick_only(config):
+        terminal.write_line(LEFT_OUT)

@@ -1,7 +1,8 @@
 """Set up the course in .venv, and open it.
 
     python run.py              open the course in JupyterLab; takes a notebook and Jupyter's options
-    python run.py test         run the tests; further arguments go to pytest
+    python run.py test         run the quick tests; further arguments go to pytest
+    python run.py test --all   also the browser, installs, other versions, marking and the site
     python run.py check        run ruff and mypy
     python run.py benchmark    measure speed and quality; further arguments name the parts
     python run.py slides       open the course with the presentation extension
@@ -28,8 +29,8 @@ COMMANDS = {
     "slides": (("slides",), [[*COURSE, "lab"]]),
     "export": ((), [[*COURSE, "export"]]),
     "student": ((), [[*COURSE, "copy", "--student"]]),
-    "refresh": (("test",), [[str(ROOT / "tools" / "refresh.py")]]),  # notebook 10 uses pandas
-    "test": (DEVELOPER, [["-m", "pytest"]]),
+    "refresh": (("test",), [[str(ROOT / "tools" / "refresh.py")]]),
+    "test": (DEVELOPER, [["-m", "pytest", "--numprocesses=auto", "--maxprocesses=4"]]),
     "benchmark": (DEVELOPER, [["-m", "tests.benchmarks"]]),
     "check": (
         DEVELOPER,
@@ -58,6 +59,8 @@ def main(arguments: "list[str]") -> int:
     variables = {**os.environ, "PATH": path}
     if name in ("lab", "slides"):
         variables["STOCAN_NB_COURSE"] = str(ROOT / "notebooks")
+    if name == "test":
+        print("Collecting the tests...", flush=True)
     for line in lines:
         folder = ROOT if extras == DEVELOPER else None  # a reader's paths stay relative to them
         code = subprocess.call([str(python), *line, *rest], cwd=folder, env=variables)
