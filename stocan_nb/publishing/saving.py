@@ -3,14 +3,15 @@
 A widget's view outlives its kernel in the file, and JupyterLab then prefers "model not found" to
 the picture saved beside it. Installing the package enables this. Other widgets are left alone.
 
-It also lets a large table reach the workbench. Every server loads this, so it imports little.
+It also tunes the kernels' connections. Every server loads this, so it imports little.
 """
 
 from typing import Any
 
+from . import connection
+
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 OURS = ("<explorer>", "<picture>")
-MESSAGE_LIMIT = 200 * 2**20  # bytes; by default an upload over 10 MB is dropped without a word
 
 
 def drop_views(notebook: Any) -> None:
@@ -33,4 +34,4 @@ def _jupyter_server_extension_points() -> list[dict[str, str]]:
 
 def _load_jupyter_server_extension(server: Any) -> None:
     server.contents_manager.register_pre_save_hook(_before_saving)
-    server.web_app.settings.setdefault("websocket_max_message_size", MESSAGE_LIMIT)
+    connection.tune(server.web_app.settings)

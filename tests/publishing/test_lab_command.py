@@ -8,14 +8,14 @@ from unittest.mock import Mock
 import pytest
 
 from stocan_nb.cli import main
-from stocan_nb.publishing import course, saving
+from stocan_nb.publishing import connection, course, saving
 from stocan_nb.publishing.lab import lab_arguments
 from stocan_nb.reading.files import BYTE_LIMIT
 
 from ..browser.server import serve
 
 FIRST, THIRD = "00_the_problem.ipynb", "03_continuous_greedy.ipynb"
-MESSAGE_SIZE = "websocket_max_message_size"
+MESSAGE_SIZE, CONNECTION = "websocket_max_message_size", "kernel_websocket_connection_class"
 
 
 @pytest.fixture(autouse=True)
@@ -114,15 +114,27 @@ def test_standing_tornado_settings_are_kept(here):
 
 @pytest.mark.parametrize("theirs, limit", [({}, 4 * BYTE_LIMIT), ({MESSAGE_SIZE: 5}, 5)])
 def test_the_largest_table_can_be_uploaded_unless_the_user_says_otherwise(theirs, limit):
-    server = Mock(**{"web_app.settings": dict(theirs)})
+    server = Mock(**{"web_app.settings": {CONNECTION: object, **theirs}})
     saving._load_jupyter_server_extension(server)
-    assert server.web_app.settings == {MESSAGE_SIZE: limit}
+    assert server.web_app.settings[MESSAGE_SIZE] == limit
+
+
+def test_the_servers_own_kind_of_connection_sends_without_delay():
+    class Theirs:
+        websocket_handler = Mock()
+
+        def connect(self):
+            return "connected"
+
+    connection.tune(settings := {CONNECTION: Theirs})
+    assert settings[CONNECTION]().connect() == "connected"
+    Theirs.websocket_handler.set_nodelay.assert_called_once_with(True)
 
 
 def test_the_extension_imports_next_to_nothing():
     code = "import sys, stocan_nb.publishing.saving; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert len([name for name in loaded if name.startswith("stocan_nb")]) == 3
+    assert len([name for name in loaded if name.startswith("stocan_nb")]) == 4
     assert "numpy" not in loaded
 
 
