@@ -1,15 +1,24 @@
 """Whatever holds numbers (lists, arrays, data frames, sparse matrices) as one array of floats."""
 
+from __future__ import annotations
+
 import math
 import sys
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from .labels import Labels, pairing, texts
+
+if TYPE_CHECKING:
+    from pandas import DataFrame, Series
+
+Floats = NDArray[np.floating[Any]]
+Ints = NDArray[np.integer[Any]]
+Bools = NDArray[np.bool_]
 
 DENSE_LIMIT = 50_000_000  # entries that a sparse input may stand for: 400 MB
 NOISE = 1e-12  # the relative error that is put down to rounding, in double precision
@@ -19,11 +28,11 @@ NOISE = 1e-12  # the relative error that is put down to rounding, in double prec
 class Numbers:
     """An array, the labels of each axis, and the relative rounding error that its type allows."""
 
-    values: NDArray[Any]
+    values: Floats
     labels: tuple[Labels, ...]
     noise: float = NOISE
 
-    def arranged(self, axis: int, wanted: Labels, what: str) -> "Numbers":
+    def arranged(self, axis: int, wanted: Labels, what: str) -> Numbers:
         """With `axis` in the order of the labels `wanted`, where both have labels."""
         order = pairing(self.labels[axis], wanted, what, strict=axis == 0)
         if order is None:
@@ -34,25 +43,27 @@ class Numbers:
         return Numbers(values, labels, self.noise)
 
 
-def is_pandas(data: Any, *kinds: str) -> bool:
+def is_pandas(data: object, *kinds: str) -> bool:
     """Whether `data` is, say, a "DataFrame". Whoever has one has already imported pandas."""
     pandas = sys.modules.get("pandas")
     return pandas is not None and isinstance(data, tuple(getattr(pandas, k) for k in kinds))
 
 
-def noise_of(data: Any) -> float:
+def noise_of(data: object) -> float:
     """The relative rounding error to forgive in a number or an array of this type."""
     dtype = getattr(data, "dtype", None)
-    narrow = isinstance(dtype, np.dtype) and dtype.kind == "f" and dtype.itemsize < 8
-    return 4 * float(np.finfo(data.dtype).eps) if narrow else NOISE
+    if isinstance(dtype, np.dtype) and dtype.kind == "f" and dtype.itemsize < 8:
+        return 4 * float(np.finfo(dtype).eps)
+    return NOISE
 
 
-def widen(data: Any) -> NDArray[Any]:
+def widen(data: ArrayLike) -> Floats:
     """A float64 copy. A float32 or float16 becomes the number that was meant: 0.1, or a third."""
     narrow, wide = np.asarray(data), np.array(data, float, order="C")
     if noise_of(narrow) == NOISE:
         return wide
-    flat, digits = wide.reshape(-1), np.finfo(narrow.dtype).precision
+    flat = wide.reshape(-1)
+    digits = np.finfo(narrow.dtype).precision
     for start in range(0, flat.size, 2**16):
         block = flat[start : start + 2**16]
         exact = block.copy()
@@ -90,7 +101,7 @@ def gather(data: Any, what: str, axes: int) -> Numbers:
     return Numbers(values, (None,) * values.ndim, noise_of(raw))
 
 
-def _stacked(rows: Iterable[Any], what: str, axes: int) -> Numbers:
+def _stacked(rows: Iterable[object], what: str, axes: int) -> Numbers:
     if axes < -1:  # far deeper than wanted
         raise TypeError
     parts = [gather(row, what, axes - 1) for row in rows]
@@ -103,20 +114,20 @@ def _stacked(rows: Iterable[Any], what: str, axes: int) -> Numbers:
     return Numbers(values, (None, *labels), max(part.noise for part in parts))
 
 
-def plain_column(column: Any) -> NDArray[Any]:
+def plain_column(column: Series) -> NDArray[Any]:
     """A pandas Series as an array of its own precision, with NaN or None for what is missing."""
     if column.dtype.kind == "f":
         return column.to_numpy(getattr(column.dtype, "type", float), na_value=np.nan)
     return np.where(column.isna().to_numpy(), np.array(None), column.to_numpy(object))
 
 
-def _labelled(data: Any, what: str, axes: int) -> Numbers:
+def _labelled(data: DataFrame | Series, what: str, axes: int) -> Numbers:
     """Each level of a MultiIndex becomes an axis, if that gives the number of axes wanted."""
     frame = data.to_frame() if data.ndim == 1 else data
     if frame.empty:
         return Numbers(np.empty(data.shape), (None,) * data.ndim)
-    kinds = set(frame.dtypes)
-    if len(kinds) == 1 and isinstance(kind := kinds.pop(), np.dtype) and kind.kind in "biuf":
+    dtype, *other_dtypes = set(frame.dtypes)
+    if not other_dtypes and isinstance(dtype, np.dtype) and dtype.kind in "biuf":
         flat = gather(frame.to_numpy().T, what, 2)
     else:
         flat = _stacked((plain_column(column) for _, column in frame.items()), what, 2)
@@ -126,7 +137,8 @@ def _labelled(data: Any, what: str, axes: int) -> Numbers:
     )
     while len(rows) + len(columns) > axes and columns and len(set(columns[0])) == 1:
         del columns[0]  # the title of a Series, or the heading that `pivot` adds
-    if len(rows) + len(columns) != axes or len(rows) == 1 >= len(columns):
+    one_level_each = len(rows) == 1 and len(columns) <= 1
+    if one_level_each or len(rows) + len(columns) != axes:
         rank = 1 if axes == 1 and not columns else 2
         across = columns[0] if len(columns) == 1 else texts(frame.columns)
         labels = texts(frame.index), across if data.ndim == 2 else None
@@ -142,7 +154,7 @@ def _labelled(data: Any, what: str, axes: int) -> Numbers:
     return Numbers(values, tuple(map(tuple, places)), flat.noise)
 
 
-def _is_sparse(data: Any) -> bool:
+def _is_sparse(data: object) -> bool:
     sparse = sys.modules.get("scipy.sparse")
     return sparse is not None and sparse.issparse(data)
 
@@ -150,7 +162,9 @@ def _is_sparse(data: Any) -> bool:
 def _sparse_size(data: Any, axes: int) -> int:
     if isinstance(data, list | tuple | np.ndarray):
         nested = axes > 1 and getattr(data, "dtype", np.dtype(object)).kind == "O"
-        return sum(_sparse_size(p, axes - 1) for p in getattr(data, "flat", data)) if nested else 0
+        if not nested:
+            return 0
+        return sum(_sparse_size(part, axes - 1) for part in getattr(data, "flat", data))
     return math.prod(data.shape) if _is_sparse(data) else 0
 
 

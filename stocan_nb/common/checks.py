@@ -1,19 +1,22 @@
 """Turn what a caller passed into clean values, or say what is wrong with it."""
 
+from __future__ import annotations
+
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from numbers import Real
-from typing import Any
+from typing import TypeGuard
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from .arrays import Bools as Bools
+from .arrays import Floats as Floats
+from .arrays import Ints as Ints
 from .arrays import Numbers, gather, is_pandas, noise_of, widen
 from .labels import meaningful
 
-Floats = NDArray[np.floating[Any]]
-Ints = NDArray[np.integer[Any]]
-Bools = NDArray[np.bool_]
+Seed = int | Sequence[int] | np.random.Generator | np.random.RandomState | None
 
 
 class TooLargeError(ValueError):
@@ -38,13 +41,13 @@ def refuse(
         data = Numbers(data, (tuple(names) if names else None, None, None))
     index = tuple(int(k) for k in np.argwhere(bad)[0])
     words = ["target"] if len(index) == 1 else ["item", "state", "target"]
-    place = ", ".join(
-        f"{word} {labels[k]!r}"
-        if labels and meaningful(labels)
-        else f"{word} {k + (word == 'state')}"
-        for word, k, labels in zip(words, index, data.labels)
-    )
-    raise ValueError(f"{what}: {place} is {data.values[index]:.15g}, which {cause}")
+    places = []
+    for word, k, labels in zip(words, index, data.labels):
+        if labels and meaningful(labels):
+            places.append(f"{word} {labels[k]!r}")
+        else:
+            places.append(f"{word} {k + 1 if word == 'state' else k}")
+    raise ValueError(f"{what}: {', '.join(places)} is {data.values[index]:.15g}, which {cause}")
 
 
 def slack(values: Floats, noise: float) -> float:
@@ -92,7 +95,7 @@ def chances(data: Numbers, what: str, forgive: float = 0.0) -> Numbers:
     return replace(data, values=values)
 
 
-def number(value: Any, what: str, low: float = 0.0, high: float = np.inf) -> float:
+def number(value: object, what: str, low: float = 0.0, high: float = np.inf) -> float:
     """A finite number from `low` to `high`, up to rounding."""
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value[()]
@@ -102,7 +105,7 @@ def number(value: Any, what: str, low: float = 0.0, high: float = np.inf) -> flo
     return _within(result, noise_of(value), what, low, high)
 
 
-def outcome(value: Any, what: str, low: float = 0.0, high: float = np.inf) -> float:
+def outcome(value: object, what: str, low: float = 0.0, high: float = np.inf) -> float:
     """The number that a user's function returned, perhaps as a truth value or in an array."""
     noise = noise_of(value)
     if isinstance(value, np.generic | np.ndarray) and value.size == 1:
@@ -118,12 +121,12 @@ def _within(value: float, noise: float, what: str, low: float, high: float) -> f
     return float(min(max(value, low), high))
 
 
-def is_whole(value: Any) -> bool:
+def is_whole(value: object) -> TypeGuard[int]:
     """Whether `value` is an integer; True and False are not."""
     return isinstance(value, int | np.integer) and not isinstance(value, bool)
 
 
-def count(value: Any, what: str, low: int = 1, high: float = np.inf) -> int:
+def count(value: object, what: str, low: int = 1, high: float = np.inf) -> int:
     """A whole number from `low` to `high`."""
     if not is_whole(value) or not low <= value <= high:
         span = f"of at least {low}" if high == np.inf else f"from {low} to {int(high):,}"
@@ -131,18 +134,18 @@ def count(value: Any, what: str, low: int = 1, high: float = np.inf) -> int:
     return int(value)
 
 
-def choice(value: Any, what: str, options: Collection[str]) -> str:
+def choice(value: object, what: str, options: Collection[str]) -> str:
     """One of `options`."""
     if not isinstance(value, str) or value not in options:
         raise ValueError(f"{what} must be one of {', '.join(map(repr, options))}, not {value!r}")
     return value
 
 
-def generator(seed: Any) -> np.random.Generator:
+def generator(seed: Seed) -> np.random.Generator:
     """A generator that can spawn others. Every `seed` of the helper goes through here."""
     try:
         if isinstance(seed, np.random.RandomState):
-            seed = seed.randint(2**31, size=4)
+            seed = seed.randint(2**31, size=4).tolist()
         rng = np.random.default_rng(seed)
     except (TypeError, ValueError):
         raise ValueError(
@@ -153,7 +156,7 @@ def generator(seed: Any) -> np.random.Generator:
     return np.random.default_rng(rng.integers(2**31, size=4))
 
 
-def whole_seed(seed: Any) -> int:
+def whole_seed(seed: Seed) -> int:
     """Any seed as one number, for work that must be repeated or sent to other processes."""
     rng = generator(seed)
     return int(seed) if is_whole(seed) else int(rng.integers(2**62))

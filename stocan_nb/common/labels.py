@@ -1,19 +1,18 @@
 """The labels on the rows and columns of a data frame, and how two sets of them are paired."""
 
-import sys
+import inspect
 import warnings
 from collections.abc import Iterable
-from typing import Any
 
 Labels = tuple[str, ...] | None
 
 
-def text(label: Any) -> str:
+def text(label: object) -> str:
     """A label as a name. A spreadsheet's 1.0 is "1"."""
     return str(int(label) if isinstance(label, float) and label.is_integer() else label)
 
 
-def texts(labels: Iterable[Any]) -> tuple[str, ...]:
+def texts(labels: Iterable[object]) -> tuple[str, ...]:
     """Labels as names."""
     return tuple(map(text, labels))
 
@@ -43,7 +42,8 @@ def pairing(have: Labels, wanted: Labels, what: str, strict: bool) -> list[int] 
                 f"{list(wanted[:5])}, so they were paired by position"
             )
         return None
-    lacks, extra = [x for x in wanted if x not in place], sorted(place.keys() - set(wanted))
+    lacks = [x for x in wanted if x not in place]
+    extra = sorted(place.keys() - set(wanted))
     faults = [f"{verb} {x[:5]}" for verb, x in (("lacks", lacks), ("has", extra)) if x]
     raise ValueError(
         f"the labels of {what} differ from the others: it {' and '.join(faults) or 'repeats one'}; "
@@ -51,10 +51,11 @@ def pairing(have: Labels, wanted: Labels, what: str, strict: bool) -> list[int] 
     )
 
 
-def warn(message: str) -> None:
-    """Warn of an ambiguous input, at the line that called into the helper."""
-    frame: Any = sys._getframe()  # noqa: SLF001
+def warn(message: str, category: type[Warning] = UserWarning) -> None:
+    """Warn at the line that called into the helper."""
+    frame = inspect.currentframe()
     level = 1
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith("stocan_nb."):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, stacklevel=level)
+    while frame and frame.f_back and frame.f_globals.get("__name__", "").startswith("stocan_nb."):
+        frame = frame.f_back
+        level += 1
+    warnings.warn(message, category, stacklevel=level)

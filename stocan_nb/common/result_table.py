@@ -1,5 +1,7 @@
 """Small result tables, as text, HTML and CSV. Users' text stays text in all three."""
 
+from __future__ import annotations
+
 import csv
 import html
 import io
@@ -8,8 +10,10 @@ from collections.abc import Iterable, Sequence
 from os import PathLike
 from typing import IO, Any
 
+Destination = str | PathLike[str] | IO[Any]  # a path, or an open file of text or of bytes
 
-def show(cell: Any) -> str:
+
+def show(cell: object) -> str:
     """A cell as people read it: at most four decimals, and NaN as "undefined"."""
     if not isinstance(cell, float):
         return str(cell)
@@ -21,7 +25,7 @@ def show(cell: Any) -> str:
 class Table:
     """Rows under a header. It displays itself in a notebook."""
 
-    def __init__(self, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    def __init__(self, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
         self._rows = [tuple(header), *map(tuple, rows)]
         for number, row in enumerate(self._rows):
             if len(row) != len(header):
@@ -38,18 +42,19 @@ class Table:
     def html(self) -> str:
         """The table as inert HTML."""
 
-        def line(row: Sequence[Any], tag: str) -> str:
+        def line(row: Sequence[object], tag: str) -> str:
             style = "text-align:left;padding:2px 12px"
             cells = (f'<{tag} style="{style}">{html.escape(show(c))}</{tag}>' for c in row)
             return f"<tr>{''.join(cells)}</tr>"
 
-        head, body = line(self._rows[0], "th"), "".join(line(r, "td") for r in self._rows[1:])
+        head = line(self._rows[0], "th")
+        body = "".join(line(r, "td") for r in self._rows[1:])
         return (  # the classes keep MathJax away from dollar signs
             '<table class="tex2jax_ignore mathjax_ignore" style="margin-left:0">'
             f"<thead>{head}</thead><tbody>{body}</tbody></table>"
         )
 
-    def to_csv(self, path: str | PathLike[str] | IO[Any], overwrite: bool = False) -> None:
+    def to_csv(self, path: Destination, overwrite: bool = False) -> None:
         """Save as UTF-8 CSV, or write to a stream. A file is replaced only with `overwrite`."""
         if hasattr(path, "write"):
             try:
@@ -78,7 +83,7 @@ class Table:
         return text.getvalue()
 
 
-def _inert(cell: Any) -> Any:
+def _inert(cell: object) -> object:
     """A leading apostrophe stops a spreadsheet from running text as a formula."""
     if isinstance(cell, float):
         return "undefined" if math.isnan(cell) else float(cell)

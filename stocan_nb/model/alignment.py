@@ -15,15 +15,18 @@ def align(
     parts = {"probs": probs, "costs": costs}
     if isinstance(utility, OverTargets):
         parts["the utility"] = utility.numbers
-    given, names = parts, [items, states]
+    given = parts
+    names = [items, states]
     for axis, kind in enumerate(("items", "states")):
-        orders = [labels for part in parts.values() if (labels := part.labels[axis])]
+        orders = list(filter(None, (part.labels[axis] for part in parts.values())))
         if not orders:
             continue
         wanted = _order(orders, names[axis], kind, utility if axis else None)
-        before, parts = parts, {k: part.arranged(axis, wanted, k) for k, part in parts.items()}
+        before = parts
+        parts = {what: part.arranged(axis, wanted, what) for what, part in before.items()}
         bare = [what for what, part in parts.items() if part.labels[axis] != wanted]
-        bare += ["the utility"] * ("the utility" not in parts)
+        if "the utility" not in parts:
+            bare.append("the utility")
         if bare and any(parts[what] is not before[what] for what in parts):
             warn(
                 f"the {kind} are labelled in different orders; {' and '.join(bare)}, without those "

@@ -15,7 +15,8 @@ class ExactTable:
     """Filled when first read. It does not depend on the budget."""
 
     def __init__(self, utility: Utility, items: int, states: int) -> None:
-        self._utility, self._items, self._states = utility, items, states
+        self._utility = utility
+        self._items, self._states = items, states
         self._limit = min(TABLE_LIMIT, TABLE_WORK_LIMIT // utility.summary_width(items))
 
     @property

@@ -1,13 +1,14 @@
 """Problems to work on: the course's running example, seeded random ones and hard cases."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from statistics import NormalDist
-from typing import Any
 
 import numpy as np
 
 from stocan_nb.common import checks
-from stocan_nb.common.checks import Floats
+from stocan_nb.common.checks import Floats, Seed
 
 from .instance import Instance
 from .utilities import ConcaveOfSum, Coverage, FacilityLocation, Linear, Utility
@@ -62,7 +63,7 @@ def random_instance(
     spread: float = 0.7,
     budget_share: float = 0.35,
     targets: int = 8,
-    seed: Any = 0,
+    seed: Seed = 0,
 ) -> Instance:
     """A seeded problem in which a higher state is worth more and costs more.
 
@@ -95,5 +96,6 @@ def decoy(prize: float) -> Instance:
 
 def duplicates(k: int = 3) -> Instance:
     """Room for k of 2k items: k copies worth 1.01 together, or k others worth 1 each."""
-    reach, ones = np.eye(k + 1)[[0] * k + list(range(1, k + 1)), None], np.ones((2 * k, 1))
+    reach = np.eye(k + 1)[[0] * k + list(range(1, k + 1)), None]
+    ones = np.ones((2 * k, 1))
     return Instance(ones, ones, k, Coverage(reach, [1.01] + [1] * k))

@@ -1,21 +1,23 @@
 """A probing problem: probabilities, costs, a budget and a utility."""
 
+from __future__ import annotations
+
 import copy
-import warnings
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Any
+from typing import overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from stocan_nb.common import checks
 from stocan_nb.common.arrays import noise_of, widen
-from stocan_nb.common.checks import Bools, Floats, GuaranteeWarning, Ints
+from stocan_nb.common.checks import Bools, Floats, GuaranteeWarning, Ints, Seed
+from stocan_nb.common.labels import warn
 
 from .alignment import align
 from .exact_table import ExactTable
-from .names import Names, listed, shared_states
+from .names import Names, StateNames, listed, shared_states
 from .submodularity import CHECK_LIMIT, Witness, spot_check, violation_in_table
 from .utilities import BLOCK, Utility
 
@@ -57,7 +59,7 @@ class Instance:
         utility: Utility,
         *,
         names: Sequence[str] | None = None,
-        state_names: Sequence[str] | Sequence[Sequence[str]] | None = None,
+        state_names: StateNames = None,
     ) -> None:
         p = checks.numbers(probs, "probs", "items, states")
         c = checks.numbers(costs, "costs", "items, states")
@@ -84,7 +86,9 @@ class Instance:
         self.labels = Names(self.probs, items, per_item)
         self.names, self.state_names = self.labels.items, self.labels.states
         totals = self.probs.sum(axis=1, keepdims=True)
-        for item in np.flatnonzero(np.abs(totals - 1) > max(1e-6, p.noise)):
+        wrong = np.abs(totals - 1) > max(1e-6, p.noise)
+        if wrong.any():
+            item = int(wrong.argmax())
             name = self.labels.describe(item)
             raise ValueError(f"the probabilities of {name} sum to {totals[item, 0]:.9g}, not 1")
         self.probs = np.where(np.abs(totals - 1) > 1e-14, self.probs / totals, self.probs)
@@ -98,10 +102,10 @@ class Instance:
         self.submodularity, self.violation = self._check_utility()
         if self.violation:
             message = f"the utility is {self.violation}; no guarantee or certificate applies"
-            warnings.warn(message, GuaranteeWarning, stacklevel=2)
+            warn(message, GuaranteeWarning)
         self._sealed = True
 
-    def __setattr__(self, name: str, value: Any) -> None:
+    def __setattr__(self, name: str, value: object) -> None:
         if "_sealed" in vars(self):
             raise AttributeError("an Instance is immutable; use with_budget or make a new one")
         super().__setattr__(name, value)
@@ -110,13 +114,17 @@ class Instance:
         kind = type(self.utility).__name__
         return f"Instance({self.items} items, {self.states} states, budget {self.budget:g}, {kind})"
 
-    def with_budget(self, budget: float) -> "Instance":
+    def with_budget(self, budget: float) -> Instance:
         """The same problem under another budget."""
         other = copy.copy(self)
         vars(other)["budget"] = self._checked_budget(budget)
         return other
 
-    def fits(self, cost: Any, share: float = 1.0) -> Any:
+    @overload
+    def fits(self, cost: float, share: float = 1.0) -> bool: ...
+    @overload
+    def fits(self, cost: Floats | Ints, share: float = 1.0) -> Bools: ...
+    def fits(self, cost: float | Floats | Ints, share: float = 1.0) -> bool | Bools:
         """Whether `cost` is within `share` of the budget: the one comparison with B."""
         return cost <= self.budget * (share + TOLERANCE)
 
@@ -159,7 +167,7 @@ class Instance:
         gains = [self.utility.gains(empty, i, self.states)[:, 0] for i in range(self.items)]
         return np.array(gains)
 
-    def draw(self, seed: Any = 0) -> Ints:
+    def draw(self, seed: Seed = 0) -> Ints:
         """One random state, from 1 to S, for every item."""
         rng = checks.generator(seed)
         return np.array([draw_states(p, rng.random(1))[0] for p in self.probs], dtype=int)
@@ -181,10 +189,10 @@ class Instance:
         if at_zero > 1e-15:
             raise ValueError(f"f(0) must be 0 when nothing is selected, not {at_zero:g}")
         if (self.states + 1) ** self.items <= CHECK_LIMIT:
-            status, witness = "checked", violation_in_table(self.table.values, self.utility.noise)
-        else:
-            status, witness = "assumed", spot_check(self.utility, self.items, self.states)
-        return "violated" if witness else status, witness
+            witness = violation_in_table(self.table.values, self.utility.noise)
+            return "violated" if witness else "checked", witness
+        witness = spot_check(self.utility, self.items, self.states)
+        return "violated" if witness else "assumed", witness
 
 
 def draw_states(probs: Floats, uniform: Floats) -> Ints:

@@ -2,8 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Mapping, Set
-from typing import Any
+from collections.abc import Collection, Iterable, Mapping, Sequence, Set
+from typing import Any, TypeGuard
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from stocan_nb.common.checks import Floats
 from stocan_nb.common.labels import Labels, meaningful, pairing, texts, warn
 
 Order = Iterable[int | str] | None
+StateNames = Sequence[str] | Sequence[Sequence[str]] | None
 
 
 class Position(int):
@@ -28,7 +29,7 @@ class Names:
     states : S per item, with "" for a state that the item does not have
     """
 
-    def __init__(self, probs: Floats, items: Labels, states: Any) -> None:
+    def __init__(self, probs: Floats, items: Labels, states: StateNames) -> None:
         self.given = items is not None
         self.items = tuple(f"item {i}" for i in range(len(probs))) if items is None else items
         if len(self.items) != len(probs):
@@ -40,17 +41,17 @@ class Names:
         self._numerals = _numerals(self._places)
         self.states = self._state_names(states, probs)
 
-    def describe(self, item: Any) -> str:
+    def describe(self, item: int) -> str:
         """An item as an error message calls it."""
         return f"item {self.items[item]!r}" if self.given else f"item {item}"
 
-    def item(self, item: Any) -> int:
+    def item(self, item: int | str) -> int:
         """An item's number, given its number or its name."""
         number = self._item(item)
         self._warn_of_numerals([item])
         return number
 
-    def state(self, item: int, state: Any) -> int:
+    def state(self, item: int, state: int | str) -> int:
         """The number, from 1 to S, of a state that `item` has, given its number or its name."""
         names = self.states[item]
         known = {name: s for s, name in enumerate(names, 1) if name}
@@ -90,7 +91,8 @@ class Names:
         """An (I, S) array in this problem's order, if its rows or columns have labels."""
         shared = self.states[0] if len(set(self.states)) == 1 else None
         for axis, names in enumerate((self.items, shared)):
-            labels, size = numbers.labels[axis], numbers.values.shape[axis]
+            labels = numbers.labels[axis]
+            size = numbers.values.shape[axis]
             if labels is None or labels == names:
                 continue
             counted = texts(range(axis, axis + size))  # items count from 0, and states from 1
@@ -106,7 +108,7 @@ class Names:
             numbers = numbers.arranged(axis, names, what)
         return numbers
 
-    def _item(self, item: Any) -> int:
+    def _item(self, item: object) -> int:
         if isinstance(item, str) and item in self._places:
             return Position(self._places[item])
         if checks.is_whole(item) and 0 <= item < len(self.items):
@@ -115,10 +117,15 @@ class Names:
         name = f"a name as text, such as {namesake!r}" if namesake else "a name"
         raise ValueError(f"there is no item {item!r}: give {name}, or 0 to {len(self.items) - 1}")
 
-    def _warn_of_numerals(self, items: Iterable[Any]) -> None:
-        for item in filter(_is_plain_number, items if self._numerals else ()):
-            if (namesake := self._numerals.get(item, self.items[item])) != self.items[item]:
-                return warn(_two_meanings("item", item, self.items[item], namesake))
+    def _warn_of_numerals(self, items: Iterable[object]) -> None:
+        """Warn of the first number among `items` that is also another item's name."""
+        if not self._numerals:
+            return
+        for item in filter(_is_plain_number, items):
+            namesake = self._numerals.get(item)
+            if namesake is not None and namesake != self.items[item]:
+                warn(_two_meanings("item", item, self.items[item], namesake))
+                return
 
     def _state_names(self, given: Any, probs: Floats) -> tuple[tuple[str, ...], ...]:
         items, states = probs.shape
@@ -145,7 +152,7 @@ class Names:
         return result
 
 
-def listed(names: Any, what: str, size: int) -> tuple[str, ...]:
+def listed(names: object, what: str, size: int) -> tuple[str, ...]:
     """A caller's list of `size` names, as texts."""
     if isinstance(names, str) and size == 1:
         return (names,)
@@ -156,7 +163,7 @@ def listed(names: Any, what: str, size: int) -> tuple[str, ...]:
     return tuple(map(str, names))
 
 
-def shared_states(given: Any, states: int) -> Labels:
+def shared_states(given: object, states: int) -> Labels:
     """The names in `state_names`, if it is one list for every item."""
     if given is None or isinstance(given, Mapping) or is_pandas(given, "DataFrame"):
         return None
@@ -172,7 +179,7 @@ def _numerals(names: Iterable[str]) -> dict[int, str]:
     return {int(match[1]): match[0] for match in found if match}
 
 
-def _is_plain_number(value: Any) -> bool:
+def _is_plain_number(value: object) -> TypeGuard[int]:
     return checks.is_whole(value) and not isinstance(value, Position)
 
 

@@ -1,16 +1,17 @@
 """Test a function for monotonicity and lattice submodularity, and find a witness if it fails."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from copy import copy
 from dataclasses import dataclass
 from itertools import product
-from typing import Any
 
 import numpy as np
 
 from stocan_nb.common import checks
 from stocan_nb.common.arrays import NOISE, noise_of
-from stocan_nb.common.checks import Floats
+from stocan_nb.common.checks import Floats, Ints
 
 from .utilities import Utility
 
@@ -44,7 +45,7 @@ class Witness:
         )
 
 
-def find_violation(f: Callable[[Any], float], items: int, states: int) -> Witness | None:
+def find_violation(f: Callable[[Ints], float], items: int, states: int) -> Witness | None:
     """A witness against monotonicity or the paper's inequality on {0..states}^items, or None.
 
     Every such inequality is a sum of ones between neighbouring points, so only those are tried.
@@ -84,23 +85,27 @@ def spot_check(utility: Utility, items: int, states: int) -> Witness | None:
     shape = (SPOT_CHECKS, items)
     v = rng.integers(1, states + 1, shape) * (rng.random(shape) < rng.random((SPOT_CHECKS, 1)))
     u = v * (rng.random(shape) < rng.random((SPOT_CHECKS, 1)))
-    item, state = rng.integers(items, size=SPOT_CHECKS), rng.integers(1, states + 1, SPOT_CHECKS)
+    item = rng.integers(items, size=SPOT_CHECKS)
+    state = rng.integers(1, states + 1, SPOT_CHECKS)
     lift = (np.arange(items) == item[:, None]) * state[:, None]
     f = np.array([utility.evaluate(w) for w in (u, np.maximum(u, lift), v, np.maximum(v, lift))])
-    at_u, at_v, slack = f[1] - f[0], f[3] - f[2], _slack(f, utility.noise)
-    for k in np.flatnonzero((at_u < -slack) | (at_u < at_v - slack)):
-        falls = at_u[k] < -slack
-        upper = np.maximum(u[k], lift[k]) if falls else v[k]
-        return Witness(
-            "monotone" if falls else "submodular",
-            tuple(u[k].tolist()),
-            tuple(upper.tolist()),
-            int(item[k]),
-            int(state[k]),
-            float(at_u[k]),
-            0.0 if falls else float(at_v[k]),
-        )
-    return None
+    at_u, at_v = f[1] - f[0], f[3] - f[2]
+    slack = _slack(f, utility.noise)
+    failed = (at_u < -slack) | (at_u < at_v - slack)
+    if not failed.any():
+        return None
+    k = failed.argmax()
+    falls = at_u[k] < -slack
+    upper = np.maximum(u[k], lift[k]) if falls else v[k]
+    return Witness(
+        "monotone" if falls else "submodular",
+        tuple(u[k].tolist()),
+        tuple(upper.tolist()),
+        int(item[k]),
+        int(state[k]),
+        float(at_u[k]),
+        0.0 if falls else float(at_v[k]),
+    )
 
 
 def _slack(values: Floats, noise: float) -> float:

@@ -4,6 +4,8 @@ The elevation model is matplotlib's sample `jacksboro_fault_dem.npz`: 344 × 403
 3 arc-seconds.
 """
 
+from __future__ import annotations
+
 from functools import cache
 from importlib import import_module
 from importlib.util import find_spec
@@ -50,10 +52,10 @@ def viewshed(
     """
     from scipy.ndimage import map_coordinates
 
-    ground, start = np.asarray(elevation, float), np.asarray(site, float)
+    ground = np.asarray(elevation, float)
+    start = np.asarray(site, float)
     ends = np.asarray(targets, float).reshape(-1, 2)
-    for point in np.vstack([start, ends])[_off_map(np.vstack([start, ends]), ground.shape)]:
-        raise ValueError(f"the point {point.tolist()} is off a map of shape {ground.shape}")
+    _refuse_off_map(np.vstack([start, ends]), ground.shape)
     distance = np.hypot(*((ends - start) * cell).T)
     near = np.array(distance <= reach)
     offsets = ends[near] - start
@@ -63,21 +65,28 @@ def viewshed(
     rays = start[:, None, None] + offsets.T[:, :, None] * along
     profile = map_coordinates(ground, rays, order=1, mode="nearest")
     bulge = distance[near, None] ** 2 * along * (1 - along) / (2 * EARTH * 4 / 3)
-    top, antenna = profile[:, :1] + checks.number(height, "height"), profile[:, -1:] + RECEIVER
+    top = profile[:, :1] + checks.number(height, "height")
+    antenna = profile[:, -1:] + RECEIVER
     near[near] = (profile + bulge <= top + (antenna - top) * along + 1e-9).all(axis=1)
     return near
 
 
-def _off_map(points: Floats, shape: tuple[int, ...]) -> Bools:
-    return ~np.all((points >= 0) & (points <= np.subtract(shape, 1)), axis=1)
+def _refuse_off_map(points: Floats, shape: tuple[int, ...]) -> None:
+    off = ~np.all((points >= 0) & (points <= np.subtract(shape, 1)), axis=1)
+    if off.any():
+        raise ValueError(f"the point {points[off][0].tolist()} is off a map of shape {shape}")
 
 
 def _elevation_file() -> Path:
     """Matplotlib's sample. It is imported only when a distribution has moved its data."""
-    name, spec = "sample_data/jacksboro_fault_dem.npz", find_spec("matplotlib")
-    if spec and spec.origin and (path := Path(spec.origin).parent / "mpl-data" / name).exists():
-        return path
-    if (path := Path(import_module("matplotlib").get_data_path(), name)).exists():
+    name = "sample_data/jacksboro_fault_dem.npz"
+    spec = find_spec("matplotlib")
+    if spec and spec.origin:
+        path = Path(spec.origin).parent / "mpl-data" / name
+        if path.exists():
+            return path
+    path = Path(import_module("matplotlib").get_data_path(), name)
+    if path.exists():
         return path
     raise FileNotFoundError(
         f"the terrain needs matplotlib's sample data, and {path} is missing; "

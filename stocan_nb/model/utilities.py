@@ -5,12 +5,13 @@ value and the gain from any further item. Many selections are many rows, so poli
 evaluated on arrays and never rebuild f from scratch.
 """
 
+from __future__ import annotations
+
 import copy
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -33,6 +34,7 @@ class Utility(ABC):
     shape: tuple[int, int] | None = None  # (I, S), when the utility's own data fix it
     noise = NOISE  # the relative rounding error of its values
     item_labels: Labels = None
+    costly = False  # whether each value may be slow to get, so that methods ask for fewer
 
     def __call__(self, u: ArrayLike) -> float:
         """f(u), where u[i] is item i's state and 0 means "not selected"."""
@@ -98,8 +100,10 @@ class OverTargets(Utility):
     def __init__(self, data: Numbers, what: str, weights: ArrayLike | None = None) -> None:
         self._what = what
         # Labelled states may be in any order, until an Instance pairs them with its own.
-        ranks = slice(None) if not meaningful(data.labels[1]) else _by_worth(data.values)
-        self._hold(data, settled=not meaningful(data.labels[1]) or _falls(data, ranks).any())
+        if meaningful(data.labels[1]):
+            self._hold(data, settled=bool(_falls(data, _by_worth(data.values)).any()))
+        else:
+            self._hold(data, settled=True)
         targets = self.data.shape[2]
         given = checks.numbers(
             np.ones(targets) if weights is None else weights, "weights", "targets"
@@ -113,23 +117,25 @@ class OverTargets(Utility):
         order = pairing(self.numbers.labels[1], states, self._what, strict=False)
         return not _falls(self.numbers, order or slice(None)).any()
 
-    def holding(self, data: Numbers) -> "OverTargets":
+    def holding(self, data: Numbers) -> OverTargets:
         """This utility on its own data in another order."""
         other = copy.copy(self)
         vars(other).pop("ranking", None)
-        type(self)._hold(other, data, settled=True)  # noqa: SLF001
+        other._hold(data, settled=True)  # noqa: SLF001
         return other
 
-    def _hold(self, data: Numbers, settled: Any) -> None:
+    def _hold(self, data: Numbers, settled: bool) -> None:
         falls = _falls(data, slice(None))
         cause = (
             "is below the state before it: utility must not fall, so list states from the lowest"
         )
-        checks.refuse(falls & settled, data, self._what, cause)
+        if settled:
+            checks.refuse(falls, data, self._what, cause)
         if not falls.any() and (data.values[:, 1:] < data.values[:, :-1]).any():  # by rounding
             data = replace(data, values=np.maximum.accumulate(data.values, axis=1))
             data.values.flags.writeable = False
-        self.numbers, self.item_labels = data, data.labels[0]
+        self.numbers = data
+        self.item_labels = data.labels[0]
         self.shape = (data.values.shape[0], data.values.shape[1])
         self.data = self._parts = data.values.reshape(*self.shape, -1)
         # An item touches only the targets from its first non-zero one to its last.
@@ -144,7 +150,8 @@ class OverTargets(Utility):
         return np.full((runs, len(self.weights)), self._neutral)
 
     def add_item(self, summary: Floats, item: int, states: Ints) -> None:
-        rows, span = (states > 0).nonzero()[0], self._spans[item]
+        rows = (states > 0).nonzero()[0]
+        span = self._spans[item]
         parts = self._parts[item, :, span].take(states[rows] - 1, axis=0)
         summary[rows, span] = self._combine(summary[rows, span], parts, out=parts)
 
@@ -172,7 +179,7 @@ class OverTargets(Utility):
         return np.concatenate(blocks).reshape((states + 1,) * items)
 
 
-def _falls(data: Numbers, states: Any) -> Bools:
+def _falls(data: Numbers, states: slice | list[int] | Ints) -> Bools:
     """The entries that lie below an earlier state by more than rounding."""
     values = data.values[:, states]
     if not (values[:, 1:] < values[:, :-1]).any():
@@ -207,8 +214,8 @@ class FacilityLocation(OverTargets):
         super().__init__(data, "similarity", weights)
 
     def gains(self, summary: Floats, item: int, states: int) -> Floats:
-        return np.array([(np.maximum(summary, a) - summary) @ self.weights
-                         for a in self.data[item]])  # fmt: skip
+        rises = (np.maximum(summary, offers) - summary for offers in self.data[item])
+        return np.array([rise @ self.weights for rise in rises])
 
     @cached_property
     def ranking(self) -> tuple[Ints, Floats]:
@@ -230,7 +237,7 @@ class Coverage(OverTargets):
         data = checks.numbers(detection, "detection", "items, states, targets")
         super().__init__(checks.chances(data, "detection"), "detection", weights)
 
-    def _hold(self, data: Numbers, settled: Any) -> None:
+    def _hold(self, data: Numbers, settled: bool) -> None:
         super()._hold(data, settled)
         self._parts = 1 - self.data
 
@@ -254,9 +261,8 @@ class ConcaveOfSum(OverTargets):
         return np.sqrt(summary) @ self.weights
 
     def gains(self, summary: Floats, item: int, states: int) -> Floats:
-        return np.array(
-            [self.summary_values(summary + a) for a in self.data[item]]
-        ) - self.summary_values(summary)
+        after = np.array([self.summary_values(summary + offers) for offers in self.data[item]])
+        return after - self.summary_values(summary)
 
 
 class FromFunction(Utility):
@@ -265,7 +271,9 @@ class FromFunction(Utility):
     Results are remembered, so the function must give the same value for the same vector.
     """
 
-    def __init__(self, f: Callable[[Any], float]) -> None:
+    costly = True
+
+    def __init__(self, f: Callable[[Ints], float]) -> None:
         if not callable(f):
             raise ValueError(f"FromFunction needs a function of the state vector, not {f!r}")
         self._f = f
@@ -287,7 +295,8 @@ class FromFunction(Utility):
         return np.array([known[key] if key in known else self._ask(key) for key in keys])
 
     def gains(self, summary: Floats, item: int, states: int) -> Floats:
-        trial, gains = summary.copy(), np.empty((states, len(summary)))
+        trial = summary.copy()
+        gains = np.empty((states, len(summary)))
         for s in range(states):
             trial[:, item] = s + 1
             gains[s] = self.summary_values(trial)

@@ -1,15 +1,15 @@
 """Continuous greedy: the paper's Algorithm 1, corrected."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
 from stocan_nb.common import checks
-from stocan_nb.common.checks import Floats
+from stocan_nb.common.checks import Floats, Seed
 from stocan_nb.common.progress import progress
 from stocan_nb.model.instance import Instance
-from stocan_nb.model.utilities import FromFunction
 
 from .linear_program import Solver, cvxpy_solver, sort_solver
 from .multilinear import exact_extension, has_closed_form, sampled_extension
@@ -50,7 +50,7 @@ def continuous_greedy(
     steps: int | str | None = None,
     solver: str = "sort",
     samples: int | None = None,
-    seed: Any = 0,
+    seed: Seed = 0,
     *,
     stop: float = 1.0,
 ) -> Plan:
@@ -68,7 +68,9 @@ def continuous_greedy(
     if isinstance(steps, str):
         checks.choice(steps, "steps, if not a number,", ["paper"])
         steps = papers
-    steps = checks.count(min(papers, STEP_CAP) if steps is None else steps, "steps", 1, STEP_LIMIT)
+    elif steps is None:
+        steps = min(papers, STEP_CAP)
+    steps = checks.count(steps, "steps", 1, STEP_LIMIT)
     checks.choice(solver, "solver", ["sort", "cvxpy"])
     solve = cvxpy_solver(instance.shares, instance.caps) if solver == "cvxpy" else None
     if samples is None and not has_exact_weights(instance):
@@ -87,7 +89,9 @@ def climb(
     solve: Solver | None = None,
 ) -> Plan:
     """The loop itself, under the upper limits `caps` on x. By default a sort solves the LP."""
-    y, bound, trail = np.zeros(caps.shape), np.inf, []
+    y = np.zeros(caps.shape)
+    bound = np.inf
+    trail = []
     by_sorting = sort_solver(instance.shares, caps)
     stride = 1 + steps * caps.size // PATH_LIMIT
     for k in progress(range(steps + 1), steps + 1, "continuous greedy"):
@@ -102,9 +106,17 @@ def climb(
             trail.append((stop * k / steps, y, value, certificate))
         if k < steps:
             y = np.minimum(y + stop / steps * (solve(weights) if solve else x), caps)
-    kind = {"violated": "invalid", "assumed": "assumed"}.get(instance.submodularity, "certified")
-    kind = "estimate" if samples is not None and kind != "invalid" else kind
-    return Plan(y, value, bound, kind, *map(np.array, zip(*trail)))
+    times, path, values, bounds = map(np.array, zip(*trail))
+    kind = _bound_kind(instance, sampled=samples is not None)
+    return Plan(y, value, bound, kind, times, path, values, bounds)
+
+
+def _bound_kind(instance: Instance, sampled: bool) -> str:
+    if instance.violation:
+        return "invalid"
+    if sampled:
+        return "estimate"
+    return "assumed" if instance.submodularity == "assumed" else "certified"
 
 
 def has_exact_weights(instance: Instance) -> bool:
@@ -117,5 +129,5 @@ def quick_plan(instance: Instance, rng: np.random.Generator) -> Plan:
     """A rough plan that never uses the exact table, and is sparing with a user's function."""
     if has_closed_form(instance):
         return climb(instance, instance.caps, 40, None, rng)
-    steps, samples = (8, 12) if isinstance(instance.utility, FromFunction) else (12, 100)
+    steps, samples = (8, 12) if instance.utility.costly else (12, 100)
     return climb(instance, instance.caps, steps, samples, rng)

@@ -46,7 +46,8 @@ def cvxpy_solver(shares: Floats, caps: Floats) -> Solver:
     """
     import cvxpy as cp
 
-    filled, omega = cp.Variable(caps.size, bounds=[0, 1]), cp.Parameter(caps.size)
+    filled = cp.Variable(caps.size, bounds=[0, 1])
+    omega = cp.Parameter(caps.size)
     problem = cp.Problem(cp.Maximize(omega @ filled), [(shares * caps).ravel() @ filled <= 1])
     exact = {"primal_feasibility_tolerance": 1e-10, "dual_feasibility_tolerance": 1e-10}
 
@@ -68,7 +69,8 @@ def cvxpy_solver(shares: Floats, caps: Floats) -> Solver:
 def checked_plan(instance: Instance, y: ArrayLike) -> Floats:
     """A checked y that satisfies the LP, up to the rounding a solver leaves."""
     given = checked_chances(instance, y, "y")
-    y, noise = given.values, max(SOLVER_NOISE, given.noise)
+    y = given.values
+    noise = max(SOLVER_NOISE, given.noise)
     cause = "is infeasible: it is above that state's probability"
     names = instance.names if instance.labels.given else None
     checks.refuse(y > instance.probs * (1 + noise) + SOLVER_NOISE, y, "y", cause, names)

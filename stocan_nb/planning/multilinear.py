@@ -1,14 +1,15 @@
 """The multilinear extension H and the marginal weights ω, exact or sampled."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from stocan_nb.common import checks
 from stocan_nb.common.arrays import Numbers
-from stocan_nb.common.checks import Floats, Ints, TooLargeError
+from stocan_nb.common.checks import Floats, Ints, Seed, TooLargeError
 from stocan_nb.common.progress import progress
 from stocan_nb.model.instance import Instance, draw_states
 from stocan_nb.model.utilities import Coverage, FacilityLocation, Linear
@@ -23,7 +24,7 @@ class Estimate(float):
 
 
 def multilinear(
-    instance: Instance, x: ArrayLike, samples: int | None = None, seed: Any = 0
+    instance: Instance, x: ArrayLike, samples: int | None = None, seed: Seed = 0
 ) -> float:
     """H(x): the mean utility when each pair (i, s) is present independently with chance x[i, s].
 
@@ -40,7 +41,7 @@ def multilinear(
 
 
 def marginal_weights(
-    instance: Instance, x: ArrayLike, samples: int | None = None, seed: Any = 0
+    instance: Instance, x: ArrayLike, samples: int | None = None, seed: Seed = 0
 ) -> Floats:
     """The paper's ω[i, s] = E[h(R + (i, s))] − E[h(R)], exact or from `samples` draws of R."""
     x = checked_chances(instance, x, "x").values
@@ -144,8 +145,10 @@ def sampled_extension(
     instance: Instance, x: Floats, samples: int, rng: np.random.Generator
 ) -> tuple[float, Floats]:
     """Estimates of H(x) and ω(x) from the same draws."""
-    utility, law = instance.utility, top_state_law(x)
-    value, weights = 0.0, np.zeros(x.shape)
+    utility = instance.utility
+    law = top_state_law(x)
+    value = 0.0
+    weights = np.zeros(x.shape)
     states = np.arange(1, instance.states + 1)[:, None]
     for u in _draws(instance, law, samples, rng):
         earlier = utility.empty_summaries(*u.shape)

@@ -6,11 +6,14 @@ concave one. The bound is that function's maximum, found by sorting. So a poor a
 solver makes the bound looser, and can never make it wrong.
 """
 
+from __future__ import annotations
+
 import warnings
 from contextlib import suppress
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from stocan_nb.common.checks import Floats
 from stocan_nb.model.instance import Instance
@@ -18,8 +21,12 @@ from stocan_nb.model.utilities import ConcaveOfSum, Coverage, FacilityLocation
 
 from .linear_program import lp_value
 
-LIMIT = (
-    200_000  # non-zero offers; a quarter of that for facility location, which has a variable each
+if TYPE_CHECKING:
+    from cvxpy import Constraint, Expression
+
+LIMIT = 200_000  # non-zero offers
+FACILITY_FACTOR = (
+    4  # an offer counts so many times for facility location, which has a variable each
 )
 
 Line = tuple[float, Floats]  # a constant, and a weight for each pair
@@ -27,21 +34,24 @@ Line = tuple[float, Floats]  # a constant, and a weight for each pair
 
 def relaxation_bound(instance: Instance) -> float:
     """The bound; infinity for a utility with no relaxation, or past the limit of size."""
-    utility, caps = instance.utility, instance.caps.ravel()
+    utility = instance.utility
+    caps = instance.caps.ravel()
     if not isinstance(utility, Coverage | FacilityLocation | ConcaveOfSum):
         return np.inf
     offers = utility.data.reshape(len(caps), -1) * (caps > 0)[:, None]
-    size = np.count_nonzero(offers) * (4 if isinstance(utility, FacilityLocation) else 1)
+    size = np.count_nonzero(offers)
+    if isinstance(utility, FacilityLocation):
+        size *= FACILITY_FACTOR
     live = offers.any(axis=0) & (utility.weights > 0)
     if size > LIMIT or not live.any():
         return np.inf
     model = _Model(instance, offers[:, live], utility.weights[live])
-    kinds = (
-        (Coverage, model.coverage),
-        (FacilityLocation, model.facility),
-        (ConcaveOfSum, model.concave),
-    )
-    constant, weights = next(line for kind, line in kinds if isinstance(utility, kind))()
+    if isinstance(utility, Coverage):
+        constant, weights = model.coverage()
+    elif isinstance(utility, FacilityLocation):
+        constant, weights = model.facility()
+    else:
+        constant, weights = model.concave()
     bound = constant + lp_value(instance, weights.reshape(instance.caps.shape))
     return bound if np.isfinite(bound) else np.inf
 
@@ -53,13 +63,17 @@ class _Model:
         import cvxpy as cp
         from scipy.sparse import csr_array
 
-        self.cp, self.sparse = cp, csr_array
-        self.offers, self.weights, self.caps = offers, weights, instance.caps.ravel()
-        self.items, self.filled = instance.items, cp.Variable(len(offers), bounds=[0, 1])
+        self.cp = cp
+        self.sparse = csr_array
+        self.items = instance.items
+        self.offers = offers
+        self.weights = weights
+        self.caps = instance.caps.ravel()
+        self.filled = cp.Variable(len(offers), bounds=[0, 1])
         self.spend = instance.shares.ravel() * self.caps
         self.means = offers * self.caps[:, None]  # what each pair offers on average, at its cap
 
-    def _solve(self, objective: Any, constraints: list[Any]) -> None:
+    def _solve(self, objective: Expression, constraints: list[Constraint]) -> None:
         """After a failure the variables and duals are None, and the callers fall back on 0."""
         rules = [self.spend @ self.filled <= 1, *constraints]
         with warnings.catch_warnings(), suppress(self.cp.SolverError, ValueError):
@@ -71,7 +85,8 @@ class _Model:
         by_item = np.minimum(self.means.reshape(self.items, -1, len(self.weights)).sum(axis=1), 1)
         with np.errstate(divide="ignore"):
             most = -np.expm1(np.log1p(-by_item).sum(axis=0))
-        share, worth = self.cp.Variable(len(most), bounds=[0, 1]), _scaled(self.weights * most)
+        share = self.cp.Variable(len(most), bounds=[0, 1])
+        worth = _scaled(self.weights * most)
         reach = share <= self.sparse((self.means / np.maximum(most, 1e-300)).T) @ self.filled
         self._solve(worth @ share, [reach])
         mix = np.clip(_numbers(reach.dual_value) / worth, 0, 1)  # any mix of the two bounds is one
@@ -80,10 +95,8 @@ class _Model:
     def facility(self) -> Line:
         """A target is served by one pair at most, and only by one that is accepted."""
         pair, target = self.offers.nonzero()
-        serves, worth = (
-            self.cp.Variable(len(pair), nonneg=True),
-            (self.means * self.weights)[pair, target],
-        )
+        serves = self.cp.Variable(len(pair), nonneg=True)
+        worth = (self.means * self.weights)[pair, target]
         once = self.sparse((self.caps[pair], (target, range(len(pair))))) @ serves <= 1
         self._solve(_scaled(worth) @ serves, [serves <= self.filled[pair], once])
         # The best offer is at most any floor, plus the amounts by which all offers pass that floor.
@@ -105,5 +118,5 @@ def _scaled(worth: Floats) -> Floats:
     return np.maximum(worth / max(worth.max(), 1e-300), 1e-300)
 
 
-def _numbers(value: Any) -> Floats:
+def _numbers(value: ArrayLike | None) -> Floats:
     return np.nan_to_num(np.asarray(0.0 if value is None else value), posinf=0, neginf=0)

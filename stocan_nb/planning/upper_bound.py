@@ -1,10 +1,11 @@
 """The tightest upper bound on the prophet that the helper can prove at any size."""
 
-import warnings
+from __future__ import annotations
 
 import numpy as np
 
 from stocan_nb.common.checks import Floats, GuaranteeWarning
+from stocan_nb.common.labels import warn
 from stocan_nb.model.instance import Instance
 
 from .continuous_greedy import continuous_greedy, has_exact_weights, quick_plan
@@ -25,11 +26,12 @@ def upper_bound(instance: Instance) -> float:
     """
     if not isinstance(instance, Instance):
         raise ValueError(f"expected a problem, an Instance, not {instance!r}")
-    if instance.submodularity in ("assumed", "violated"):
+    if instance.violation:
+        doubt = f"is {instance.violation}, so this number need not be a bound"
+        warn(f"the utility {doubt}", GuaranteeWarning)
+    elif instance.submodularity == "assumed":
         doubt = "was only spot-checked for submodularity, so this bound is an estimate"
-        if instance.violation:
-            doubt = f"is {instance.violation}, so this number need not be a bound"
-        warnings.warn(f"the utility {doubt}", GuaranteeWarning, stacklevel=2)
+        warn(f"the utility {doubt}", GuaranteeWarning)
     return bound_if_submodular(instance)
 
 
@@ -46,8 +48,11 @@ def bound_if_submodular(instance: Instance) -> float:
 
 def bound_kind(instance: Instance) -> str:
     """What `upper_bound` is worth, in the words of a plan's `bound_kind`."""
-    assumed = "assumed" if has_exact_weights(instance) else "estimate"
-    return {"violated": "invalid", "assumed": assumed}.get(instance.submodularity, "certified")
+    if instance.violation:
+        return "invalid"
+    if instance.submodularity == "assumed":
+        return "assumed" if has_exact_weights(instance) else "estimate"
+    return "certified"
 
 
 def _from_samples(instance: Instance, y: Floats, rng: np.random.Generator) -> float:

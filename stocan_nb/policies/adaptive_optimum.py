@@ -4,6 +4,8 @@ A situation is a number in base S + 2 with one digit per item: 0 for unseen, 1 f
 s + 1 for accepted in state s.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 
 import numpy as np
@@ -32,13 +34,15 @@ def optimal_value(instance: Instance) -> float:
 def _endings(instance: Instance, strides: Ints) -> tuple[Ints, Ints, Floats]:
     """Each affordable selection: its situation, its rejected items as bits, and its utility."""
     size = instance.states + 1
-    spent, flat, situations, rejected = np.zeros(1), *np.zeros((3, 1), int)
+    spent = np.zeros(1)
+    flat, situations, rejected = np.zeros((3, 1), int)  # `flat` is the place in f's table
     for item, costs in enumerate(instance.costs):
         totals = np.add.outer(spent, np.append(0.0, costs))
         rows, states = np.nonzero(instance.fits(totals))
-        spent, flat = totals[rows, states], flat[rows] * size + states
+        spent = totals[rows, states]
+        flat = flat[rows] * size + states
         situations = situations[rows] + (states + 1) * strides[item]
-        rejected = rejected[rows] + (states == 0) * (1 << item)
+        rejected = rejected[rows] + np.where(states == 0, 1 << item, 0)
     if len(flat) > min(size**instance.items / 8, 16 * instance.chunk):
         return situations, rejected, instance.table.values.ravel()[flat]
     vectors = np.transpose(np.unravel_index(flat, (size,) * instance.items))
@@ -49,13 +53,15 @@ def _solve(instance: Instance, strides: Ints) -> Floats:
     """The value of playing on from each situation; −∞ for those over budget."""
     table = np.full(strides[0] * (instance.states + 2), -np.inf)
     layer, rejected, values = _endings(instance, strides)
-    table[layer], rejected = values, rejected.astype(np.min_scalar_type(1 << instance.items))
+    table[layer] = values
+    rejected = rejected.astype(np.min_scalar_type(1 << instance.items))
     for _ in progress(range(instance.items), instance.items, "adaptive optimum"):
         found = []  # the situations with one more item unseen
         for item, (stride, probs) in enumerate(zip(strides.tolist(), instance.probs.tolist())):
             rows = (rejected & (1 << item) > 0).nonzero()[0]
             before = layer[rows] - stride
-            reject, probe = table[stride:][before], 0.0
+            reject = table[stride:][before]
+            probe = 0.0
             for s, p in enumerate(probs, 1):
                 probe = probe + p * np.maximum(reject, table[(s + 1) * stride :][before])
             known = table[before]
@@ -96,7 +102,10 @@ class OptimalPolicy(Policy):
         return accepted > rejected
 
     def turns(self, batch: Batch) -> Iterator[tuple[int, Bools | bool]]:
-        while (unseen := batch.history == UNSEEN).any():
+        while True:
+            unseen = batch.history == UNSEEN
+            if not unseen.any():
+                return
             worth = np.full(unseen.shape, -np.inf)
             for item, probs in enumerate(self.instance.probs):
                 states = np.flatnonzero(probs)[:, None] + 1

@@ -24,15 +24,18 @@ class Batch:
     @classmethod
     def start(cls, instance: Instance, branch: Ints, gains: bool = True) -> "Batch":
         """Fresh runs, one for each entry of `branch`."""
-        runs, small = len(branch), instance.states < 2**15
-        history = np.full((instance.items, runs), UNSEEN, np.int16 if small else int)
-        summary = instance.utility.empty_summaries(runs * gains, instance.items)
+        runs = len(branch)
+        dtype = np.int16 if instance.states < 2**15 else int
+        history = np.full((instance.items, runs), UNSEEN, dtype)
+        summary = instance.utility.empty_summaries(runs if gains else 0, instance.items)
         return cls(instance, branch, history, np.zeros(runs), summary)
 
     def keep(self, rows: Ints) -> None:
         """Go on with these runs only; a run named twice splits in two."""
-        self.branch, self.spent = self.branch[rows], self.spent[rows]
-        self.history, self.summary = self.history.take(rows, 1), self.summary.take(rows, 0)
+        self.branch = self.branch[rows]
+        self.spent = self.spent[rows]
+        self.history = self.history.take(rows, 1)
+        self.summary = self.summary.take(rows, 0)
 
     def record(self, item: int, accepted: Ints, active: Bools | bool = True) -> None:
         """Note the accepted state, or 0, in the runs that probed `item`."""
@@ -45,12 +48,13 @@ class Batch:
         """The utility of each run's selection."""
         if self.summary.size:
             return self.instance.utility.summary_values(self.summary)
-        instance, u = self.instance, np.maximum(self.history, 0)
+        instance = self.instance
+        u = np.maximum(self.history, 0)
         # Evaluate each selection once. Past one integer's room, merge only the empty ones.
         if (instance.states + 1) ** instance.items < 2**63:
             keys = np.einsum("i,ij->j", (instance.states + 1) ** np.arange(instance.items), u)
         else:
-            keys = np.arange(1, len(self.spent) + 1) * u.any(axis=0)
+            keys = np.where(u.any(axis=0), np.arange(1, len(self.spent) + 1), 0)
         _, first, copies = np.unique(keys, return_index=True, return_inverse=True)
         parts = np.array_split(first, 1 + len(first) // instance.chunk)
         return np.concatenate([instance.utility.evaluate(u[:, part].T) for part in parts])[copies]
@@ -60,7 +64,8 @@ class Offer:
     """One item shown to a batch: in one `state` per run, or (None) in each state, on axis 0."""
 
     def __init__(self, batch: Batch, item: int, state: Ints | None = None) -> None:
-        self.batch, self.item = batch, item
+        self.batch = batch
+        self.item = item
         self.state = np.arange(1, batch.instance.states + 1)[:, None] if state is None else state
         self.column = self.state - np.intp(1)
         self.cost = batch.instance.costs[item].take(self.column)
@@ -79,8 +84,10 @@ class Offer:
 
     def measure_only(self, wanted: Bools) -> None:
         """Work out `gain` for the `wanted` states and runs, and call it 0 for the rest."""
-        (columns, runs), utility = wanted.nonzero(), self.batch.instance.utility
-        self.gain, summary = np.zeros(wanted.shape), self.batch.summary[runs]
+        utility = self.batch.instance.utility
+        columns, runs = wanted.nonzero()
+        summary = self.batch.summary[runs]
+        self.gain = np.zeros(wanted.shape)
         before = utility.summary_values(summary)
         utility.add_item(summary, self.item, columns + 1)
         self.gain[wanted] = utility.summary_values(summary) - before

@@ -1,19 +1,21 @@
 """The policy to use in practice: look-ahead, tuned in a contest against policies with a proof."""
 
+from __future__ import annotations
+
 import copy
 import math
 from collections.abc import Callable, Iterator
 from functools import cached_property, partial
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 
 from stocan_nb.common import checks
-from stocan_nb.common.checks import Floats
+from stocan_nb.common.checks import Bools, Floats, Seed
 from stocan_nb.common.progress import progress
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.names import Order, Position
-from stocan_nb.model.utilities import FromFunction, Linear
+from stocan_nb.model.utilities import Linear
 from stocan_nb.planning.continuous_greedy import Plan, quick_plan
 from stocan_nb.planning.linear_program import lp_value
 from stocan_nb.planning.multilinear import has_closed_form, multilinear
@@ -33,12 +35,16 @@ FORECASTS = (1.0, 0.5, 0.0)  # shares of the plan: a full one can make duplicate
 MULTIPLIERS = (0.7, 1.0, 1.3)
 FINE_TUNING = (0.5, 0.85, 1.15, 1.6)
 REORDERINGS = 40
+FEW_ITEMS = 10  # up to here the search for an order is thorough
 FINEST = 2048  # steps in a table
 PRICE_RATIO = math.sqrt(2)  # between neighbours in the grid of posted prices
 EXACT_POINTS = 2**12  # up to so many selections, the best policy for an order is an entrant too
 PROVED_ITEMS = 250  # up to here a linear problem's tables have I/EPSILON steps, some 100 MB at most
 EPSILON = 0.01
 FIXED_ORDER = 1 / (3 + math.exp(-2))  # of the prophet: Jiang, Ma and Zhang, for a linear utility
+
+Permutation = tuple[int, ...]
+Planned = TypeVar("Planned", LookAhead, OnlineOptimalPolicy)
 
 
 class BestPolicy(Policy):
@@ -59,25 +65,29 @@ class BestPolicy(Policy):
 
     def __init__(self, winner: Policy, guarantee: float, error: float, seed: int) -> None:
         super().__init__(winner.instance, winner.order)
-        self._winner, self.winner, self._seed = winner, winner.name, seed
-        self.reads_gain, self.bound_kind = winner.reads_gain, bound_kind(self.instance)
-        self.guarantee, self.guarantee_error = 0.0 if self.instance.violation else guarantee, error
+        self._winner = winner
+        self._seed = seed
+        self.winner = winner.name
+        self.reads_gain = winner.reads_gain
+        self.bound_kind = bound_kind(self.instance)
+        self.guarantee = 0.0 if self.instance.violation else guarantee
+        self.guarantee_error = error
 
     @cached_property
     def estimate(self) -> Simulation:
-        runs = 200 if isinstance(self.instance.utility, FromFunction) else 2000
+        runs = 200 if self.instance.utility.costly else 2000
         return simulate(self, 2 if is_sure(self.instance) else runs, self._seed)
 
     @cached_property
     def upper_bound(self) -> float:
         return bound_if_submodular(self.instance)
 
-    def rule(self, offer: Offer) -> Any:
+    def rule(self, offer: Offer) -> Floats | Bools | float:
         return self._winner.rule(offer)
 
 
 def best_policy(
-    instance: Instance, order: Order = None, seed: Any = 0, *, worlds: int | None = None
+    instance: Instance, order: Order = None, seed: Seed = 0, *, worlds: int | None = None
 ) -> BestPolicy:
     """A near-optimal policy for `order`, or for an order of its own choice, in polynomial time.
 
@@ -85,27 +95,49 @@ def best_policy(
     """
     given = None if order is None else instance.labels.order(order)
     worlds = None if worlds is None else checks.count(worlds, "worlds", 2, 10**6)
-    rng, linear = checks.generator(seed), isinstance(instance.utility, Linear)
-    contest, guarantee = Contest(instance, rng, worlds), 0.0
-    if sure := is_sure(instance):
-        contest.enter(GreedySet(instance, given))
-        guarantee = GUARANTEE_WHEN_SURE
-    if linear and instance.items <= PROVED_ITEMS:
-        policy, share = _proved(instance, given or (contest.leader.order if sure else None), rng)
-        if not sure:
-            return BestPolicy(policy, share * FIXED_ORDER, 0.0, checks.whole_seed(rng))
-        contest.enter(policy)
-        guarantee = share  # with nothing random, the best for any order is the prophet
-    elif sure and linear:
-        contest.enter(LookAhead(instance, 0 * instance.probs, given))
-    elif not sure:
-        guarantee = _tune(instance, given, contest, rng)
+    rng = checks.generator(seed)
+    contest = Contest(instance, rng, worlds)
+    if is_sure(instance):
+        guarantee = _enter_for_sure_items(contest, instance, given, rng)
+    elif _has_proved_tables(instance):
+        policy, share = _proved_look_ahead(instance, given, rng)
+        return BestPolicy(policy, share * FIXED_ORDER, 0.0, checks.whole_seed(rng))
+    else:
+        plan = quick_plan(instance, rng)
+        order = _enter_look_aheads(contest, instance, plan, given, rng)
+        prices, guarantee = _prices(instance, order, plan)
+        rivals = [TakeWhateverFits(instance, order), *prices]
+        if (instance.states + 1) ** instance.items <= EXACT_POINTS and instance.table.in_reach:
+            rivals.append(_exact_entrant(instance, order, rng, reorder=given is None))
+        for rival in progress(rivals, len(rivals), "posted prices"):
+            contest.enter(rival)
     return BestPolicy(contest.leader, guarantee, contest.error, checks.whole_seed(rng))
 
 
-def _proved(instance: Instance, given: Order, rng: np.random.Generator) -> tuple[LookAhead, float]:
+def _has_proved_tables(instance: Instance) -> bool:
+    return isinstance(instance.utility, Linear) and instance.items <= PROVED_ITEMS
+
+
+def _enter_for_sure_items(
+    contest: Contest, instance: Instance, given: Permutation | None, rng: np.random.Generator
+) -> float:
+    """Enter greedy, and for a linear utility look-ahead too. Return the share that is proved."""
+    greedy = GreedySet(instance, given)
+    contest.enter(greedy)
+    if _has_proved_tables(instance):
+        policy, share = _proved_look_ahead(instance, greedy.order, rng)
+        contest.enter(policy)
+        return share  # with nothing random, the best for any order is the prophet
+    if isinstance(instance.utility, Linear):
+        contest.enter(LookAhead(instance, np.zeros(instance.probs.shape), given))
+    return GUARANTEE_WHEN_SURE
+
+
+def _proved_look_ahead(
+    instance: Instance, given: Permutation | None, rng: np.random.Generator
+) -> tuple[LookAhead, float]:
     """For a linear utility: look-ahead, and its proved share of the best for its order."""
-    policy = LookAhead(instance, 0 * instance.probs, given)
+    policy = LookAhead(instance, np.zeros(instance.probs.shape), given)
 
     def promise(candidate: LookAhead) -> float:
         return candidate.tables[0].values[-1]
@@ -113,50 +145,81 @@ def _proved(instance: Instance, given: Order, rng: np.random.Generator) -> tuple
     if given is None:
         make = partial(policy.variant, multiplier=1)
         starts = sorted(map(make, _orders(policy)), key=promise, reverse=True)
-        starts = starts[: 3 if instance.items <= 10 else 1]  # one climb can end on a foothill
-        policy = max((_reordered(start, make, promise, rng) for start in starts), key=promise)
+        climbs = 3 if instance.items <= FEW_ITEMS else 1  # one climb can end on a foothill
+        summits = [_reordered(start, make, promise, rng) for start in starts[:climbs]]
+        policy = max(summits, key=promise)
     policy.plan(math.ceil(instance.items / EPSILON), down=True)
     loss = policy.tables[0].loss
-    return policy, promise(policy) / (promise(policy) + loss) if loss else 1.0
+    share = promise(policy) / (promise(policy) + loss) if loss else 1.0
+    return policy, share
 
 
-def _tune(instance: Instance, given: Order, contest: Contest, rng: np.random.Generator) -> float:
-    """Enter look-aheads, the naive rule and posted prices. Return the prices' guarantee."""
-    plan, linear = quick_plan(instance, rng), isinstance(instance.utility, Linear)
-    bases = [
-        LookAhead(instance, share * plan.y, given, seed=rng)
-        for share in FORECASTS[: 1 if linear else None]
-    ]
-    for order in progress(orders := [] if given else _orders(bases[0]), len(orders), "orders"):
-        contest.enter(bases[0].variant(order, 1.0))
-    order = contest.leader.order if contest.leader else bases[0].order
-    for planned in (base.variant(order, 1.0) for base in bases):
+def _enter_look_aheads(
+    contest: Contest,
+    instance: Instance,
+    plan: Plan,
+    given: Permutation | None,
+    rng: np.random.Generator,
+) -> Permutation:
+    """Tune look-ahead, one choice at a time. Return the order of the best."""
+    shares = FORECASTS[:1] if isinstance(instance.utility, Linear) else FORECASTS
+    forecasts = [LookAhead(instance, share * plan.y, given, seed=rng) for share in shares]
+    best = forecasts[0]
+
+    def enter(candidate: LookAhead) -> None:
+        nonlocal best
+        if contest.enter(candidate):
+            best = candidate
+
+    # A first order, from the sorted ones.
+    if given is None:
+        orders = _orders(forecasts[0])
+        for order in progress(orders, len(orders), "orders"):
+            enter(forecasts[0].variant(order, 1.0))
+
+    # The forecast, and a rough multiplier.
+    for forecast in forecasts:
+        planned = forecast.variant(best.order, 1.0)
         for multiplier in MULTIPLIERS:
-            contest.enter(planned.variant(order, multiplier))
-    for move in () if given else _moves(instance, rng):
-        contest.enter(contest.leader.variant(move(contest.leader.order), contest.leader.multiplier))
-    leader = copy.copy(contest.leader)
-    if (steps := min(3 * instance.items, FINEST)) > STEPS:  # with many items, coarse tables blur
-        leader.plan(steps)
-        contest.enter(leader)
+            enter(planned.variant(planned.order, multiplier))
+
+    # A better order, by moving single items.
+    if given is None:
+        for move in _moves(instance, rng):
+            enter(best.variant(move(best.order), best.multiplier))
+
+    # Finer tables, since with many items coarse ones blur.
+    finer = copy.copy(best)
+    steps = min(3 * instance.items, FINEST)
+    if steps > STEPS:
+        finer.plan(steps)
+        enter(finer)
+
+    # A finer multiplier.
     for multiplier in FINE_TUNING:
-        contest.enter(leader.variant(leader.order, multiplier))
-    prices, guarantee = _prices(instance, leader.order, plan)
-    rivals = [TakeWhateverFits(instance, leader.order), *prices]
-    if (instance.states + 1) ** instance.items <= EXACT_POINTS and instance.table.in_reach:
-        make = partial(OnlineOptimalPolicy, instance)
-        exact = make(leader.order)
-        rivals.append(exact if given else _reordered(exact, make, lambda p: p.value, rng))
-    for rival in progress(rivals, len(rivals), "posted prices"):
-        contest.enter(rival)
-    return guarantee
+        enter(finer.variant(finer.order, multiplier))
+    return best.order
+
+
+def _exact_entrant(
+    instance: Instance, order: Permutation, rng: np.random.Generator, reorder: bool
+) -> OnlineOptimalPolicy:
+    """The best policy for `order`, or with `reorder` for a better order near it."""
+    make = partial(OnlineOptimalPolicy, instance)
+    if not reorder:
+        return make(order)
+    return _reordered(make(order), make, lambda policy: policy.value, rng)
 
 
 def _reordered(
-    policy: Any, make: Callable[..., Any], value: Callable[[Any], float], rng: np.random.Generator
-) -> Any:
+    policy: Planned,
+    make: Callable[[Permutation], Planned],
+    value: Callable[[Planned], float],
+    rng: np.random.Generator,
+) -> Planned:
     """Move items while that raises a `value` that needs no sampling, for a few rounds."""
-    for _ in range(4 if policy.instance.items <= 10 else 1):
+    rounds = 4 if policy.instance.items <= FEW_ITEMS else 1
+    for _ in range(rounds):
         before = policy
         for move in _moves(policy.instance, rng):
             policy = max(policy, make(move(policy.order)), key=value)
@@ -165,12 +228,13 @@ def _reordered(
     return policy
 
 
-def _orders(base: LookAhead) -> list[tuple[int, ...]]:
+def _orders(base: LookAhead) -> list[Permutation]:
     """The listed order, and orders that put the most promising items first."""
     instance = base.instance
     probs = instance.caps
     shares = instance.shares + 1e-12
-    worth, cost = (probs * base.worth).sum(axis=1), (probs * shares).sum(axis=1)
+    worth = (probs * base.worth).sum(axis=1)
+    cost = (probs * shares).sum(axis=1)
     keys: list[Floats] = [
         worth,
         worth / (cost + 1e-12),
@@ -184,26 +248,28 @@ def _orders(base: LookAhead) -> list[tuple[int, ...]]:
 
 def _moves(
     instance: Instance, rng: np.random.Generator
-) -> Iterator[Callable[..., tuple[int, ...]]]:
+) -> Iterator[Callable[[Permutation], Permutation]]:
     """Ways to move one item. That matters less, and costs more, the more items there are."""
 
-    def move(source: int, target: int, order: tuple[int, ...]) -> tuple[int, ...]:
+    def move(source: int, target: int, order: Permutation) -> Permutation:
         rest = (*order[:source], *order[source + 1 :])
         return (*rest[:target], order[source], *rest[target:])
 
     items = instance.items
-    sparing = isinstance(instance.utility, FromFunction) and not instance.table.in_reach
-    count = 0 if sparing else min(REORDERINGS, items * (items - 1), 400 // items)
-    for k in progress(
-        rng.choice(items * (items - 1), count, replace=False).tolist(), count, "reordering"
-    ):
+    possible = items * (items - 1)
+    count = min(REORDERINGS, possible, 400 // items)
+    if instance.utility.costly and not instance.table.in_reach:
+        count = 0
+    chosen = rng.choice(possible, count, replace=False).tolist()
+    for k in progress(chosen, count, "reordering"):
         source, shift = divmod(k, items - 1)
         yield partial(move, source, (source + shift + 1) % items)
 
 
 def _prices(instance: Instance, order: Order, plan: Plan) -> tuple[list[Policy], float]:
     """Posted prices, and the share of the prophet that one of them is proved to earn."""
-    single, large = (expected_best_single(instance, s) for s in (instance.small, instance.large))
+    single = expected_best_single(instance, instance.small)
+    large = expected_best_single(instance, instance.large)
     # OPT_S is at least the best single small pair, and at most I of those, or their LP.
     top = min(lp_value(instance, instance.singles * instance.small), instance.items * single)
     rival = single  # the value of a selection of small pairs, which the first price competes with

@@ -5,7 +5,7 @@ When there are too many, they are thinned in value. Budgets and costs are shares
 """
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -56,7 +56,7 @@ class Steps(NamedTuple):
         """
         if len(self.values) <= most + 1:
             return self
-        band = (self.values * (most / self.values[-1])).astype(int)
+        band = np.trunc(self.values * (most / self.values[-1]))
         first = np.flatnonzero(_rises(band + 1))
         values = self.values[first]
         if down:
@@ -67,7 +67,7 @@ class Steps(NamedTuple):
         return Steps(self.budgets[first], means, np.inf)
 
 
-def _rises(values: Any) -> Any:
+def _rises(values: Floats) -> Floats:
     rises = values.copy()
     rises[1:] -= values[:-1]
     return rises
@@ -77,7 +77,8 @@ def tables(
     instance: Instance, worth: Floats, order: Sequence[int], most: int, down: bool
 ) -> list[Steps]:
     """V_0 to V_I: the worth of the items from each position of `order` on."""
-    result, costs = [Steps(np.zeros(1), np.zeros(1))], instance.shares
+    result = [Steps(np.zeros(1), np.zeros(1))]
+    costs = instance.shares
     for item in progress(order[::-1], len(order), "looking ahead"):
         steps = result[-1].before(instance.probs[item], costs[item], worth[item])
         result.append(steps.thinned(most, down))

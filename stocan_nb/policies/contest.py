@@ -2,12 +2,10 @@
 
 import math
 from itertools import product
-from typing import Any
 
 import numpy as np
 
 from stocan_nb.model.instance import Instance, draw_states
-from stocan_nb.model.utilities import FromFunction
 from stocan_nb.planning.multilinear import standard_error
 
 from .evaluation import credit_probes
@@ -27,16 +25,18 @@ class Contest:
     error : the standard error of that score as a share of it; 0 when every world is listed
     """
 
+    leader: Policy  # from the first entry on
+
     def __init__(self, instance: Instance, rng: np.random.Generator, worlds: int | None) -> None:
         possible = [np.flatnonzero(p) + 1 for p in instance.probs]
-        self._sparing = isinstance(instance.utility, FromFunction) and not instance.violation
-        listable = worlds or 0
-        if worlds is None:
-            worlds = int(
-                np.clip(WORK // (instance.probs.size * (instance.summary_width + 20)), *WORLDS)
-            )
-            listable = 2 * worlds
-            worlds = FUNCTION_WORLDS if isinstance(instance.utility, FromFunction) else worlds
+        self._sparing = instance.utility.costly and not instance.violation
+        if worlds is not None:
+            listable = worlds
+        else:
+            work_per_world = instance.probs.size * (instance.summary_width + 20)
+            affordable = int(np.clip(WORK // work_per_world, *WORLDS))
+            listable = 2 * affordable
+            worlds = FUNCTION_WORLDS if instance.utility.costly else affordable
         self._exact = math.prod(map(len, possible)) <= listable
         if self._exact:
             self._states = np.array(list(product(*possible))).T
@@ -47,13 +47,15 @@ class Contest:
             slots = ((rng.permutation(worlds) + rng.random()) / worlds for _ in possible)
             self._states = np.array([draw_states(p, u) for p, u in zip(instance.probs, slots)])
             self._chances = np.full(worlds, 1 / worlds)
-        self.leader: Any = None
-        self.score, self.error = -np.inf, 0.0
+        self.score = -np.inf
+        self.error = 0.0
 
-    def enter(self, policy: Policy) -> None:
-        """Make `policy` the leader if it scores more."""
+    def enter(self, policy: Policy) -> bool:
+        """Make `policy` the leader if it scores more, and say whether it did."""
         earned = credit_probes(policy, self._states, np.random.default_rng(0), self._sparing)
         score = float(self._chances @ earned)
-        if score > self.score * (1 + 1e-12):
+        leads = score > self.score * (1 + 1e-12)
+        if leads:
             self.leader, self.score = policy, score
             self.error = 0.0 if self._exact or score <= 0 else standard_error(earned) / score
+        return leads

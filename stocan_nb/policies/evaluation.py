@@ -1,13 +1,14 @@
 """A policy's value: exactly, or by simulation."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from stocan_nb.common import checks
-from stocan_nb.common.checks import Floats, Ints, TooLargeError
+from stocan_nb.common.checks import Bools, Floats, Ints, Seed, TooLargeError
 from stocan_nb.common.progress import progress
 from stocan_nb.model.instance import Instance, draw_states
 from stocan_nb.model.names import Order
@@ -42,12 +43,14 @@ def exact_value(policy: Policy, selections: int | None = None) -> float:
     """The same, and given up as soon as more than so many `selections` can be reached."""
     instance = policy.instance
     limit = EXACT_LIMIT // (instance.summary_width + instance.items // 4 + 4 * instance.states)
-    limit = min(limit // 8 + 1, selections) if selections else limit  # an attempt stays small
+    if selections:
+        limit = min(limit // 8 + 1, selections)  # an attempt stays small
     mass = np.array(policy.opening_coin)
     batch = Batch.start(instance, np.arange(len(mass)))
     value = 0.0
     for item, active in policy.turns(batch):
-        offer, probs = Offer(batch, item), instance.probs[item, :, None]
+        offer = Offer(batch, item)
+        probs = instance.probs[item, :, None]
         chance = policy.chance(offer) * active
         accepted = mass * probs * chance
         value += float((accepted * offer.gain).sum())
@@ -98,28 +101,28 @@ class Simulation:
         return f"<{len(self.values):,} runs: mean {self.mean:.4g}, 95% in [{low:.4g}, {high:.4g}]>"
 
 
-def simulate(policy: Policy, runs: int = 10_000, seed: Any = 0, order: Order = None) -> Simulation:
+def simulate(policy: Policy, runs: int = 10_000, seed: Seed = 0, order: Order = None) -> Simulation:
     """Run the policy `runs` times. With one seed, every policy meets the same worlds."""
-    policy, runs = ready(policy, order), checks.count(runs, "runs", 1, RUN_LIMIT)
+    policy = ready(policy, order)
+    runs = checks.count(runs, "runs", 1, RUN_LIMIT)
     values, costs = np.empty(runs), np.empty(runs)
     for rows, states, coins in _worlds(policy.instance, runs, seed, policy.reads_gain):
         batch = _start(policy, len(states[0]), coins, policy.reads_gain)
         for item, active in policy.turns(batch):
-            accept = coins.random(len(batch.spent)) < policy.chance(
-                Offer(batch, item, states[item])
-            )
-            batch.record(
-                item, states[item] * (accept if active is True else accept & active), active
-            )
+            chance = policy.chance(Offer(batch, item, states[item]))
+            accept = coins.random(len(batch.spent)) < chance
+            if active is not True:
+                accept &= active
+            batch.record(item, _accepted_states(states[item], accept), active)
         values[rows], costs[rows] = batch.values(), batch.spent
     return Simulation(values, costs)
 
 
-def credited_runs(policy: Policy, runs: int, seed: Any) -> Floats:
+def credited_runs(policy: Policy, runs: int, seed: Seed) -> Floats:
     """Independent, non-negative numbers whose mean is the policy's value: see `credit_probes`."""
     if policy.instance.violation:  # a gain may be negative
         return simulate(policy, runs, seed).values
-    worlds = _worlds(policy.instance, runs, seed, True)
+    worlds = _worlds(policy.instance, runs, seed, gains=True)
     earned = np.concatenate([credit_probes(policy, states, coins) for _, states, coins in worlds])
     return np.maximum(earned, 0)  # which only rounding can pass
 
@@ -135,11 +138,14 @@ def credit_probes(
     With `sparing`, a gain is worked out only if it will be counted, and the pair would be accepted
     at its value alone. That is right for a submodular utility and a rule that likes gain.
     """
-    runs, probs = np.arange(len(states[0])), policy.instance.probs
-    batch, earned = _start(policy, len(runs), coins, True), np.zeros(len(runs))
+    runs = np.arange(len(states[0]))
+    probs = policy.instance.probs
+    batch = _start(policy, len(runs), coins, gains=True)
+    earned = np.zeros(len(runs))
     rare = probs < max(RARE, 20 / len(runs))
     for item, active in policy.turns(batch):
-        offer, column = Offer(batch, item), states[item] - 1
+        offer = Offer(batch, item)
+        column = states[item] - 1
         if sparing:
             offer.gain = policy.instance.singles[item, :, None]
             counted = rare[item, :, None] | (offer.column == column)
@@ -147,9 +153,14 @@ def credit_probes(
         chance = policy.chance(offer) * active
         accept = coins.random(len(runs)) < chance[column, runs]
         earned += (probs[item] * rare[item]) @ (chance * offer.gain)
-        earned += (accept & ~rare[item, column]) * offer.gain[column, runs]
-        batch.record(item, states[item] * accept, active)
+        earned += np.where(accept & ~rare[item, column], offer.gain[column, runs], 0.0)
+        batch.record(item, _accepted_states(states[item], accept), active)
     return earned
+
+
+def _accepted_states(states: Ints, accept: Bools) -> Ints:
+    """Each run's state where it accepts, and 0 elsewhere."""
+    return states * accept  # several times quicker than np.where on a random mask
 
 
 def _start(policy: Policy, runs: int, coins: np.random.Generator, gains: bool) -> Batch:
@@ -158,7 +169,7 @@ def _start(policy: Policy, runs: int, coins: np.random.Generator, gains: bool) -
 
 
 def _worlds(
-    instance: Instance, runs: int, seed: Any, gains: bool
+    instance: Instance, runs: int, seed: Seed, gains: bool
 ) -> Iterator[tuple[slice, list[Ints], np.random.Generator]]:
     """Each chunk of runs: its rows, every item's states in them, and the coins."""
     # A stream per item makes the worlds the same whatever the size of the chunks.

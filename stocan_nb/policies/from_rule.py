@@ -1,5 +1,7 @@
 """A policy from any rule that the reader writes."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 
 import numpy as np

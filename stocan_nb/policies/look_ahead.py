@@ -1,18 +1,20 @@
 """Look-ahead: accept when an offer is worth more than the budget it takes from later items."""
 
+from __future__ import annotations
+
 import copy
 import math
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from stocan_nb.common import checks
-from stocan_nb.common.checks import Bools, Floats, Ints
+from stocan_nb.common.checks import Bools, Floats, Ints, Seed
 from stocan_nb.model.instance import TOLERANCE, Instance
 from stocan_nb.model.names import Order
-from stocan_nb.model.utilities import FromFunction, Linear
+from stocan_nb.model.utilities import Linear
 from stocan_nb.planning.continuous_greedy import quick_plan
 from stocan_nb.planning.linear_program import checked_plan
 from stocan_nb.planning.multilinear import gains_among_others, sample_vectors
@@ -34,14 +36,13 @@ class Forecast(NamedTuple):
     worth: Floats
 
     @classmethod
-    def of(cls, instance: Instance, y: Floats, rng: np.random.Generator) -> "Forecast":
+    def of(cls, instance: Instance, y: Floats, rng: np.random.Generator) -> Forecast:
         """Select item i in state s with chance y[i, s], independently across items."""
         if isinstance(instance.utility, Linear) or not y.any():
             return cls(np.zeros((1, instance.items), int), instance.singles)
         law = np.column_stack([np.maximum(1 - y.sum(axis=1), 0), y])
         count = int(np.clip(100_000 // instance.summary_width, *FORECAST_DRAWS))
-        sparing = isinstance(instance.utility, FromFunction)
-        draws = sample_vectors(law, FUNCTION_DRAWS if sparing else count, rng)
+        draws = sample_vectors(law, FUNCTION_DRAWS if instance.utility.costly else count, rng)
         worth = np.array([gains.mean(axis=1) for gains in gains_among_others(instance, draws)])
         return cls(draws, worth)
 
@@ -74,7 +75,7 @@ class LookAhead(Policy):
         y: ArrayLike | None = None,
         order: Order = None,
         multiplier: float = 1.0,
-        seed: Any = 0,
+        seed: Seed = 0,
     ) -> None:
         super().__init__(instance, order)
         rng = checks.generator(seed)
@@ -83,29 +84,39 @@ class LookAhead(Policy):
         self._draws, self.worth = Forecast.of(instance, y, rng)
         self.plan()
 
-    def variant(self, order: tuple[int, ...], multiplier: float) -> "LookAhead":
+    def variant(self, order: tuple[int, ...], multiplier: float) -> LookAhead:
         """The same forecast under another order and multiplier."""
         other = copy.copy(self)
-        other.order, other.multiplier = order, multiplier
+        other.order = order
+        other.multiplier = multiplier
         if order != self.order:
             other.plan()
         return other
 
     def plan(self, steps: int = STEPS, down: bool = False) -> None:
         """Work out the tables for its order, with so many steps in each."""
-        instance, draws, worth = self.instance, self._draws, self.worth
-        self._position, self._costs = np.argsort(self.order), instance.shares
-        self.tables = tables(instance, worth, self.order, steps, down)
+        self._position = np.argsort(self.order)
+        self._costs = self.instance.shares
+        self.tables = tables(self.instance, self.worth, self.order, steps, down)
         # Later items will duplicate part of an offer's gain. The share that lasts is its mean
         # gain among all the others over its mean gain among the earlier ones alone.
-        summary, early = instance.utility.empty_summaries(*draws.shape), worth.copy()
-        for item in self.order if draws.any() else ():
-            early[item] = instance.utility.gains(summary, item, instance.states).mean(axis=1)
-            instance.utility.add_item(summary, item, draws[:, item])
-        self._lasting = np.divide(worth, early, out=np.ones(worth.shape), where=early > 0)
+        early = self._gains_among_earlier()
+        self._lasting = np.divide(self.worth, early, out=np.ones(early.shape), where=early > 0)
+
+    def _gains_among_earlier(self) -> Floats:
+        if not self._draws.any():
+            return self.worth
+        utility = self.instance.utility
+        summary = utility.empty_summaries(*self._draws.shape)
+        gains = np.empty(self.worth.shape)
+        for item in self.order:
+            gains[item] = utility.gains(summary, item, self.instance.states).mean(axis=1)
+            utility.add_item(summary, item, self._draws[:, item])
+        return gains
 
     def rule(self, offer: Offer) -> Bools:
-        item, later = offer.item, self.tables[self._position[offer.item] + 1]
+        item = offer.item
+        later = self.tables[self._position[item] + 1]
         left = WHOLE - offer.batch.spent / (self.instance.budget or np.inf)
         drop = later.at(left) - later.at(left - self._costs[item].take(offer.column))
         lasting = offer.gain * self._lasting[item].take(offer.column)
@@ -115,7 +126,8 @@ class LookAhead(Policy):
     @property
     def grid(self) -> Floats:
         """Evenly spaced budgets, with every cost among them if whole-number costs allow it."""
-        instance, cells = self.instance, 1
+        instance = self.instance
+        cells = 1
         for share in np.unique(instance.shares[instance.fits(instance.costs)]):
             fraction = Fraction(share).limit_denominator(EXACT_CELLS)
             cells = math.lcm(cells, fraction.denominator)

@@ -4,6 +4,9 @@ It starts from f's table with −∞ on the selections over budget, and removes 
 time. It takes exponential time and refuses problems past a stated size.
 """
 
+from __future__ import annotations
+
+import operator
 from functools import reduce
 
 import numpy as np
@@ -26,7 +29,7 @@ def decide(table: Floats, axis: int, probs: Floats) -> Floats:
     view = table.reshape(size**axis, size, -1)
     # States of probability 0 are left out, because 0·∞ is NaN.
     terms = (p * np.maximum(view[:, 0], view[:, s]) for s, p in enumerate(probs, 1) if p > 0)
-    return reduce(np.ndarray.__iadd__, terms).ravel()
+    return reduce(operator.iadd, terms).ravel()
 
 
 class OnlineOptimalPolicy(Policy):

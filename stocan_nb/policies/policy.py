@@ -4,12 +4,13 @@ A policy states its accept rule once, on arrays. Simulation hands that rule many
 exact evaluation hands it every reachable selection, and a live `Run` hands it one.
 """
 
+from __future__ import annotations
+
 import copy
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from typing import Any
 
-from stocan_nb.common.checks import Bools, Floats
+from stocan_nb.common.checks import Bools, Floats, Seed
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.names import Order
 
@@ -42,25 +43,26 @@ class Policy(ABC):
     def __repr__(self) -> str:
         return f"<{self.name}: {'its own order only' if self.needs_order else 'any order'}>"
 
-    def start(self, seed: Any = None, order: Order = None) -> Run:
+    def start(self, seed: Seed = None, order: Order = None) -> Run:
         """Begin one run, to be fed one arrival at a time. Give a seed for repeatable coins."""
         return Run(self.in_order(order), seed)
 
     @abstractmethod
-    def rule(self, offer: Offer) -> Any:
+    def rule(self, offer: Offer) -> Floats | Bools | float:
         """The chance of accepting, if the offer fits."""
 
-    def chance(self, offer: Offer) -> Floats:
+    def chance(self, offer: Offer) -> Floats | Bools:
         """The chance of accepting. The budget is enforced here, for every policy."""
         return self.rule(offer) * offer.fits
 
     def turns(self, batch: Batch) -> Iterator[tuple[int, Bools | bool]]:
         """The next item to probe and the runs that probe it, until none is left."""
-        for item in self.order or ():
+        assert self.order is not None, "a policy without an order writes its own `turns`"
+        for item in self.order:
             if batch.history[item, 0] == UNSEEN:
                 yield item, True
 
-    def in_order(self, order: Order) -> "Policy":
+    def in_order(self, order: Order) -> Policy:
         """This policy under an arrival order, if it can take it."""
         wanted = self.order if order is None else self.instance.labels.order(order)
         if wanted == self.order:

@@ -1,12 +1,12 @@
 """The posted price: accept what earns at least a fixed price per unit of budget."""
 
-import warnings
-from typing import Any
+from __future__ import annotations
 
 import numpy as np
 
 from stocan_nb.common import checks
-from stocan_nb.common.checks import Bools, Floats, GuaranteeWarning
+from stocan_nb.common.checks import Bools, Floats, GuaranteeWarning, Seed
+from stocan_nb.common.labels import warn
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.names import Order
 from stocan_nb.planning.continuous_greedy import STEP_LIMIT, climb
@@ -53,28 +53,42 @@ class PostedPrice(Threshold):
         utility that is not submodular. It is an estimate when the plan used samples.
     """
 
-    def __init__(self, instance: Instance, seed: Any = 0, *, steps: int | None = None) -> None:
-        rng, large = checks.generator(seed), expected_best_single(instance, instance.large)
+    def __init__(self, instance: Instance, seed: Seed = 0, *, steps: int | None = None) -> None:
+        rng = checks.generator(seed)
         counts = STEPS if steps is None else [checks.count(steps, "steps", 1, STEP_LIMIT)]
+        large = expected_best_single(instance, instance.large)
         if instance.table.in_reach:
             small = bound = prophet_among(instance, instance.small)
         else:
-            samples = None if has_closed_form(instance) else SAMPLES
-            for count in counts[: 2 if samples else None]:
-                plan = climb(instance, instance.probs * instance.small, count, samples, rng)
-                small, bound = plan.value, plan.upper_bound
-                if (share := proved_share(instance, small, bound, large)) >= AIM or not share:
-                    break
-            else:
-                message = f"{count} steps prove only {share:.3f} of the prophet; pass more `steps`"
-                warnings.warn(message, GuaranteeWarning, stacklevel=2)
+            small, bound = _planned_small(instance, large, counts, rng)
         if small / 4 >= large / 2:
             super().__init__(instance, instance.small, small / 2 * instance.shares)
-            self.size_class, self.price = "small", small / 2 / (instance.budget or np.inf)
+            self.size_class = "small"
+            self.price = small / 2 / (instance.budget or np.inf)
         else:
             super().__init__(instance, instance.large, large / 2)
-            self.size_class, self.price = "large", large / 2
+            self.size_class = "large"
+            self.price = large / 2
         self.guarantee = proved_share(instance, small, bound, large)
+
+
+def _planned_small(
+    instance: Instance, large: float, counts: list[int], rng: np.random.Generator
+) -> tuple[float, float]:
+    """The value and the bound of a plan on the small states, in the fewest steps that prove AIM."""
+    samples = None
+    if not has_closed_form(instance):
+        samples = SAMPLES
+        counts = counts[:2]  # sampled steps are slow
+    for count in counts:
+        plan = climb(instance, instance.probs * instance.small, count, samples, rng)
+        share = proved_share(instance, plan.value, plan.upper_bound, large)
+        if share >= AIM or share == 0:
+            break
+    else:
+        message = f"{count} steps prove only {share:.3f} of the prophet; pass more `steps`"
+        warn(message, GuaranteeWarning)
+    return plan.value, plan.upper_bound
 
 
 def proved_share(instance: Instance, small: float, small_bound: float, large: float) -> float:
@@ -89,7 +103,8 @@ def expected_best_single(instance: Instance, allowed: Bools) -> float:
     """The mean value of the best single `allowed` pair; for the large pairs this is OPT_L."""
     values = instance.singles * allowed
     absent = np.ones(instance.items)  # each item's chance of showing nothing seen so far
-    mean, nothing_better = 0.0, 1.0
+    mean = 0.0
+    nothing_better = 1.0
     for pair in np.argsort(-values, axis=None):
         item, s = divmod(int(pair), instance.states)
         chance = instance.probs[item, s]

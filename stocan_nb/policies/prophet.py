@@ -1,5 +1,7 @@
 """The prophet, who sees every state before choosing. It takes exponential time."""
 
+from __future__ import annotations
+
 from functools import reduce
 
 import numpy as np
@@ -23,7 +25,8 @@ def prophet_value(instance: Instance) -> float:
 
 def prophet_among(instance: Instance, allowed: Bools | bool) -> float:
     """The prophet's value when only the `allowed` pairs may be chosen."""
-    table, size = feasible_table(instance, allowed), instance.states + 1
+    table = feasible_table(instance, allowed)
+    size = instance.states + 1
     for item in range(instance.items):  # first the best choice in every world
         view = table.reshape(size**item, size, -1)
         np.maximum(view[:, 1:], view[:, :1], out=view[:, 1:])
@@ -35,4 +38,4 @@ def prophet_selection(instance: Instance, states: Ints) -> tuple[int, ...]:
     """The best affordable selection in the world where item i is in `states[i]`."""
     choices = feasible_table(instance)[np.ix_(*[[0, s] for s in states])]
     best = np.unravel_index(choices.argmax(), choices.shape)
-    return tuple(int(taken * s) for taken, s in zip(best, states))
+    return tuple(int(s) if taken else 0 for taken, s in zip(best, states))

@@ -1,11 +1,15 @@
 """One live run of a policy, fed one arrival at a time."""
 
+from __future__ import annotations
+
 import copy
-from typing import TYPE_CHECKING, Any, NamedTuple
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from stocan_nb.common import checks
+from stocan_nb.common.checks import Ints, Seed
 from stocan_nb.common.result_table import Table
 from stocan_nb.model.instance import draw_states
 from stocan_nb.model.names import Order, Position
@@ -32,7 +36,7 @@ class Decision(NamedTuple):
 class Run:
     """One run of a policy, fed one arrival at a time. Make one with `policy.start()`."""
 
-    def __init__(self, policy: "Policy", seed: Any) -> None:
+    def __init__(self, policy: Policy, seed: Seed) -> None:
         self.policy = policy
         self.log: tuple[Decision, ...] = ()
         rng = checks.generator(seed)
@@ -40,13 +44,14 @@ class Run:
         self._batch = Batch.start(policy.instance, branch)
         self._coins = rng.random(policy.instance.items)
 
-    def __copy__(self) -> "Run":
+    def __copy__(self) -> Run:
         """A run that goes on from here by itself, with the same policy and the same coins."""
-        other, instance = object.__new__(type(self)), self.policy.instance
+        other = object.__new__(type(self))
+        instance = self.policy.instance
         vars(other).update(vars(self), _batch=copy.deepcopy(self._batch, {id(instance): instance}))
         return other
 
-    def __deepcopy__(self, memo: dict[int, Any]) -> "Run":
+    def __deepcopy__(self, memo: dict[int, object]) -> Run:
         return copy.copy(self)
 
     @property
@@ -89,29 +94,39 @@ class Run:
 
         An offer that raises leaves the run as it was.
         """
-        policy, labels = self.policy, self.policy.instance.labels
+        policy = self.policy
+        labels = policy.instance.labels
         i = labels.item(item)
         s = labels.state(i, state)
         if self._batch.history[i, 0] != UNSEEN:
             raise ValueError(f"{labels.describe(i)} was already offered, and decisions are final")
-        if policy.needs_order and i != self.next_item:
+        due = self.next_item if policy.needs_order else None
+        if due is not None and i != due:
             raise ValueError(
                 f"{labels.describe(i)} is out of turn: {policy.name} depends on its order and "
-                f"probes {labels.describe(self.next_item)} next"
+                f"probes {labels.describe(due)} next"
             )
         offer = Offer(self._batch, i, np.array([s]))
         cost, gain = float(offer.cost[0]), float(offer.gain[0])
-        chance, coin = float(policy.chance(offer)[0]), float(self._coins[i])
+        chance = float(policy.chance(offer)[0])
+        coin = float(self._coins[i])
         accepted = coin < chance
-        self._batch.record(i, offer.state * accepted)
+        self._batch.record(i, np.array([s if accepted else 0]))
         self.log += (Decision(i, s, cost, gain, chance, coin, accepted, self.remaining),)
         return accepted
 
 
-def play(policy: "Policy", states: Any, seed: Any = 0, order: Order = None) -> Run:
+def play(
+    policy: Policy,
+    states: Sequence[int | np.integer | str] | Ints,
+    seed: Seed = 0,
+    order: Order = None,
+) -> Run:
     """A finished run of `policy` in the world where item i is in `states[i]`."""
     run = policy.start(seed, order)
-    while (item := run.next_item) is not None:
+    while True:
+        item = run.next_item
+        if item is None:
+            return run
         state = states[item]
-        run.offer(item, Position(state) if checks.is_whole(state) else state)
-    return run
+        run.offer(item, Position(state) if isinstance(state, int | np.integer) else state)

@@ -1,13 +1,14 @@
 """Policies that round a fractional solution: π_small, π_large, StoCan and its tuned form."""
 
+from __future__ import annotations
+
 import math
-import warnings
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from stocan_nb.common.checks import Bools, Floats, GuaranteeWarning
+from stocan_nb.common.checks import Bools, Floats, GuaranteeWarning, Seed
+from stocan_nb.common.labels import warn
 from stocan_nb.model.instance import Instance
 from stocan_nb.planning.continuous_greedy import continuous_greedy
 from stocan_nb.planning.linear_program import checked_plan
@@ -77,7 +78,7 @@ class TunedStoCan(Rounding):
         instance: Instance,
         steps: int | str | None = None,
         samples: int | None = None,
-        seed: Any = 0,
+        seed: Seed = 0,
     ) -> None:
         y = continuous_greedy(instance, steps, samples=samples, seed=seed, stop=TUNED_STOP).y
         super().__init__(instance, y, 1.0, instance.small, instance.large)
@@ -92,4 +93,4 @@ def _warn_if_costs_fall(instance: Instance) -> None:
         item = instance.labels.describe(instance.falling_costs[0])
         message = f"the cost of {item} falls as its state rises, against Assumption 1, "
         message += "so StoCan's guarantee is off"
-        warnings.warn(message, GuaranteeWarning, stacklevel=3)
+        warn(message, GuaranteeWarning)

@@ -10,7 +10,6 @@ import numpy as np
 from stocan_nb.common.checks import Bools
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.names import Order
-from stocan_nb.model.utilities import FromFunction
 
 from .batch import Offer
 from .policy import Policy
@@ -18,6 +17,7 @@ from .policy import Policy
 GUARANTEE_WHEN_SURE = (1 - 1 / math.e) / 2  # of the better of greedy and the best single item
 WORK = 10**6  # over the number of items and their targets, this many further runs of greedy
 MOST_RUNS = 150
+FUNCTION_WIDTH = 500  # a call of a user's function counts as so many targets
 
 
 def is_sure(instance: Instance) -> bool:
@@ -35,26 +35,35 @@ class GreedySet(Policy):
         super().__init__(instance, order)
         self._state = instance.probs.argmax(axis=1) + 1
         pairs = range(instance.items), self._state - 1
-        self._costs, self._alone = instance.costs[pairs].tolist(), instance.singles[pairs].tolist()
+        self._costs = instance.costs[pairs].tolist()
+        self._alone = instance.singles[pairs].tolist()
         useful = [i for i, cost in enumerate(self._costs) if instance.fits(cost) and self._alone[i]]
         self._useful = sorted(useful, key=lambda i: -self._alone[i])
-        width = 500 if isinstance(instance.utility, FromFunction) else instance.summary_width
+        width = FUNCTION_WIDTH if instance.utility.costly else instance.summary_width
         runs = min(MOST_RUNS, 1 + WORK // (instance.items * (width + 20)))
         self.value, self.chosen = self._complete(())
-        seeds = chain(combinations(self._useful, 1), combinations(self._useful, 2))
-        for start in islice(seeds, runs):
-            self._keep_better(start)
-        for _ in range(runs // max(1, len(self.chosen))):  # drop one item, and fill up without it
-            chosen = self.chosen
-            for item in chosen:
-                self._keep_better([i for i in chosen if i != item], item)
-            if chosen == self.chosen:
-                break
+        self._restart(runs)
+        self._swap(rounds=runs // max(1, len(self.chosen)))
         self._wanted = np.zeros(instance.probs.shape, bool)
         self._wanted[self.chosen, self._state[self.chosen] - 1] = True
 
     def rule(self, offer: Offer) -> Bools:
         return self._wanted[offer.item].take(offer.column)
+
+    def _restart(self, runs: int) -> None:
+        """Run greedy again from single items, and then from pairs."""
+        starts = chain(combinations(self._useful, 1), combinations(self._useful, 2))
+        for start in islice(starts, runs):
+            self._keep_better(start)
+
+    def _swap(self, rounds: int) -> None:
+        """Drop one item and fill up without it, for as long as that helps."""
+        for _ in range(rounds):
+            chosen = self.chosen
+            for item in chosen:
+                self._keep_better([i for i in chosen if i != item], banned=item)
+            if chosen == self.chosen:
+                break
 
     def _keep_better(self, start: Sequence[int], banned: int = -1) -> None:
         if self.instance.fits(sum(self._costs[i] for i in start)):
@@ -64,8 +73,12 @@ class GreedySet(Policy):
 
     def _complete(self, start: Sequence[int], banned: int = -1) -> tuple[float, list[int]]:
         """Greedy from `start`. An old gain bounds the new one, so only the leader's is renewed."""
-        instance, utility, costs = self.instance, self.instance.utility, self._costs
-        summary, chosen, spent = utility.empty_summaries(1, instance.items), list(start), 0.0
+        instance = self.instance
+        utility = instance.utility
+        costs = self._costs
+        summary = utility.empty_summaries(1, instance.items)
+        chosen = list(start)
+        spent = 0.0
 
         def entry(item: int, gain: float, age: int) -> tuple[float, int, int, float]:
             return -gain / costs[item] if costs[item] else -math.inf, item, age, gain

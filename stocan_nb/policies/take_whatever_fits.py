@@ -1,5 +1,7 @@
 """The naive rule."""
 
+from __future__ import annotations
+
 from .batch import Offer
 from .policy import Policy
 

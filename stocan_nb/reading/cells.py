@@ -31,41 +31,52 @@ class Cells:
     """
 
     def __init__(self, sheet: Sheet, kind: str, decimal: str | None) -> None:
-        self.header, self.notes, self._unsaved = sheet.header, sheet.notes, sheet.unsaved
+        self.header = sheet.header
+        self.notes = sheet.notes
+        self._unsaved = sheet.unsaved
         self.lines = [number for number, _ in sheet.rows]
-        width, rows = len(self.header), range(len(self.lines))
+        width = len(self.header)
         self._cells = [cells + [""] * (width - len(cells)) for _, cells in sheet.rows]
         self.at = meanings(self.header, kind == "linear", self.notes)
         others = self._other_columns()
         self.data_columns = self._data_columns(kind, others)
-        for row, cells in enumerate(self._cells):
-            if len(cells) > width:
-                cause = "a cell lies past the last title; is a comma or a quotation mark astray?"
-                raise self.error(row, len(cells) - 1, cause)
+        self._refuse_stray_cells()
         typed = (cells[k] for k in self._numeric_columns() for cells in self._cells)
         self._mark = decimal or decimal_mark(typed, sheet.delimiter)
         self._refuse_totals()
         self.items = self._items()
         self.states = self._states()
         data = self._targets() if kind != "linear" else self._column(self.at["value"])
-        if ignored := [
+        ignored = [
             self.header[k] or f"column {k + 1}" for k in others if k not in self.data_columns
-        ]:
+        ]
+        if ignored:
             self.notes.append(f"ignored {len(ignored)} other column(s): {ignored[:5]}")
         sure = "probability" not in self.at
-        probs = np.ones(len(rows)) if sure else self._column(self.at["probability"])
+        probs = np.ones(len(self.lines)) if sure else self._column(self.at["probability"])
         self.numbers = np.column_stack([probs, self._column(self.at["cost"]), data])
         if sheet.delimiter == ",":
             self._note_shifted_cells()
         if kind == "coverage":
-            for row, k in np.argwhere(self.numbers[:, DATA:] > 1 + NOISE):
-                raise self.error(row, self.data_columns[k], "a detection chance is above 1")
+            self._refuse_chances_above_one()
 
     def error(self, row: int, column: int | str, cause: str) -> ValueError:
         """An error about one cell, whose column is given by its number or its meaning."""
         k = self.at.get(column, self.at["item"]) if isinstance(column, str) else column
         title = self.header[k] if k < len(self.header) else ""
         return ValueError(f"row {self.lines[row]}, column {title or k + 1!r}: {cause}")
+
+    def _refuse_stray_cells(self) -> None:
+        for row, cells in enumerate(self._cells):
+            if len(cells) > len(self.header):
+                cause = "a cell lies past the last title; is a comma or a quotation mark astray?"
+                raise self.error(row, len(cells) - 1, cause)
+
+    def _refuse_chances_above_one(self) -> None:
+        above = np.argwhere(self.numbers[:, DATA:] > 1 + NOISE)
+        if len(above):
+            row, k = above[0]
+            raise self.error(row, self.data_columns[k], "a detection chance is above 1")
 
     def _other_columns(self) -> list[int]:
         others = [k for k in range(len(self.header)) if k not in self.at.values()]
@@ -105,13 +116,14 @@ class Cells:
         for row, cells in enumerate(self._cells):
             said = " ".join(str(cells[k]) for k in (0, *keys[:2])).casefold()
             named = TOTAL.search(said) and any(map(TOTAL.fullmatch, re.findall(r"\w+", said)))
-            adds_up, blank = summed and row == last, [cells[k] == "" for k in keys]
+            adds_up = summed and row == last
+            blank = [cells[k] == "" for k in keys]
             if not (named or adds_up):
                 continue
             if len(keys) == 3 and not any(blank):  # a full row is an item, whatever its name
-                certain = named and adds_up and 1.05 < self._loosely(keys[2])[row] != 100
+                certain = named and adds_up and _is_no_chance(self._loosely(keys[2])[row])
             else:
-                bare = TOTAL.fullmatch(str(cells[keys[0]]).casefold())
+                bare = bool(TOTAL.fullmatch(str(cells[keys[0]]).casefold()))
                 certain = any(blank[1:]) or all(blank) or (named and (adds_up or bare))
             if certain:
                 raise self.error(row, "item", TOTALS)
@@ -124,7 +136,9 @@ class Cells:
         return bool(values[-1] > 0 and np.isclose(values[-1], values[:-1].sum(), 1e-9, 0))
 
     def _items(self) -> list[str]:
-        column, items, carried = self.at["item"], list[str](), []
+        column = self.at["item"]
+        items: list[str] = []
+        carried = []
         for row in range(len(self.lines)):
             if items and self._is_blank(row, column, ("",)):
                 carried.append(row)
@@ -139,7 +153,8 @@ class Cells:
         return items
 
     def _states(self) -> list[str]:
-        seen, counts = Counter[str](), []
+        seen: Counter[str] = Counter()
+        counts = []
         for row, item in enumerate(self.items):
             seen[item.casefold()] += 1
             counts.append(str(seen[item.casefold()]))
@@ -158,7 +173,8 @@ class Cells:
         self.data_columns = [given[k] for k in kept]
         if not kept:
             raise ValueError("the table needs one column per target, and has none")
-        if absent := [name for name in ("state", "probability") if name not in self.at]:
+        absent = [name for name in ("state", "probability") if name not in self.at]
+        if absent:
             titles = [self.header[k] for k in self.data_columns]
             self.notes.append(
                 f"there is no {' or '.join(absent)} column, and {len(titles)} column(s) were read "
@@ -203,10 +219,14 @@ class Cells:
                 to_number(self._cells[row][column], self._mark)
             except ValueError as error:
                 raise self.error(row, column, str(error)) from None
-        for row in np.flatnonzero(values < -checks.slack(values, NOISE)).tolist():
+        negative = values < -checks.slack(values, NOISE)
+        if negative.any():
+            row = int(negative.argmax())
             raise self.error(row, column, f"{self._cells[row][column]} is negative")
         signed = np.array([isinstance(c[column], str) and "%" in c[column] for c in self._cells])
-        for row in np.flatnonzero(~signed & (values > 1) & signed.any()).tolist():
+        unsigned = ~signed & (values > 1)
+        if signed.any() and unsigned.any():
+            row = int(unsigned.argmax())
             raise self.error(row, column, "others in this column have a % sign; should this?")
         title = self.header[column]
         if "%" in title and column in self.data_columns and not signed.all():
@@ -220,3 +240,8 @@ class Cells:
             if column not in self.at.values() and any(digits) and not all(digits):
                 cause = "a number stands among text; check the row for an unquoted comma"
                 self.notes.append(str(self.error(digits.index(True), column, cause)))
+
+
+def _is_no_chance(number: float) -> bool:
+    """Whether it is too large for a probability, and is not 100 percent."""
+    return number > 1.05 and number != 100

@@ -44,7 +44,8 @@ def _decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
         codecs.BOM_UTF8: "utf-8-sig",
     }
     known = next((name for mark, name in marks.items() if data.startswith(mark)), encoding)
-    if known is None and (head := data[:2000]).count(0) > len(head) / 8:
+    head = data[:2000]
+    if known is None and head.count(0) > len(head) / 8:
         known = "utf-16-be" if head[::2].count(0) > head[1::2].count(0) else "utf-16-le"
     try:
         return data.decode(known or "utf-8")

@@ -6,7 +6,6 @@ from collections.abc import Iterable
 from contextlib import suppress
 from decimal import Decimal
 from numbers import Real
-from typing import Any
 
 CURRENCY = re.compile(r"^[$€£¥] ?| ?[$€£¥]$")
 TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234: about one, or about a thousand?
@@ -23,21 +22,24 @@ def _bare(text: str) -> str:
     return CURRENCY.sub("", text.replace("−", "-").removesuffix("%").strip())
 
 
-def decimal_mark(cells: Iterable[Any], delimiter: str | None) -> str | None:
+def decimal_mark(cells: Iterable[object], delimiter: str | None) -> str | None:
     """The table's decimal mark, from the numbers that read only one way; None if unclear."""
     shown: set[str] = set()
     for cell in cells:
         if isinstance(cell, str) and ("," in cell or ("." in cell and "." not in shown)):
             fitting = [mark for mark, form in FORMS.items() if form.fullmatch(_bare(cell))]
-            shown.update(fitting if len(fitting) == 1 else ())
+            if len(fitting) == 1:
+                shown.update(fitting)
             if len(shown) == 2:
                 return None
             if len(fitting) == 2 and "," in cell:
                 delimiter = None  # a comma inside a number: the delimiter is no evidence
-    return shown.pop() if shown else "." if delimiter == "," else None
+    if shown:
+        return shown.pop()
+    return "." if delimiter == "," else None
 
 
-def to_number(cell: Any, mark: str | None) -> float:
+def to_number(cell: object, mark: str | None) -> float:
     """The finite number in a cell. The error's text is the cause alone."""
     value = None
     if cell == "":
@@ -46,7 +48,8 @@ def to_number(cell: Any, mark: str | None) -> float:
         if mark == "." and "_" not in cell:
             with suppress(ValueError):
                 value = float(cell)
-        value = _from_text(cell, mark) if value is None else value
+        if value is None:
+            value = _from_text(cell, mark)
     elif isinstance(cell, Real | Decimal) and not isinstance(cell, bool):
         value = float(cell)
     if value is None or not math.isfinite(value):
@@ -72,7 +75,8 @@ def _from_text(cell: str, mark: str | None) -> float | None:
         )
     if text == "-" and cell != "-":  # the accounting format's zero, such as "$ -"
         return 0.0
-    if fraction := re.fullmatch(r"(\d{1,9}) ?/ ?([1-9]\d{0,8})", cell):
+    fraction = re.fullmatch(r"(\d{1,9}) ?/ ?([1-9]\d{0,8})", cell)
+    if fraction:
         return int(fraction[1]) / int(fraction[2])
     for point in mark or ".,":
         if FORMS[point].fullmatch(text):

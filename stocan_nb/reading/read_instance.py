@@ -1,14 +1,15 @@
 """From a table with one row per item and state to an Instance. docs/tables.md has the format."""
 
-import warnings
+from __future__ import annotations
+
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
 from stocan_nb.common import checks
 from stocan_nb.common.arrays import is_pandas
 from stocan_nb.common.checks import Floats
+from stocan_nb.common.labels import warn
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import ConcaveOfSum, Coverage, FacilityLocation, Linear, Utility
 
@@ -16,7 +17,7 @@ from .cells import COST, DATA, PROBABILITY, Cells
 from .files import TableWarning, read_sheet
 from .rows import Rows
 from .sheet import CELL_LIMIT
-from .sources import frame_sheet, read_bytes
+from .sources import Source, frame_sheet, read_bytes
 
 KINDS: dict[str, Callable[[Floats], Utility]] = {
     "linear": lambda data: Linear(data[:, :, 0]),
@@ -27,7 +28,7 @@ KINDS: dict[str, Callable[[Floats], Utility]] = {
 
 
 def read_instance(
-    path: Any,
+    path: Source,
     budget: float,
     utility: str | None = None,
     *,
@@ -43,12 +44,12 @@ def read_instance(
     """
     instance, notes = parse(path, budget, utility, encoding, decimal, sheet)
     for note in notes:
-        warnings.warn(note, TableWarning, stacklevel=2)
+        warn(note, TableWarning)
     return instance
 
 
 def parse(
-    source: Any,
+    source: Source,
     budget: float,
     utility: str | None = None,
     encoding: str | None = None,
@@ -70,11 +71,13 @@ def parse(
     if np.prod(shape) > CELL_LIMIT:
         raise ValueError(f"items × states × columns is {shape}: past {CELL_LIMIT:,} cells")
     # A state that an item lacks has probability 0, and repeats the state below it.
-    cube, states = np.zeros(shape), [[""] * shape[1] for _ in items]
+    cube = np.zeros(shape)
+    states = [[""] * shape[1] for _ in items]
     for i, ladder in enumerate(ladders):
         for state, row in sorted(ladder.items()):
             cube[i, state - 1 :, COST:] = table.numbers[row, COST:]
             cube[i, state - 1, PROBABILITY] = table.numbers[row, PROBABILITY]
             states[i][state - 1] = table.cells.states[row]
-    probs, costs, f = cube[..., PROBABILITY], cube[..., COST], KINDS[kind](cube[..., DATA:])
+    probs, costs = cube[..., PROBABILITY], cube[..., COST]
+    f = KINDS[kind](cube[..., DATA:])
     return Instance(probs, costs, budget, f, names=list(items), state_names=states), table.notes

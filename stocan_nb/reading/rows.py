@@ -1,6 +1,6 @@
 """Which rows are which item, and in what order their states rise."""
 
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -18,8 +18,11 @@ class Rows:
     """The rows of a table, gathered into items."""
 
     def __init__(self, cells: Cells) -> None:
-        self.cells, self.error = cells, cells.error
-        self.numbers, self.lines, self.notes = cells.numbers, cells.lines, cells.notes
+        self.cells = cells
+        self.error = cells.error
+        self.numbers = cells.numbers
+        self.lines = cells.lines
+        self.notes = cells.notes
         self._slack = checks.slack(self.numbers[:, DATA:], NOISE)
 
     def items(self) -> dict[str, list[int]]:
@@ -61,8 +64,9 @@ class Rows:
 
     def ladders(self, items: list[list[int]]) -> list[dict[int, int]]:
         """For each item, the row of each state. States numbered 1, 2, 3, ... keep their numbers."""
-        labels = [state_number(state) for state in self.cells.states]
-        numbers = {label for label in labels if label is not None}
+        read = enumerate(map(state_number, self.cells.states))
+        labels = {row: label for row, label in read if label is not None}
+        numbers = set(labels.values())
         counted = numbers == set(range(1, len(numbers) + 1))
         if not counted:
             self.notes.append(
@@ -71,7 +75,7 @@ class Rows:
             )
         ladders = []
         for rows in items:
-            numbered = sorted((label, row) for row in rows if (label := labels[row]) is not None)
+            numbered = sorted((labels[row], row) for row in rows if row in labels)
             ranked = [row for _, row in numbered]
             self._refuse_repeats(ranked, [label for label, _ in numbered])
             self._refuse_falls(ranked)
@@ -91,19 +95,19 @@ class Rows:
         for lower, upper in zip(rows, rows[1:]):
             floor = self.numbers[lower, DATA:]
             falls = floor - self.numbers[upper, DATA:] > np.maximum(floor * NOISE / 2, self._slack)
-            for k in np.flatnonzero(falls):
+            if falls.any():
                 cause = (
                     f"{self.cells.items[upper]!r} is worth less here than in its lower state in "
                     f"row {self.lines[lower]}; utility must not fall as the state rises"
                 )
-                raise self.error(upper, self.cells.data_columns[k], cause)
+                raise self.error(upper, self.cells.data_columns[falls.argmax()], cause)
 
     def _whole(self, rows: list[int], one: float = 1) -> bool:
         slack = min(ROUNDING * len(rows), ROUNDING_CAP) + 1e-12
         return abs(self.numbers[rows, PROBABILITY].sum() / one - 1) <= slack
 
-    def _refuse_repeats(self, rows: list[int], states: list[Any]) -> None:
-        first: dict[Any, int] = {}
+    def _refuse_repeats(self, rows: list[int], states: Sequence[str | float]) -> None:
+        first: dict[str | float, int] = {}
         for row, state in zip(rows, states):
             if first.setdefault(state, row) != row:
                 cause = f"this item and state already appear in row {self.lines[first[state]]}"

@@ -10,7 +10,7 @@ from .titles import NEEDED, USUAL, candidates, clean, role
 CELL_LIMIT = 5_000_000
 HEADER_SEARCH = 50  # non-empty rows
 
-Row = tuple[int, list[Any]]  # its number as a spreadsheet shows it, and its cells
+Row = tuple[int, list[Any]]  # its number in a spreadsheet, and its cells, of any type
 
 
 @dataclass
@@ -46,7 +46,8 @@ def best_header(rows: Sequence[Row]) -> tuple[Fit, Row]:
     for row in rows:
         found = candidates(row[1])
         titled = sum(row[1][columns[0]] != "" for columns in found.values())
-        if (fit := Fit(False, found.keys() >= set(NEEDED), titled)) > best[0]:
+        fit = Fit(False, found.keys() >= set(NEEDED), titled)
+        if fit > best[0]:
             best = fit, row
     return best
 
@@ -79,7 +80,8 @@ def _filled(rows: Iterable[Row]) -> Iterator[Row]:
     """The non-empty rows, cleaned, without their trailing empty cells."""
     total = 0
     for number, raw in rows:
-        refuse_size(total := total + (len(raw) or 1))
+        total += len(raw) or 1
+        refuse_size(total)
         cells = [clean(cell) for cell in raw]
         while cells and cells[-1] == "":
             cells.pop()

@@ -1,8 +1,10 @@
 """What a table may be given as: a path, an open file or a data frame."""
 
+from __future__ import annotations
+
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import IO, TYPE_CHECKING, Any, TypeAlias, cast
 
 from stocan_nb.common.arrays import plain_column, widen
 from stocan_nb.common.labels import text
@@ -11,8 +13,13 @@ from .files import BYTE_LIMIT
 from .sheet import Sheet, refuse_size, top, under_header
 from .titles import candidates, role
 
+if TYPE_CHECKING:
+    from pandas import DataFrame, Series
 
-def read_bytes(source: Any) -> bytes:
+Source: TypeAlias = "str | PathLike[str] | bytes | IO[Any] | DataFrame"
+
+
+def read_bytes(source: Source) -> bytes:
     """The content of a file or a stream, or just enough to show that it is past the limit."""
     if isinstance(source, bytes | bytearray | memoryview):
         return bytes(source)
@@ -21,7 +28,7 @@ def read_bytes(source: Any) -> bytes:
         raise ValueError(f"a table must be a path, an open file or a pandas DataFrame, not {kind}")
     try:
         if hasattr(source, "read"):
-            return _drain(source)
+            return _drain(cast("IO[Any]", source))
         with Path(source).expanduser().open("rb") as file:
             return file.read(BYTE_LIMIT + 1)
     except UnicodeError as error:
@@ -32,9 +39,13 @@ def read_bytes(source: Any) -> bytes:
         raise ValueError(f"cannot read {source}: {error.strerror or error}") from error
 
 
-def _drain(stream: Any) -> bytes:
-    parts, size = [], 0
-    while size <= BYTE_LIMIT and (part := stream.read(BYTE_LIMIT + 1 - size)):
+def _drain(stream: IO[Any]) -> bytes:
+    parts = []
+    size = 0
+    while size <= BYTE_LIMIT:
+        part = stream.read(BYTE_LIMIT + 1 - size)
+        if not part:
+            break
         parts.append(part)
         size += len(part)
     if not parts:
@@ -44,39 +55,41 @@ def _drain(stream: Any) -> bytes:
     return b"".join(parts)
 
 
-def frame_sheet(frame: Any) -> Sheet:
+def frame_sheet(frame: DataFrame) -> Sheet:
     """A data frame's table, with rows numbered as in the file that `to_csv` would write."""
     refuse_size(frame.size)
     header = [_title(label) for label in frame.columns]
     columns = [column for _, column in frame.items()]
-    index, roles = frame.index, set(map(role, header))
+    index = frame.index
+    roles = set(map(role, header))
     named = candidates([*header, *(name for name in index.names if name is not None)])
     for level, name in reversed(list(enumerate(index.names))):
         values = index.get_level_values(level).to_series()
         if name is not None:
             meant = any(len(header) in ks for ks in candidates([*header, text(name)]).values())
-            keep, title = meant and role(name) not in roles, text(name)
-        elif "item" in named:  # a MultiIndex without names is the item, and then the state
-            keep, title = level == 1 and "state" not in named, "state"
+            keep = meant and role(name) not in roles
+            title = text(name)
+        elif level == 0:  # a MultiIndex without names is the item, and then the state
+            keep = "item" not in named
+            title = "item"
         else:
-            keep, title = (
-                level == 0 or (level == 1 and "state" not in named),
-                ("state" if level else "item"),
-            )
+            keep = level == 1 and "state" not in named
+            title = "state"
         if keep:
-            header, columns = [title, *header], [values, *columns]
+            header = [title, *header]
+            columns = [values, *columns]
     rows = [(1, header), *enumerate(map(list, zip(*map(_cells, columns))), 2)]
     return under_header(top(rows), rows, None, [])
 
 
-def _title(label: Any) -> str:
+def _title(label: object) -> str:
     """Under several rows of titles, the lowest that says what the column is; else all of them."""
     parts = [text(part) for part in (label if isinstance(label, tuple) else [label]) if part != ""]
     usual = [part for part in parts[-1:] if role(part) in candidates([part])]
     return " ".join(usual or parts)
 
 
-def _cells(column: Any) -> list[Any]:
+def _cells(column: Series) -> list[object]:
     values = plain_column(column)
     cells = (widen(values) if values.dtype.kind == "f" else values).tolist()
     return [None if cell != cell else cell for cell in cells]

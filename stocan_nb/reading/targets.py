@@ -39,7 +39,9 @@ def true_targets(
     family = Counter(role(title) for title in titles)
     lone = {k for k in columns if plain and family[role(titles[k])] == 1}
     out = {k for k in columns if UNTITLED.fullmatch(titles[k].casefold())}
-    for k in (k for k in lone if NOT_A_TARGET.fullmatch(role(titles[k]))):
+    for k in lone:
+        if not NOT_A_TARGET.fullmatch(role(titles[k])):
+            continue
         if k not in sums or not (numbers[:, [k]] < numbers[:, plain]).any():  # no part is greater
             out.add(k)
     out |= {k for k in lone & ids if _identifies(numbers[:, k], item, "id" in said[k])}
@@ -80,7 +82,7 @@ def _summarises(column: Floats, parts: Floats) -> bool:
     total = parts.sum(axis=1)
     if (
         len(column) < 3
-        or not (_mixed(parts) and total.sum() > 0 < column.sum())
+        or not (_mixed(parts) and total.sum() > 0 and column.sum() > 0)
         or np.linalg.matrix_rank(parts) < 2
     ):
         return False  # among columns that are all in proportion, any one would pass

@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from collections.abc import Sequence
-from typing import Any
 
 USUAL = ("item", "state", "probability", "cost")
 NEEDED = ("item", "cost")
@@ -20,7 +19,7 @@ SYNONYMS = {  # in the order in which they claim a title: "item cost" is a cost
 UNTITLED = re.compile(r"|unnamed: [\d.]+|level_\d")  # as pandas writes an index without a name
 
 
-def clean(cell: Any) -> Any:
+def clean(cell: object) -> object:
     """Text without stray spaces or invisible marks; an empty cell is ""."""
     if not isinstance(cell, str):
         return "" if cell is None else cell
@@ -29,7 +28,7 @@ def clean(cell: Any) -> Any:
     return " ".join(cell.split())
 
 
-def role(title: Any) -> str:
+def role(title: object) -> str:
     """A column title without its letter case or a trailing unit, as in "Cost (€)"."""
     name = re.sub(r"\s*(\(.*\)|\[.*\]|%|:)$", "", str(clean(title))).casefold()
     return ALIASES.get(name, name)
@@ -41,7 +40,7 @@ def words(title: str) -> list[str]:
     return [ALIASES.get(word, word) for word in re.findall(r"[^\W_]+|#", role(parted))]
 
 
-def candidates(header: Sequence[Any], linear: bool = True) -> dict[str, list[int]]:
+def candidates(header: Sequence[object], linear: bool = True) -> dict[str, list[int]]:
     """For each meaning, the columns whose titles fit it best. The usual title always wins."""
     roles = [role(title) for title in header]
     names = [name for name in SYNONYMS if linear or name != "value"]
@@ -50,8 +49,11 @@ def candidates(header: Sequence[Any], linear: bool = True) -> dict[str, list[int
         return found
     free = {k: words(str(header[k])) for k, r in enumerate(roles) if r not in SYNONYMS}
     for nearness in range(5):
-        for name in (name for name in names if name not in found):
-            if fit := [k for k, title in free.items() if _nearness(title, name) == nearness]:
+        for name in names:
+            if name in found:
+                continue
+            fit = [k for k, title in free.items() if _nearness(title, name) == nearness]
+            if fit:
                 found[name] = fit
                 free = {k: title for k, title in free.items() if k not in fit}
     # An index that pandas wrote without its names stands first: the item, and then the state.

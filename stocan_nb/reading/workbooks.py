@@ -1,14 +1,19 @@
 """From the bytes of an xlsx file to the sheet that holds the table."""
 
+from __future__ import annotations
+
 import io
 import re
 import warnings
 import zipfile
 from bisect import bisect_left
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING
 
 from .sheet import Row, Sheet, best_header, refuse_size, top, under_header
+
+if TYPE_CHECKING:
+    from openpyxl.worksheet.worksheet import Worksheet
 
 OTHER_FORMATS = {  # by a member of the archive
     "content.xml": "an OpenDocument (.ods) file",
@@ -40,7 +45,7 @@ def read_workbook(data: bytes, wanted: str | None, unpacked_limit: int) -> Sheet
     return sheet
 
 
-def _pages(data: bytes, unpacked_limit: int) -> dict[str, Any]:
+def _pages(data: bytes, unpacked_limit: int) -> dict[str, Worksheet]:
     import openpyxl
 
     try:
@@ -51,12 +56,10 @@ def _pages(data: bytes, unpacked_limit: int) -> dict[str, Any]:
             if not other and "[Content_Types].xml" not in members:
                 other = "a zip archive"
             small = sum(entry.file_size for entry in archive.infolist()) <= unpacked_limit
-            book = (
-                small
-                and not other
-                and openpyxl.load_workbook(io.BytesIO(data), True, data_only=True)
-            )
-        pages = {page.title: page for page in book.worksheets} if book else {}
+            pages = {}
+            if small and not other:
+                book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+                pages = {page.title: page for page in book.worksheets}
         for page in pages.values():
             page.reset_dimensions()  # some programs record the wrong size
     except Exception as error:  # openpyxl has no error type of its own for a damaged file
@@ -68,29 +71,34 @@ def _pages(data: bytes, unpacked_limit: int) -> dict[str, Any]:
     return pages
 
 
-def _cells(page: Any) -> Iterator[Row]:
+def _cells(page: Worksheet) -> Iterator[Row]:
     try:
         yield from enumerate(map(list, page.iter_rows(values_only=True)), 1)
     except Exception as error:
         raise ValueError(f"the sheet {page.title!r} is damaged ({error})") from None
 
 
-def _explain_blanks(sheet: Sheet, page: Any) -> None:
+def _explain_blanks(sheet: Sheet, page: Worksheet) -> None:
     """Fill merged cells, and mark formulas with no result. Streaming, openpyxl shows neither."""
     from openpyxl.utils import range_boundaries
 
+    # openpyxl has no public way to a sheet's XML, or to its name in the archive.
     with page._get_source() as file:  # noqa: SLF001
         xml = file.read()
     for place in UNSAVED.findall(xml):
         column, line, *_ = range_boundaries(place.decode())
         sheet.unsaved.add((line, column - 1))
-    lines, width, work = [line for line, _ in sheet.rows], len(sheet.header), 0
+    lines = [line for line, _ in sheet.rows]
+    width = len(sheet.header)
+    work = 0
     for span in MERGED.findall(xml):
         left, first, right, last = range_boundaries(span.decode())
         rows = sheet.rows[bisect_left(lines, first) : bisect_left(lines, last + 1)]
         if rows and rows[0][0] == first and left <= min(width, len(rows[0][1])):
-            refuse_size(work := work + len(rows) * (min(right, width) - left + 1))
+            work += len(rows) * (min(right, width) - left + 1)
+            refuse_size(work)
             for _, cells in rows:
                 cells += [""] * (width - len(cells))
                 for k in range(left - 1, min(right, width)):
-                    cells[k] = rows[0][1][left - 1] if cells[k] == "" else cells[k]
+                    if cells[k] == "":
+                        cells[k] = rows[0][1][left - 1]

@@ -1,12 +1,13 @@
 """A ratio that can be published: a lower confidence bound that assumes nothing of the values."""
 
+from __future__ import annotations
+
 import math
-from typing import Any
 
 import numpy as np
 
 from stocan_nb.common import checks
-from stocan_nb.common.checks import Floats, TooLargeError
+from stocan_nb.common.checks import Floats, Seed, TooLargeError
 from stocan_nb.model.names import Order
 from stocan_nb.planning.upper_bound import upper_bound
 from stocan_nb.policies.adaptive_optimum import has_exact_optimum, optimal_value
@@ -19,7 +20,7 @@ BETS = np.concatenate([2.0 ** -np.arange(1, 9), 1 - 2.0 ** -np.arange(2, 9, 2)])
 
 
 def certified_ratio(
-    policy: Policy, seed: Any = 0, *, runs: int = 4000, order: Order = None
+    policy: Policy, seed: Seed = 0, *, runs: int = 4000, order: Order = None
 ) -> float:
     """A number from 0 to 1 that the policy's ratio to the optimum is above, with 95% confidence.
 
@@ -27,8 +28,10 @@ def certified_ratio(
     It is divided by the exact optimum, or else the exact prophet, or else `upper_bound`. The
     result is NaN when that is 0. Choose the seed before you see the result.
     """
-    policy, runs = ready(policy, order), checks.count(runs, "runs", 1, RUN_LIMIT)
-    instance, rng = policy.instance, checks.generator(seed).spawn(2)[1]  # not `simulate`'s worlds
+    policy = ready(policy, order)
+    runs = checks.count(runs, "runs", 1, RUN_LIMIT)
+    instance = policy.instance
+    rng = checks.generator(seed).spawn(2)[1]  # not `simulate`'s worlds
     if has_exact_optimum(instance):
         best = optimal_value(instance)
     elif instance.table.in_reach:
@@ -55,9 +58,14 @@ def lower_confidence_bound(values: Floats) -> float:
     """
     distinct, times = np.unique(values, return_counts=True)
     low, high = 0.0, float(values.mean())
-    for _ in range(24 if high > 0 else 0):  # the fortune falls as m rises
+    if high <= 0:
+        return 0.0
+    for _ in range(24):  # the fortune falls as m rises
         m = (low + high) / 2
         fortunes = np.array([times @ np.log1p(bet * (distinct / m - 1)) for bet in BETS])
         rejected = np.logaddexp.reduce(fortunes) >= math.log(len(BETS) / RISK)
-        low, high = (m, high) if rejected else (low, m)
+        if rejected:
+            low = m
+        else:
+            high = m
     return low

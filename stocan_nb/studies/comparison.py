@@ -1,18 +1,19 @@
 """Compare the course's policies on one problem."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-from os import PathLike
-from typing import IO, Any, NamedTuple
+from typing import NamedTuple, overload
 
 import numpy as np
 
 from stocan_nb.common import checks
-from stocan_nb.common.checks import TooLargeError
+from stocan_nb.common.checks import Floats, Seed, TooLargeError
 from stocan_nb.common.progress import progress
-from stocan_nb.common.result_table import Table
+from stocan_nb.common.result_table import Destination, Table
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.names import Order
 from stocan_nb.planning.continuous_greedy import Plan, continuous_greedy
@@ -43,7 +44,7 @@ class Setting:
     instance: Instance
     order: tuple[int, ...] | None = None
     steps: int | None = None
-    seed: Any = 0
+    seed: Seed = 0
 
     @cached_property
     def plan(self) -> Plan:
@@ -77,7 +78,11 @@ class Score(NamedTuple):
     margin: float | None = None
 
 
-def ratio(value: Any, reference: Any) -> Any:
+@overload
+def ratio(value: float, reference: float) -> float: ...
+@overload
+def ratio(value: Floats, reference: Floats | float) -> Floats: ...
+def ratio(value: Floats | float, reference: Floats | float) -> Floats | float:
     """value / reference, and NaN (undefined) where the reference is 0."""
     return value / np.where(np.greater(reference, 0), reference, np.nan)
 
@@ -103,7 +108,7 @@ class Comparison:
         """A policy's value over the reference, and at most 1; NaN when the reference is 0."""
         return float(np.minimum(ratio(self.scores[name].value, self.reference), 1))
 
-    def to_csv(self, path: str | PathLike[str] | IO[Any], overwrite: bool = False) -> None:
+    def to_csv(self, path: Destination, overwrite: bool = False) -> None:
         """Save the table. An existing file is replaced only with `overwrite`."""
         self.table().to_csv(path, overwrite)
 
@@ -129,7 +134,7 @@ def compare(
     order: Order = None,
     steps: int | None = None,
     runs: int = 2000,
-    seed: Any = 0,
+    seed: Seed = 0,
 ) -> Comparison:
     """Score the named policies: exactly where that is in reach, else on `runs` fresh worlds.
 
@@ -137,10 +142,10 @@ def compare(
     `steps` goes to continuous greedy.
     """
     names = policy_names(policies)
-    runs, seed = checks.count(runs, "runs"), checks.whole_seed(seed)
-    setting = Setting(
-        instance, None if order is None else instance.labels.order(order), steps, seed
-    )
+    runs = checks.count(runs, "runs")
+    seed = checks.whole_seed(seed)
+    given = None if order is None else instance.labels.order(order)
+    setting = Setting(instance, given, steps, seed)
     exact = has_exact_optimum(instance)
     made, scores = {}, {}
     for name in progress(names, len(names), "policies"):
@@ -148,8 +153,8 @@ def compare(
         scores[name] = score(made[name], runs, seed, exact)
     if exact:
         return Comparison(made, scores, optimal_value(instance), True, EXACT_LABEL)
-    bound, label = bound_if_submodular(instance), BOUND_LABELS[bound_kind(instance)]
-    return Comparison(made, scores, bound, False, label)
+    label = BOUND_LABELS[bound_kind(instance)]
+    return Comparison(made, scores, bound_if_submodular(instance), False, label)
 
 
 def score(policy: Policy, runs: int, seed: int, small: bool = False) -> Score:

@@ -28,9 +28,11 @@ class Proof(NamedTuple):
 
 def execute(instance: Instance, steps: int | None = None) -> Proof:
     """Run the proof on a problem small enough for the exact optimum."""
-    optimum, y = optimal_value(instance), continuous_greedy(instance, steps).y
+    optimum = optimal_value(instance)
+    y = continuous_greedy(instance, steps).y
     parts = y * instance.small, y * instance.large
-    whole, (h_small, h_large) = multilinear(instance, y), (multilinear(instance, p) for p in parts)
+    whole = multilinear(instance, y)
+    h_small, h_large = (multilinear(instance, p) for p in parts)
     small, large = (expected_value(policy(instance, y)) for policy in (SmallPolicy, LargePolicy))
     claims = {
         "Lemma 1": (whole, (1 - 1 / math.e) * optimum),

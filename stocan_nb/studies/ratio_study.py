@@ -1,5 +1,7 @@
 """The ratio study: policies against the optimum over many seeded problems."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from concurrent.futures import Executor
 from dataclasses import dataclass
@@ -9,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from stocan_nb.common import checks
-from stocan_nb.common.checks import Floats
+from stocan_nb.common.checks import Floats, Seed
 from stocan_nb.common.progress import progress
 from stocan_nb.model.examples import random_instance
 
@@ -53,7 +55,7 @@ def ratio_study(
     *,
     steps: int | None = None,
     runs: int = 2000,
-    seed: Any = 0,
+    seed: Seed = 0,
     executor: Executor | None = None,
     **problem: Any,
 ) -> Study:
@@ -66,7 +68,8 @@ def ratio_study(
     shares = [checks.number(share, "a budget share") for share in budget_shares]
     checks.count(len(shares), "the number of budget shares")
     names = policy_names(policies)
-    numbers, seed = range(checks.count(problems, "problems")), checks.whole_seed(seed)
+    numbers = range(checks.count(problems, "problems"))
+    seed = checks.whole_seed(seed)
     random_instance(**problem)  # bad keywords fail here, before any work is sent out
     work = partial(_one_problem, names, steps, runs, problem, seed)
     tasks = [(share, number) for share in shares for number in numbers]
