@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+import reprlib
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from numbers import Real
-from typing import TypeGuard
+from types import FunctionType
+from typing import TypeGuard, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,6 +19,7 @@ from .arrays import Numbers, gather, is_pandas, noise_of, widen
 from .labels import meaningful
 
 Seed = int | Sequence[int] | np.random.Generator | np.random.RandomState | None
+T = TypeVar("T")
 
 
 class TooLargeError(ValueError):
@@ -25,6 +28,26 @@ class TooLargeError(ValueError):
 
 class GuaranteeWarning(UserWarning):
     """An assumption behind a proved guarantee does not hold."""
+
+
+def wrong_kind(value: object, what: str, wanted: str) -> ValueError:
+    """The error for the argument `what`, when it is another kind of object than `wanted`."""
+    if isinstance(value, type | FunctionType):
+        given = f"{value.__name__} itself, which has not been called"
+    elif isinstance(value, str | Real | None):
+        given = reprlib.repr(value)
+    else:
+        given = f"an object of type {type(value).__name__}"
+    return ValueError(f"{what}: expected {wanted}, not {given}")
+
+
+def as_list(values: Iterable[T], what: str, wanted: str) -> list[T]:
+    """The entries of anything that has entries."""
+    try:
+        entries = iter(values)
+    except TypeError:
+        raise wrong_kind(values, what, wanted) from None
+    return list(entries)
 
 
 def refuse(
@@ -64,6 +87,8 @@ def numbers(data: ArrayLike, what: str, axes: str, forgive: float = 0.0) -> Numb
     try:
         result = gather(data, what, len(axes.split()))
     except TypeError:
+        if isinstance(data, str) or not isinstance(data, Iterable):
+            raise wrong_kind(data, what, f"real numbers of shape ({axes})") from None
         raise ValueError(
             f"{what} must be real numbers of shape ({axes}), with rows of equal length"
             + ("; make a column of names the index" if is_pandas(data, "DataFrame") else "")

@@ -10,6 +10,8 @@ from collections.abc import Iterable, Sequence
 from os import PathLike
 from typing import IO, Any
 
+from .checks import as_list, wrong_kind
+
 Destination = str | PathLike[str] | IO[Any]  # a path, or an open file of text or of bytes
 
 
@@ -26,10 +28,13 @@ class Table:
     """Rows under a header. It displays itself in a notebook."""
 
     def __init__(self, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-        self._rows = [tuple(header), *map(tuple, rows)]
-        for number, row in enumerate(self._rows):
-            if len(row) != len(header):
-                raise ValueError(f"row {number} has {len(row)} cells for {len(header)} columns")
+        self._rows: list[Sequence[object]] = [as_list(header, "header", "a list of titles")]
+        for row in as_list(rows, "rows", "a list of rows"):
+            self._rows.append(as_list(row, "rows", "a list of cells for each row"))
+        width = len(self._rows[0])
+        for number, cells in enumerate(self._rows):
+            if len(cells) != width:
+                raise ValueError(f"row {number} has {len(cells)} cells for {width} columns")
 
     def __repr__(self) -> str:
         texts = [list(map(show, row)) for row in self._rows]
@@ -62,14 +67,14 @@ class Table:
             except TypeError:
                 path.write(self.csv_bytes())
             return
+        if not isinstance(path, str | bytes | PathLike):
+            raise wrong_kind(path, "path", "a path or an open file")
         data = self.csv_bytes()
         try:
             with open(path, "wb" if overwrite else "xb") as file:
                 file.write(data)
         except FileExistsError:
             raise ValueError(f"{path} exists; choose another name or pass overwrite=True") from None
-        except TypeError:
-            raise ValueError(f"to_csv needs a path or an open file, not {path!r}") from None
 
     def csv_bytes(self) -> bytes:
         """The content of the CSV file."""

@@ -5,13 +5,14 @@ from __future__ import annotations
 import copy
 from collections.abc import Sequence
 from functools import cached_property
+from os import PathLike
 from typing import overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from stocan_nb.common import checks
-from stocan_nb.common.arrays import noise_of, widen
+from stocan_nb.common.arrays import is_pandas, noise_of, widen
 from stocan_nb.common.checks import Bools, Floats, GuaranteeWarning, Ints, Seed
 from stocan_nb.common.labels import warn
 
@@ -126,7 +127,11 @@ class Instance:
     def fits(self, cost: Floats | Ints, share: float = 1.0) -> Bools: ...
     def fits(self, cost: float | Floats | Ints, share: float = 1.0) -> bool | Bools:
         """Whether `cost` is within `share` of the budget: the one comparison with B."""
-        return cost <= self.budget * (share + TOLERANCE)
+        try:
+            return cost <= self.budget * (share + TOLERANCE)
+        except TypeError:
+            checks.number(share, "share")
+            raise checks.wrong_kind(cost, "cost", "a number or a NumPy array") from None
 
     @property
     def small(self) -> Bools:
@@ -172,6 +177,15 @@ class Instance:
         rng = checks.generator(seed)
         return np.array([draw_states(p, rng.random(1))[0] for p in self.probs], dtype=int)
 
+    def same_as(self, other: Instance) -> bool:
+        """Whether `other` has the same numbers and the same utility, whatever its names."""
+        return (
+            self.budget == other.budget
+            and np.array_equal(self.probs, other.probs)
+            and np.array_equal(self.costs, other.costs)
+            and self.utility.same_as(other.utility)
+        )
+
     def _checked_budget(self, budget: float) -> float:
         """A budget such as `float(costs.max())` is widened as its float32 or float16 costs were."""
         result = checks.number(budget, "budget")
@@ -193,6 +207,18 @@ class Instance:
             return "violated" if witness else "checked", witness
         witness = spot_check(self.utility, self.items, self.states)
         return "violated" if witness else "assumed", witness
+
+
+def check_instance(instance: object) -> None:
+    """Raise unless the argument `instance` is a problem."""
+    if isinstance(instance, Instance):
+        return
+    wanted = "a problem, such as valley() or Instance(probs, costs, budget, utility)"
+    if isinstance(instance, str | PathLike) or is_pandas(instance, "DataFrame"):
+        wanted = "a problem, which read_instance(path, budget) makes from a table"
+    elif isinstance(getattr(instance, "instance", None), Instance):
+        wanted = "a problem, such as policy.instance"
+    raise checks.wrong_kind(instance, "instance", wanted)
 
 
 def draw_states(probs: Floats, uniform: Floats) -> Ints:

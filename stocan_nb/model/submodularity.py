@@ -50,6 +50,8 @@ def find_violation(f: Callable[[Ints], float], items: int, states: int) -> Witne
 
     Every such inequality is a sum of ones between neighbouring points, so only those are tried.
     """
+    if not callable(f):
+        raise checks.wrong_kind(f, "f", "a function of the state vector, such as instance.utility")
     items, states = checks.count(items, "items"), checks.count(states, "states")
     if (states + 1) ** items > CHECK_LIMIT:
         raise checks.TooLargeError(

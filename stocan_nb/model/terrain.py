@@ -52,12 +52,14 @@ def viewshed(
     """
     from scipy.ndimage import map_coordinates
 
-    ground = np.asarray(elevation, float)
-    start = np.asarray(site, float)
-    ends = np.asarray(targets, float).reshape(-1, 2)
+    ground = _floats(elevation, "elevation", "a grid of heights")
+    metres = _floats(cell, "cell", "the metres per row and per column")
+    start = _floats(site, "site", "a row and a column")
+    ends = _floats(targets, "targets", "a list of (row, column)").reshape(-1, 2)
+    farthest = _floats(reach, "reach", "a distance in metres")
     _refuse_off_map(np.vstack([start, ends]), ground.shape)
-    distance = np.hypot(*((ends - start) * cell).T)
-    near = np.array(distance <= reach)
+    distance = np.hypot(*((ends - start) * metres).T)
+    near = np.array(distance <= farthest)
     offsets = ends[near] - start
     # The fractions of each ray at which it crosses a row or a column; the last is its end.
     cells = np.arange(np.ceil(np.abs(offsets).max(initial=1)) + 1)
@@ -69,6 +71,13 @@ def viewshed(
     antenna = profile[:, -1:] + RECEIVER
     near[near] = (profile + bulge <= top + (antenna - top) * along + 1e-9).all(axis=1)
     return near
+
+
+def _floats(data: ArrayLike, what: str, wanted: str) -> Floats:
+    try:
+        return np.asarray(data, float)
+    except (TypeError, ValueError):
+        raise checks.wrong_kind(data, what, wanted) from None
 
 
 def _refuse_off_map(points: Floats, shape: tuple[int, ...]) -> None:

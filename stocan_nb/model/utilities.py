@@ -44,7 +44,9 @@ class Utility(ABC):
             vector = vector[pairing(labels, self.item_labels, "u", strict=True) or slice(None)]
         items, top = self.shape or (vector.size, np.inf)
         if vector.shape != (items,) or vector.dtype.kind not in "biuf":
-            raise ValueError(f"a state vector needs one number for each of {items} items: {u!r}")
+            raise ValueError(
+                f"the state vector u needs one number for each of {items} items: {u!r}"
+            )
         for item, state in enumerate(vector.tolist()):
             if not (0 <= state <= top and state % 1 == 0):
                 raise ValueError(f"item {item} has no state {state}")
@@ -65,6 +67,10 @@ class Utility(ABC):
     def summary_width(self, items: int) -> int:
         """The length of the summary of one selection."""
         return self.empty_summaries(1, items).shape[1]
+
+    def same_as(self, other: Utility) -> bool:
+        """Whether `other` is known to be the same function."""
+        return self is other
 
     @abstractmethod
     def empty_summaries(self, runs: int, items: int) -> Floats:
@@ -145,6 +151,13 @@ class OverTargets(Utility):
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({self.shape[0]} items, {self.shape[1]} states)"
+
+    def same_as(self, other: Utility) -> bool:
+        return (
+            type(other) is type(self)
+            and np.array_equal(self.data, other.data)
+            and np.array_equal(self.weights, other.weights)
+        )
 
     def empty_summaries(self, runs: int, items: int) -> Floats:
         return np.full((runs, len(self.weights)), self._neutral)
@@ -275,12 +288,15 @@ class FromFunction(Utility):
 
     def __init__(self, f: Callable[[Ints], float]) -> None:
         if not callable(f):
-            raise ValueError(f"FromFunction needs a function of the state vector, not {f!r}")
-        self._f = f
+            raise checks.wrong_kind(f, "f", "a function of the state vector")
+        self.function = f
         self._known: dict[bytes, float] = {}
 
     def __repr__(self) -> str:
-        return f"FromFunction({getattr(self._f, '__name__', 'f')})"
+        return f"FromFunction({getattr(self.function, '__name__', 'f')})"
+
+    def same_as(self, other: Utility) -> bool:
+        return isinstance(other, FromFunction) and self.function == other.function
 
     def empty_summaries(self, runs: int, items: int) -> Floats:
         return np.zeros((runs, items), np.float32)  # the summary is the state vector itself
@@ -305,7 +321,7 @@ class FromFunction(Utility):
     def _ask(self, key: bytes) -> float:
         """Call the user's function, check its answer and remember it."""
         u = np.frombuffer(key, np.float32)
-        value = self._f(u.astype(int))
+        value = self.function(u.astype(int))
         if not (isinstance(value, float) and 0 <= value < np.inf):
             self.noise = max(self.noise, noise_of(value))
             value = checks.outcome(value, f"f({u.astype(int).tolist()})")

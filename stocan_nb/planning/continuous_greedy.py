@@ -2,47 +2,22 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
-
 import numpy as np
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Floats, Seed
 from stocan_nb.common.progress import progress
-from stocan_nb.model.instance import Instance
+from stocan_nb.model.instance import Instance, check_instance
 
 from .linear_program import Solver, cvxpy_solver, sort_solver
 from .multilinear import exact_extension, has_closed_form, sampled_extension
+from .plan import Plan
 
 STEP_CAP = 200
 STEP_LIMIT = 10**7
 PATH_LIMIT = 2**22  # numbers; a longer path keeps evenly spaced steps only
 EXACT_WEIGHTS_LIMIT = 2**20  # lattice points, for a utility with no closed form
 DEFAULT_SAMPLES = 200
-
-
-@dataclass(frozen=True, eq=False)
-class Plan:
-    """The result of continuous greedy.
-
-    Attributes
-    ----------
-    y : the fractional solution, shape (I, S)
-    value : H(y)
-    upper_bound : the least H(y(t)) + LP value, which is at least the prophet's value
-    bound_kind : "certified"; "estimate" from sampled weights; "assumed" when submodularity was
-        only spot-checked; "invalid" when the utility is not submodular
-    times, path, values, bounds : t, y(t), H(y(t)) and H(y(t)) + LP value along the way
-    """
-
-    y: Floats = field(repr=False)
-    value: float
-    upper_bound: float
-    bound_kind: str
-    times: Floats = field(repr=False)
-    path: Floats = field(repr=False)
-    values: Floats = field(repr=False)
-    bounds: Floats = field(repr=False)
 
 
 def continuous_greedy(
@@ -64,6 +39,7 @@ def continuous_greedy(
         except for a utility with no closed form on more than 2^20 selections, which gets 200.
     stop : the time at which to stop
     """
+    check_instance(instance)
     papers = instance.probs.size**2
     if isinstance(steps, str):
         checks.choice(steps, "steps, if not a number,", ["paper"])

@@ -10,6 +10,7 @@ from stocan_nb.common.checks import Floats
 from stocan_nb.model.instance import Instance
 
 from .multilinear import SOLVER_NOISE, checked_chances
+from .plan import Plan
 
 Solver = Callable[[Floats], Floats]
 
@@ -66,7 +67,7 @@ def cvxpy_solver(shares: Floats, caps: Floats) -> Solver:
     return solve
 
 
-def checked_plan(instance: Instance, y: ArrayLike) -> Floats:
+def checked_plan(instance: Instance, y: ArrayLike | Plan) -> Floats:
     """A checked y that satisfies the LP, up to the rounding a solver leaves."""
     given = checked_chances(instance, y, "y")
     y = given.values

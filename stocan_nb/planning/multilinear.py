@@ -11,8 +11,10 @@ from stocan_nb.common import checks
 from stocan_nb.common.arrays import Numbers
 from stocan_nb.common.checks import Floats, Ints, Seed, TooLargeError
 from stocan_nb.common.progress import progress
-from stocan_nb.model.instance import Instance, draw_states
+from stocan_nb.model.instance import Instance, check_instance, draw_states
 from stocan_nb.model.utilities import Coverage, FacilityLocation, Linear
+
+from .plan import Plan
 
 SOLVER_NOISE = 1e-7  # how far outside its bounds an LP solver may leave a chance
 
@@ -24,12 +26,13 @@ class Estimate(float):
 
 
 def multilinear(
-    instance: Instance, x: ArrayLike, samples: int | None = None, seed: Seed = 0
+    instance: Instance, x: ArrayLike | Plan, samples: int | None = None, seed: Seed = 0
 ) -> float:
     """H(x): the mean utility when each pair (i, s) is present independently with chance x[i, s].
 
     Exact by default. With `samples`, an estimate that has a `.standard_error`.
     """
+    check_instance(instance)
     x = checked_chances(instance, x, "x").values
     if samples is None:
         return exact_extension(instance, x)[0]
@@ -41,9 +44,10 @@ def multilinear(
 
 
 def marginal_weights(
-    instance: Instance, x: ArrayLike, samples: int | None = None, seed: Seed = 0
+    instance: Instance, x: ArrayLike | Plan, samples: int | None = None, seed: Seed = 0
 ) -> Floats:
     """The paper's ω[i, s] = E[h(R + (i, s))] − E[h(R)], exact or from `samples` draws of R."""
+    check_instance(instance)
     x = checked_chances(instance, x, "x").values
     if samples is None:
         return exact_extension(instance, x)[1]
@@ -193,8 +197,10 @@ def _draws(
         yield sample_vectors(law, min(instance.chunk, samples - start), rng)
 
 
-def checked_chances(instance: Instance, x: ArrayLike, what: str) -> Numbers:
+def checked_chances(instance: Instance, x: ArrayLike | Plan, what: str) -> Numbers:
     """A checked (I, S) matrix of probabilities, in the order of the problem's items and states."""
+    if isinstance(x, Plan):
+        x = x.y
     result = instance.labels.arrange(checks.numbers(x, what, "items, states", SOLVER_NOISE), what)
     if result.values.shape != instance.probs.shape:
         raise ValueError(f"{what} has shape {result.values.shape}, not {instance.probs.shape}")

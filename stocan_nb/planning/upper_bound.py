@@ -6,7 +6,7 @@ import numpy as np
 
 from stocan_nb.common.checks import Floats, GuaranteeWarning
 from stocan_nb.common.labels import warn
-from stocan_nb.model.instance import Instance
+from stocan_nb.model.instance import Instance, check_instance
 
 from .continuous_greedy import continuous_greedy, has_exact_weights, quick_plan
 from .linear_program import lp_value
@@ -24,8 +24,7 @@ def upper_bound(instance: Instance) -> float:
     It is the less of the greedy certificate and the concave relaxation. For a function whose
     submodularity is only assumed, or is violated, it warns.
     """
-    if not isinstance(instance, Instance):
-        raise ValueError(f"expected a problem, an Instance, not {instance!r}")
+    check_instance(instance)
     if instance.violation:
         doubt = f"is {instance.violation}, so this number need not be a bound"
         warn(f"the utility {doubt}", GuaranteeWarning)

@@ -13,12 +13,13 @@ import numpy as np
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Bools, Floats, Seed
 from stocan_nb.common.progress import progress
-from stocan_nb.model.instance import Instance
+from stocan_nb.model.instance import Instance, check_instance
 from stocan_nb.model.names import Order, Position
 from stocan_nb.model.utilities import Linear
-from stocan_nb.planning.continuous_greedy import Plan, quick_plan
+from stocan_nb.planning.continuous_greedy import quick_plan
 from stocan_nb.planning.linear_program import lp_value
 from stocan_nb.planning.multilinear import has_closed_form, multilinear
+from stocan_nb.planning.plan import Plan
 from stocan_nb.planning.upper_bound import bound_if_submodular, bound_kind
 
 from .batch import Offer
@@ -93,6 +94,7 @@ def best_policy(
 
     `worlds` is the number of draws on which candidates are compared, where that is needed.
     """
+    check_instance(instance)
     given = None if order is None else instance.labels.order(order)
     worlds = None if worlds is None else checks.count(worlds, "worlds", 2, 10**6)
     rng = checks.generator(seed)

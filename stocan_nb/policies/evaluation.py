@@ -26,7 +26,7 @@ CHUNK = 2**14  # runs at once, for a policy that needs no summaries
 def ready(policy: Policy, order: Order) -> Policy:
     """A checked policy, under the arrival order if one is given."""
     if not isinstance(policy, Policy):
-        raise ValueError(f"expected a policy, such as best_policy(instance), not {policy!r}")
+        raise checks.wrong_kind(policy, "policy", "a policy, such as best_policy(instance)")
     return policy.in_order(order)
 
 

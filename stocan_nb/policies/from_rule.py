@@ -33,7 +33,7 @@ class FromRule(Policy):
     ) -> None:
         super().__init__(instance, order)
         if not callable(rule):
-            raise ValueError(f"rule must be a function of (gain, cost, left, to_come): {rule!r}")
+            raise checks.wrong_kind(rule, "rule", "a function of (gain, cost, left, to_come)")
         self._function = rule
 
     def rule(self, offer: Offer) -> Floats:

@@ -18,6 +18,7 @@ from stocan_nb.model.utilities import Linear
 from stocan_nb.planning.continuous_greedy import quick_plan
 from stocan_nb.planning.linear_program import checked_plan
 from stocan_nb.planning.multilinear import gains_among_others, sample_vectors
+from stocan_nb.planning.plan import Plan
 
 from .batch import Offer
 from .budget_worth import WHOLE, tables
@@ -72,7 +73,7 @@ class LookAhead(Policy):
     def __init__(
         self,
         instance: Instance,
-        y: ArrayLike | None = None,
+        y: ArrayLike | Plan | None = None,
         order: Order = None,
         multiplier: float = 1.0,
         seed: Seed = 0,

@@ -11,7 +11,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 
 from stocan_nb.common.checks import Bools, Floats, Seed
-from stocan_nb.model.instance import Instance
+from stocan_nb.model.instance import Instance, check_instance
 from stocan_nb.model.names import Order
 
 from .batch import UNSEEN, Batch, Offer
@@ -37,6 +37,7 @@ class Policy(ABC):
     opening_coin: tuple[float, ...] = (1.0,)  # the law of the opening coin
 
     def __init__(self, instance: Instance, order: Order = None) -> None:
+        check_instance(instance)
         self.instance = instance
         self.order: tuple[int, ...] | None = instance.labels.order(order)
 

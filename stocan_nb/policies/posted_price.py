@@ -7,7 +7,7 @@ import numpy as np
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Bools, Floats, GuaranteeWarning, Seed
 from stocan_nb.common.labels import warn
-from stocan_nb.model.instance import Instance
+from stocan_nb.model.instance import Instance, check_instance
 from stocan_nb.model.names import Order
 from stocan_nb.planning.continuous_greedy import STEP_LIMIT, climb
 from stocan_nb.planning.multilinear import has_closed_form
@@ -54,6 +54,7 @@ class PostedPrice(Threshold):
     """
 
     def __init__(self, instance: Instance, seed: Seed = 0, *, steps: int | None = None) -> None:
+        check_instance(instance)
         rng = checks.generator(seed)
         counts = STEPS if steps is None else [checks.count(steps, "steps", 1, STEP_LIMIT)]
         large = expected_best_single(instance, instance.large)

@@ -7,7 +7,7 @@ from functools import reduce
 import numpy as np
 
 from stocan_nb.common.checks import Bools, Floats, Ints
-from stocan_nb.model.instance import Instance
+from stocan_nb.model.instance import Instance, check_instance
 
 
 def feasible_table(instance: Instance, allowed: Bools | bool = True) -> Floats:
@@ -20,6 +20,7 @@ def feasible_table(instance: Instance, allowed: Bools | bool = True) -> Floats:
 
 def prophet_value(instance: Instance) -> float:
     """The mean utility of someone who sees every state before choosing."""
+    check_instance(instance)
     return prophet_among(instance, True)
 
 

@@ -9,9 +9,10 @@ from numpy.typing import ArrayLike
 
 from stocan_nb.common.checks import Bools, Floats, GuaranteeWarning, Seed
 from stocan_nb.common.labels import warn
-from stocan_nb.model.instance import Instance
+from stocan_nb.model.instance import Instance, check_instance
 from stocan_nb.planning.continuous_greedy import continuous_greedy
 from stocan_nb.planning.linear_program import checked_plan
+from stocan_nb.planning.plan import Plan
 
 from .batch import Offer
 from .policy import Policy
@@ -26,7 +27,9 @@ class Rounding(Policy):
 
     reads_gain = False
 
-    def __init__(self, instance: Instance, y: ArrayLike, scale: float, *classes: Bools) -> None:
+    def __init__(
+        self, instance: Instance, y: ArrayLike | Plan, scale: float, *classes: Bools
+    ) -> None:
         super().__init__(instance)
         self.y = checked_plan(instance, y)
         rate = np.divide(self.y, instance.probs, out=np.zeros(self.y.shape), where=self.y > 0)
@@ -41,7 +44,8 @@ class SmallPolicy(Rounding):
 
     name = "π_small"
 
-    def __init__(self, instance: Instance, y: ArrayLike) -> None:
+    def __init__(self, instance: Instance, y: ArrayLike | Plan) -> None:
+        check_instance(instance)
         super().__init__(instance, y, 1 / 4, instance.small)
 
 
@@ -50,7 +54,8 @@ class LargePolicy(Rounding):
 
     name = "π_large"
 
-    def __init__(self, instance: Instance, y: ArrayLike) -> None:
+    def __init__(self, instance: Instance, y: ArrayLike | Plan) -> None:
+        check_instance(instance)
         super().__init__(instance, y, 1 / 4, instance.large)
 
 
@@ -60,7 +65,8 @@ class StoCan(Rounding):
     name = "StoCan"
     opening_coin = (0.5, 0.5)
 
-    def __init__(self, instance: Instance, y: ArrayLike) -> None:
+    def __init__(self, instance: Instance, y: ArrayLike | Plan) -> None:
+        check_instance(instance)
         super().__init__(instance, y, 1 / 4, instance.small, instance.large)
         _warn_if_costs_fall(instance)
 

@@ -61,6 +61,10 @@ def parse(
     kind = checks.choice("linear" if utility is None else utility, "utility", KINDS)
     if decimal is not None:
         checks.choice(decimal, "decimal", (".", ","))
+    if not isinstance(encoding, str | None):
+        raise checks.wrong_kind(encoding, "encoding", "a name such as 'cp1252'")
+    if not isinstance(sheet, str | int | None):  # a workbook answers a number with its sheets
+        raise checks.wrong_kind(sheet, "sheet", "the name of a sheet")
     framed = is_pandas(source, "DataFrame")
     found = frame_sheet(source) if framed else read_sheet(read_bytes(source), encoding, sheet)
     table = Rows(Cells(found, kind, decimal))

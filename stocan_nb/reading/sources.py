@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, TypeAlias, cast
 
 from stocan_nb.common.arrays import plain_column, widen
+from stocan_nb.common.checks import wrong_kind
 from stocan_nb.common.labels import text
 
 from .files import BYTE_LIMIT
@@ -24,8 +25,7 @@ def read_bytes(source: Source) -> bytes:
     if isinstance(source, bytes | bytearray | memoryview):
         return bytes(source)
     if not isinstance(source, str | PathLike) and not hasattr(source, "read"):
-        kind = type(source).__name__
-        raise ValueError(f"a table must be a path, an open file or a pandas DataFrame, not {kind}")
+        raise wrong_kind(source, "path", "a path, an open file or a pandas DataFrame")
     try:
         if hasattr(source, "read"):
             return _drain(cast("IO[Any]", source))

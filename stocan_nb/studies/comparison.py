@@ -14,10 +14,11 @@ from stocan_nb.common import checks
 from stocan_nb.common.checks import Floats, Seed, TooLargeError
 from stocan_nb.common.progress import progress
 from stocan_nb.common.result_table import Destination, Table
-from stocan_nb.model.instance import Instance
+from stocan_nb.model.instance import Instance, check_instance
 from stocan_nb.model.names import Order
-from stocan_nb.planning.continuous_greedy import Plan, continuous_greedy
+from stocan_nb.planning.continuous_greedy import continuous_greedy
 from stocan_nb.planning.multilinear import standard_error
+from stocan_nb.planning.plan import Plan
 from stocan_nb.planning.upper_bound import bound_if_submodular, bound_kind
 from stocan_nb.policies.adaptive_optimum import has_exact_optimum, optimal_value
 from stocan_nb.policies.best_policy import best_policy
@@ -64,11 +65,42 @@ POLICIES: dict[str, Callable[[Setting], Policy]] = {
 }
 USUAL = tuple(POLICIES)[2:]
 
+Policies = Iterable[str | Policy] | str | Policy
 
-def policy_names(policies: Iterable[str]) -> list[str]:
-    """Checked names, from a list of them or a single one."""
-    listed = [policies] if isinstance(policies, str) else policies
-    return [checks.choice(name, "a policy", POLICIES) for name in listed]
+
+def checked_policies(policies: Policies) -> list[str | Policy]:
+    """Known names and policy objects, from a list of them or a single one."""
+    if isinstance(policies, str | Policy):
+        policies = [policies]
+    wanted = "a list of policies' names, or of policies such as best_policy(instance)"
+    entries = checks.as_list(policies, "policies", wanted)
+    for entry in entries:
+        if isinstance(entry, str):
+            checks.choice(entry, "a name in policies", POLICIES)
+        elif not isinstance(entry, Policy):
+            raise checks.wrong_kind(entry, "policies", wanted)
+    return entries
+
+
+def _by_name(entries: list[str | Policy], setting: Setting) -> dict[str, str | Policy]:
+    """Each entry under the name of its row. An object whose name is taken gets a number."""
+    rows: dict[str, str | Policy] = {}
+    for entry in entries:
+        if isinstance(entry, str):
+            rows[entry] = entry
+            continue
+        if not entry.instance.same_as(setting.instance):
+            raise ValueError(
+                f"policies: {entry.name!r} was made for another problem, {entry.instance!r}, with "
+                "other numbers or another utility; make it again for this one"
+            )
+        name = entry.name
+        number = 1
+        while name in rows or name in entries:
+            number += 1
+            name = f"{entry.name} ({number})"
+        rows[name] = entry.in_order(setting.order)
+    return rows
 
 
 class Score(NamedTuple):
@@ -106,7 +138,8 @@ class Comparison:
 
     def ratio(self, name: str) -> float:
         """A policy's value over the reference, and at most 1; NaN when the reference is 0."""
-        return float(np.minimum(ratio(self.scores[name].value, self.reference), 1))
+        value = self.scores[checks.choice(name, "name", self.scores)].value
+        return float(np.minimum(ratio(value, self.reference), 1))
 
     def to_csv(self, path: Destination, overwrite: bool = False) -> None:
         """Save the table. An existing file is replaced only with `overwrite`."""
@@ -129,7 +162,7 @@ class Comparison:
 
 def compare(
     instance: Instance,
-    policies: Iterable[str] = USUAL,
+    policies: Policies = USUAL,
     *,
     order: Order = None,
     steps: int | None = None,
@@ -141,15 +174,18 @@ def compare(
     With `order=None`, items arrive as listed, except that `best_policy` chooses its own order.
     `steps` goes to continuous greedy.
     """
-    names = policy_names(policies)
+    check_instance(instance)
+    entries = checked_policies(policies)
     runs = checks.count(runs, "runs")
     seed = checks.whole_seed(seed)
     given = None if order is None else instance.labels.order(order)
     setting = Setting(instance, given, steps, seed)
     exact = has_exact_optimum(instance)
+    rows = _by_name(entries, setting)
     made, scores = {}, {}
-    for name in progress(names, len(names), "policies"):
-        made[name] = POLICIES[name](setting).in_order(setting.order)
+    for name, entry in progress(rows.items(), len(rows), "policies"):
+        policy = POLICIES[entry](setting) if isinstance(entry, str) else entry
+        made[name] = policy.in_order(setting.order)
         scores[name] = score(made[name], runs, seed, exact)
     if exact:
         return Comparison(made, scores, optimal_value(instance), True, EXACT_LABEL)

@@ -15,7 +15,7 @@ from stocan_nb.common.checks import Floats, Seed
 from stocan_nb.common.progress import progress
 from stocan_nb.model.examples import random_instance
 
-from .comparison import Score, compare, policy_names, ratio
+from .comparison import Score, checked_policies, compare, ratio
 from .optima import three_optima
 
 
@@ -65,9 +65,12 @@ def ratio_study(
     `random_instance`. Each problem's seed depends only on `seed` and its number, so any
     `concurrent.futures` executor gives the same result.
     """
-    shares = [checks.number(share, "a budget share") for share in budget_shares]
+    listed = checks.as_list(budget_shares, "budget_shares", "a list of numbers, such as [0.2, 0.5]")
+    shares = [checks.number(share, "a budget share in budget_shares") for share in listed]
     checks.count(len(shares), "the number of budget shares")
-    names = policy_names(policies)
+    names = _names_only(policies)
+    if executor and (isinstance(executor, type) or not hasattr(executor, "submit")):
+        raise checks.wrong_kind(executor, "executor", "an executor, such as ThreadPoolExecutor()")
     numbers = range(checks.count(problems, "problems"))
     seed = checks.whole_seed(seed)
     random_instance(**problem)  # bad keywords fail here, before any work is sent out
@@ -86,6 +89,18 @@ def ratio_study(
     return Study(
         np.array(shares), values, margins, np.reshape(references, shape), exact[0], labels[0]
     )
+
+
+def _names_only(policies: Iterable[str]) -> list[str]:
+    names = []
+    for entry in checked_policies(policies):
+        if not isinstance(entry, str):
+            raise ValueError(
+                "policies: a study takes only names, since it makes its own problems and a policy "
+                "object belongs to one problem; pass the object to compare(instance, [policy])"
+            )
+        names.append(entry)
+    return names
 
 
 def _one_problem(
