@@ -15,6 +15,7 @@ from stocan_nb.common import checks
 from stocan_nb.common.arrays import is_pandas, noise_of, widen
 from stocan_nb.common.checks import Bools, Floats, GuaranteeWarning, Ints, Seed
 from stocan_nb.common.labels import warn
+from stocan_nb.common.progress import long_call
 
 from .alignment import align
 from .exact_table import ExactTable
@@ -52,6 +53,7 @@ class Instance:
     falling_costs : internal; the items that break Assumption 1
     """
 
+    @long_call("checking the problem")
     def __init__(
         self,
         probs: ArrayLike,

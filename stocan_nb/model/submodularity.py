@@ -12,6 +12,7 @@ import numpy as np
 from stocan_nb.common import checks
 from stocan_nb.common.arrays import NOISE, noise_of
 from stocan_nb.common.checks import Floats, Ints
+from stocan_nb.common.progress import long_call, progress
 
 from .utilities import Utility
 
@@ -45,6 +46,7 @@ class Witness:
         )
 
 
+@long_call("checking f")
 def find_violation(f: Callable[[Ints], float], items: int, states: int) -> Witness | None:
     """A witness against monotonicity or the paper's inequality on {0..states}^items, or None.
 
@@ -57,7 +59,10 @@ def find_violation(f: Callable[[Ints], float], items: int, states: int) -> Witne
         raise checks.TooLargeError(
             f"the lattice has {states + 1}^{items} points; the check takes {CHECK_LIMIT:,}"
         )
-    answers = {u: copy(f(np.array(u))) for u in product(range(states + 1), repeat=items)}
+    lattice = progress(
+        product(range(states + 1), repeat=items), (states + 1) ** items, "checking f"
+    )
+    answers = {u: copy(f(np.array(u))) for u in lattice}
     table = np.array([checks.outcome(value, f"f({u})", -np.inf) for u, value in answers.items()])
     noise = max(map(noise_of, answers.values()))
     return violation_in_table(table.reshape((states + 1,) * items), noise)

@@ -20,8 +20,10 @@ from stocan_nb.common import checks
 from stocan_nb.common.arrays import NOISE, Numbers, is_pandas, noise_of
 from stocan_nb.common.checks import Bools, Floats, Ints
 from stocan_nb.common.labels import Labels, meaningful, pairing, texts
+from stocan_nb.common.progress import progress, tick
 
 BLOCK = 2**18  # numbers per temporary array: small enough to stay in the processor's cache
+TABLE_ROWS = 2**10  # selections per step of the bar, for the table of a user's function
 
 
 class Utility(ABC):
@@ -57,12 +59,19 @@ class Utility(ABC):
         summary = self.empty_summaries(*vectors.shape)
         for item in np.flatnonzero(vectors.any(axis=0)):
             self.add_item(summary, int(item), vectors[:, item])
+            tick()
         return self.summary_values(summary)
 
     def tabulate(self, items: int, states: int) -> Floats:
         """f on the whole lattice, with one axis per item."""
         shape = (states + 1,) * items
-        return self.evaluate(np.indices(shape, np.int16).reshape(items, -1).T).reshape(shape)
+        lattice = np.indices(shape, np.int16).reshape(items, -1).T
+        starts = range(0, len(lattice), TABLE_ROWS)
+        blocks = [
+            self.evaluate(lattice[k : k + TABLE_ROWS])
+            for k in progress(starts, len(starts), "tabulating f")
+        ]
+        return np.concatenate(blocks).reshape(shape)
 
     def summary_width(self, items: int) -> int:
         """The length of the summary of one selection."""
@@ -131,6 +140,7 @@ class OverTargets(Utility):
         return other
 
     def _hold(self, data: Numbers, settled: bool) -> None:
+        tick()
         falls = _falls(data, slice(None))
         cause = (
             "is below the state before it: utility must not fall, so list states from the lowest"
@@ -183,11 +193,12 @@ class OverTargets(Utility):
             halves.append(summary)
         first, second = halves
         rows = max(1, BLOCK // second.size)
+        starts = range(0, len(first), rows)
         blocks = [
             self.summary_values(
                 self._combine(first[k : k + rows, None], second).reshape(-1, targets)
             )
-            for k in range(0, len(first), rows)
+            for k in progress(starts, len(starts), "tabulating f")
         ]
         return np.concatenate(blocks).reshape((states + 1,) * items)
 
@@ -320,6 +331,7 @@ class FromFunction(Utility):
 
     def _ask(self, key: bytes) -> float:
         """Call the user's function, check its answer and remember it."""
+        tick()
         u = np.frombuffer(key, np.float32)
         value = self.function(u.astype(int))
         if not (isinstance(value, float) and 0 <= value < np.inf):

@@ -7,12 +7,14 @@ from numpy.typing import ArrayLike
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Floats
+from stocan_nb.common.progress import in_background
 from stocan_nb.model.instance import Instance
 
 from .multilinear import SOLVER_NOISE, checked_chances
 from .plan import Plan
 
 Solver = Callable[[Floats], Floats]
+QUICK_PAIRS = 500  # up to here the LP is compiled once, and solved in milliseconds
 
 
 def sort_solver(shares: Floats, caps: Floats) -> Solver:
@@ -46,19 +48,29 @@ def cvxpy_solver(shares: Floats, caps: Floats) -> Solver:
     largest weight is 1. Otherwise a very rare prize would be lost in them.
     """
     import cvxpy as cp
+    from highspy import Highs
 
     filled = cp.Variable(caps.size, bounds=[0, 1])
     omega = cp.Parameter(caps.size)
     problem = cp.Problem(cp.Maximize(omega @ filled), [(shares * caps).ravel() @ filled <= 1])
     exact = {"primal_feasibility_tolerance": 1e-10, "dual_feasibility_tolerance": 1e-10}
 
+    def solve_large() -> None:
+        try:
+            # Compiling once for every value of the parameter takes quadratic memory.
+            problem.solve(solver=cp.HIGHS, ignore_dpp=True, **exact)
+        finally:
+            Highs.resetGlobalScheduler(True)  # end this thread's HiGHS workers before it ends
+
     def solve(weights: Floats) -> Floats:
         whole = weights * caps
         if whole.max() <= 0:
             return np.zeros(caps.shape)
         omega.value = whole.ravel() / whole.max()
-        # Compiling once for every value of the parameter takes quadratic memory.
-        problem.solve(solver=cp.HIGHS, ignore_dpp=caps.size > 500, **exact)
+        if caps.size <= QUICK_PAIRS:
+            problem.solve(solver=cp.HIGHS, **exact)
+        else:
+            in_background(solve_large)
         if problem.status != cp.OPTIMAL or filled.value is None:
             raise RuntimeError(f"HiGHS did not solve the LP: its status is {problem.status}")
         x = np.clip(filled.value, 0, 1).reshape(caps.shape) * caps * (weights > 0)

@@ -8,7 +8,6 @@ solver makes the bound looser, and can never make it wrong.
 
 from __future__ import annotations
 
-import warnings
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
@@ -16,6 +15,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from stocan_nb.common.checks import Floats
+from stocan_nb.common.progress import in_background
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import ConcaveOfSum, Coverage, FacilityLocation
 
@@ -76,9 +76,12 @@ class _Model:
     def _solve(self, objective: Expression, constraints: list[Constraint]) -> None:
         """After a failure the variables and duals are None, and the callers fall back on 0."""
         rules = [self.spend @ self.filled <= 1, *constraints]
-        with warnings.catch_warnings(), suppress(self.cp.SolverError, ValueError):
-            warnings.simplefilter("ignore")
-            self.cp.Problem(self.cp.Maximize(objective), rules).solve(solver=self.cp.CLARABEL)
+        problem = self.cp.Problem(self.cp.Maximize(objective), rules)
+        # These are the steps of `problem.solve`, less its warning of an inaccurate answer.
+        with np.errstate(all="ignore"), suppress(self.cp.SolverError, ValueError):
+            data, chain, inverse = problem.get_problem_data(self.cp.CLARABEL, solver_opts={})
+            answer = in_background(lambda: chain.solve_via_data(problem, data))
+            problem.unpack(chain.invert(answer, inverse))
 
     def coverage(self) -> Line:
         """A target is detected at most Σx·d of the time, and at most as often as by everything."""

@@ -6,6 +6,7 @@ import numpy as np
 
 from stocan_nb.common.checks import Floats, GuaranteeWarning
 from stocan_nb.common.labels import warn
+from stocan_nb.common.progress import long_call
 from stocan_nb.model.instance import Instance, check_instance
 
 from .continuous_greedy import continuous_greedy, has_exact_weights, quick_plan
@@ -34,6 +35,7 @@ def upper_bound(instance: Instance) -> float:
     return bound_if_submodular(instance)
 
 
+@long_call("upper bound")
 def bound_if_submodular(instance: Instance) -> float:
     """The same, without the warning."""
     if has_exact_weights(instance):

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from stocan_nb.common.checks import Bools, Floats, Ints
+from stocan_nb.common.progress import tick
 from stocan_nb.model.instance import Instance
 
 UNSEEN = -1
@@ -39,6 +40,7 @@ class Batch:
 
     def record(self, item: int, accepted: Ints, active: Bools | bool = True) -> None:
         """Note the accepted state, or 0, in the runs that probed `item`."""
+        tick()  # every way of running a policy passes here
         np.copyto(self.history[item], accepted, where=active, casting="unsafe")
         self.spent += np.append(0.0, self.instance.costs[item]).take(accepted)
         if self.summary.size:

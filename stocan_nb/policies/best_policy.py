@@ -12,7 +12,7 @@ import numpy as np
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Bools, Floats, Seed
-from stocan_nb.common.progress import progress
+from stocan_nb.common.progress import long_call, progress
 from stocan_nb.model.instance import Instance, check_instance
 from stocan_nb.model.names import Order, Position
 from stocan_nb.model.utilities import Linear
@@ -87,6 +87,7 @@ class BestPolicy(Policy):
         return self._winner.rule(offer)
 
 
+@long_call("best_policy")
 def best_policy(
     instance: Instance, order: Order = None, seed: Seed = 0, *, worlds: int | None = None
 ) -> BestPolicy:

@@ -9,7 +9,7 @@ import numpy as np
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Bools, Floats, Ints, Seed, TooLargeError
-from stocan_nb.common.progress import progress
+from stocan_nb.common.progress import long_call, progress
 from stocan_nb.model.instance import Instance, draw_states
 from stocan_nb.model.names import Order
 from stocan_nb.planning.multilinear import standard_error
@@ -39,6 +39,7 @@ def expected_value(policy: Policy, order: Order = None) -> float:
     return exact_value(ready(policy, order))
 
 
+@long_call("exact value")
 def exact_value(policy: Policy, selections: int | None = None) -> float:
     """The same, and given up as soon as more than so many `selections` can be reached."""
     instance = policy.instance
@@ -101,6 +102,7 @@ class Simulation:
         return f"<{len(self.values):,} runs: mean {self.mean:.4g}, 95% in [{low:.4g}, {high:.4g}]>"
 
 
+@long_call("simulating")
 def simulate(policy: Policy, runs: int = 10_000, seed: Seed = 0, order: Order = None) -> Simulation:
     """Run the policy `runs` times. With one seed, every policy meets the same worlds."""
     policy = ready(policy, order)
@@ -118,6 +120,7 @@ def simulate(policy: Policy, runs: int = 10_000, seed: Seed = 0, order: Order = 
     return Simulation(values, costs)
 
 
+@long_call("simulating")
 def credited_runs(policy: Policy, runs: int, seed: Seed) -> Floats:
     """Independent, non-negative numbers whose mean is the policy's value: see `credit_probes`."""
     if policy.instance.violation:  # a gain may be negative

@@ -8,6 +8,7 @@ import numpy as np
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Floats
+from stocan_nb.common.progress import tick
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.names import Order
 
@@ -47,6 +48,7 @@ class FromRule(Policy):
         return chance
 
     def _ask(self, gain: float, cost: float, left: float, to_come: int) -> float:
+        tick()
         answer = self._function(gain, cost, left, to_come)
         if isinstance(answer, bool | np.bool_):
             return float(answer)

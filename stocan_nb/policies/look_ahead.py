@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Bools, Floats, Ints, Seed
+from stocan_nb.common.progress import long_call, tick
 from stocan_nb.model.instance import TOLERANCE, Instance
 from stocan_nb.model.names import Order
 from stocan_nb.model.utilities import Linear
@@ -70,6 +71,7 @@ class LookAhead(Policy):
     needs_order = True
     order: tuple[int, ...]
 
+    @long_call("looking ahead")
     def __init__(
         self,
         instance: Instance,
@@ -113,6 +115,7 @@ class LookAhead(Policy):
         for item in self.order:
             gains[item] = utility.gains(summary, item, self.instance.states).mean(axis=1)
             utility.add_item(summary, item, self._draws[:, item])
+            tick()
         return gains
 
     def rule(self, offer: Offer) -> Bools:

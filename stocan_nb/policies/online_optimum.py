@@ -12,6 +12,7 @@ from functools import reduce
 import numpy as np
 
 from stocan_nb.common.checks import Bools, Floats
+from stocan_nb.common.progress import long_call
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.names import Order
 
@@ -39,6 +40,7 @@ class OnlineOptimalPolicy(Policy):
     needs_order = True
     order: tuple[int, ...]
 
+    @long_call("best for the order")
     def __init__(self, instance: Instance, order: Order = None) -> None:
         super().__init__(instance, order)
         # _tables[k] is the value of playing on, given the first k decisions.

@@ -7,6 +7,7 @@ import numpy as np
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Bools, Floats, GuaranteeWarning, Seed
 from stocan_nb.common.labels import warn
+from stocan_nb.common.progress import long_call
 from stocan_nb.model.instance import Instance, check_instance
 from stocan_nb.model.names import Order
 from stocan_nb.planning.continuous_greedy import STEP_LIMIT, climb
@@ -53,6 +54,7 @@ class PostedPrice(Threshold):
         utility that is not submodular. It is an estimate when the plan used samples.
     """
 
+    @long_call("posted price")
     def __init__(self, instance: Instance, seed: Seed = 0, *, steps: int | None = None) -> None:
         check_instance(instance)
         rng = checks.generator(seed)

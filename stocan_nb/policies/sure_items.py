@@ -8,6 +8,7 @@ from itertools import chain, combinations, islice
 import numpy as np
 
 from stocan_nb.common.checks import Bools
+from stocan_nb.common.progress import progress, tick
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.names import Order
 
@@ -53,7 +54,7 @@ class GreedySet(Policy):
     def _restart(self, runs: int) -> None:
         """Run greedy again from single items, and then from pairs."""
         starts = chain(combinations(self._useful, 1), combinations(self._useful, 2))
-        for start in islice(starts, runs):
+        for start in progress(islice(starts, runs), runs, "greedy"):
             self._keep_better(start)
 
     def _swap(self, rounds: int) -> None:
@@ -84,6 +85,7 @@ class GreedySet(Policy):
             return -gain / costs[item] if costs[item] else -math.inf, item, age, gain
 
         def renewed(item: int) -> tuple[float, int, int, float]:
+            tick()
             gain = utility.gains(summary, item, instance.states)[self._state[item] - 1, 0]
             return entry(item, float(gain), len(chosen))
 

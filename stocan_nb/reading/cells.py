@@ -2,11 +2,13 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 
 import numpy as np
 
 from stocan_nb.common import checks, labels
 from stocan_nb.common.arrays import NOISE
+from stocan_nb.common.progress import tick
 
 from .numbers import decimal_mark, state_number, to_number
 from .sheet import Sheet
@@ -41,8 +43,7 @@ class Cells:
         others = self._other_columns()
         self.data_columns = self._data_columns(kind, others)
         self._refuse_stray_cells()
-        typed = (cells[k] for k in self._numeric_columns() for cells in self._cells)
-        self._mark = decimal or decimal_mark(typed, sheet.delimiter)
+        self._mark = decimal or decimal_mark(self._numeric_cells(), sheet.delimiter)
         self._refuse_totals()
         self.items = self._items()
         self.states = self._states()
@@ -108,12 +109,18 @@ class Cells:
     def _numeric_columns(self) -> list[int]:
         return [self.at[n] for n in ("probability", "cost") if n in self.at] + self.data_columns
 
+    def _numeric_cells(self) -> Iterator[object]:
+        for k in self._numeric_columns():
+            tick()
+            yield from (cells[k] for cells in self._cells)
+
     def _refuse_totals(self) -> None:
         """A row that says "Total", or that ends the table with the sum of the costs above it."""
         keys = [self.at[name] for name in ("item", "state", "probability") if name in self.at]
         last = len(self._cells) - 1
         summed = last > 1 and self._adds_up(self.at["cost"])
         for row, cells in enumerate(self._cells):
+            tick()
             said = " ".join(str(cells[k]) for k in (0, *keys[:2])).casefold()
             named = TOTAL.search(said) and any(map(TOTAL.fullmatch, re.findall(r"\w+", said)))
             adds_up = summed and row == last
@@ -191,6 +198,7 @@ class Cells:
         return self._cells[row][column] in blanks and (self.lines[row], column) not in self._unsaved
 
     def _text(self, row: int, name: str) -> str:
+        tick()
         cell = self._cells[row][self.at[name]]
         if cell == "":
             raise self.error(row, name, f"the cell is empty; this row needs its {name}")
@@ -200,6 +208,7 @@ class Cells:
 
     def _loosely(self, column: int, zeros: tuple[str, ...] = ()) -> checks.Floats:
         """A column's numbers, with NaN for a cell that holds none."""
+        tick()
         values = np.full(len(self._cells), np.nan)
         for row, cells in enumerate(self._cells):
             try:
@@ -213,6 +222,7 @@ class Cells:
         self, column: int, zeros: tuple[str, ...] = (), loose: checks.Floats | None = None
     ) -> checks.Floats:
         """A column's numbers, or an error for the first cell that is not a number of 0 or more."""
+        tick()
         values = self._loosely(column, zeros) if loose is None else loose
         for row in np.flatnonzero(np.isnan(values)).tolist():
             try:

@@ -7,6 +7,8 @@ from contextlib import suppress
 from decimal import Decimal
 from numbers import Real
 
+from stocan_nb.common.progress import tick
+
 CURRENCY = re.compile(r"^[$€£¥] ?| ?[$€£¥]$")
 TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234: about one, or about a thousand?
 FORMS = {
@@ -67,6 +69,7 @@ def state_number(label: str) -> float | None:
 
 
 def _from_text(cell: str, mark: str | None) -> float | None:
+    tick()
     text = _bare(cell)
     if mark is None and TWO_WAYS.fullmatch(text):
         raise ValueError(

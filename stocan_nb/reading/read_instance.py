@@ -10,6 +10,7 @@ from stocan_nb.common import checks
 from stocan_nb.common.arrays import is_pandas
 from stocan_nb.common.checks import Floats
 from stocan_nb.common.labels import warn
+from stocan_nb.common.progress import long_call, tick
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import ConcaveOfSum, Coverage, FacilityLocation, Linear, Utility
 
@@ -48,6 +49,7 @@ def read_instance(
     return instance
 
 
+@long_call("reading the table")
 def parse(
     source: Source,
     budget: float,
@@ -78,6 +80,7 @@ def parse(
     cube = np.zeros(shape)
     states = [[""] * shape[1] for _ in items]
     for i, ladder in enumerate(ladders):
+        tick()
         for state, row in sorted(ladder.items()):
             cube[i, state - 1 :, COST:] = table.numbers[row, COST:]
             cube[i, state - 1, PROBABILITY] = table.numbers[row, PROBABILITY]

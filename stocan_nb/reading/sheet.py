@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, NamedTuple
 
+from stocan_nb.common.progress import tick
+
 from .titles import NEEDED, USUAL, candidates, clean, role
 
 CELL_LIMIT = 5_000_000
@@ -80,6 +82,7 @@ def _filled(rows: Iterable[Row]) -> Iterator[Row]:
     """The non-empty rows, cleaned, without their trailing empty cells."""
     total = 0
     for number, raw in rows:
+        tick()
         total += len(raw) or 1
         refuse_size(total)
         cells = [clean(cell) for cell in raw]

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
+from stocan_nb.common.progress import tick
+
 USUAL = ("item", "state", "probability", "cost")
 NEEDED = ("item", "cost")
 ALIASES = {"prob": "probability", "probabilities": "probability"} | {
@@ -65,6 +67,7 @@ def candidates(header: Sequence[object], linear: bool = True) -> dict[str, list[
 
 
 def _nearness(title: list[str], name: str) -> int | None:
+    tick()
     if title == [name]:
         return 0
     if name in title and len(title) <= 4:

@@ -10,6 +10,8 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from stocan_nb.common.progress import tick
+
 from .sheet import Row, Sheet, best_header, refuse_size, top, under_header
 
 if TYPE_CHECKING:
@@ -26,6 +28,14 @@ UNSAVED = re.compile(  # a formula without a value; one whose result is "" has t
     rb"<c r=\"([A-Z]{1,3}\d+)\"(?![^<>]*t=\"str\")[^<>]*><f\b[^<>]*(?:/>|>[^<]*</f>)"
     rb"(?:<v ?/>|<v></v>)?</c>"
 )
+
+
+class _Ticking(io.BytesIO):
+    """Keeps the progress bar running while openpyxl reads."""
+
+    def read(self, size: int | None = -1) -> bytes:
+        tick()
+        return super().read(size)
 
 
 def read_workbook(data: bytes, wanted: str | None, unpacked_limit: int) -> Sheet:
@@ -58,7 +68,7 @@ def _pages(data: bytes, unpacked_limit: int) -> dict[str, Worksheet]:
             small = sum(entry.file_size for entry in archive.infolist()) <= unpacked_limit
             pages = {}
             if small and not other:
-                book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+                book = openpyxl.load_workbook(_Ticking(data), read_only=True, data_only=True)
                 pages = {page.title: page for page in book.worksheets}
         for page in pages.values():
             page.reset_dimensions()  # some programs record the wrong size

@@ -8,6 +8,7 @@ import numpy as np
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Floats, Seed, TooLargeError
+from stocan_nb.common.progress import long_call, tick
 from stocan_nb.model.names import Order
 from stocan_nb.planning.upper_bound import upper_bound
 from stocan_nb.policies.adaptive_optimum import has_exact_optimum, optimal_value
@@ -19,6 +20,7 @@ RISK = 0.05
 BETS = np.concatenate([2.0 ** -np.arange(1, 9), 1 - 2.0 ** -np.arange(2, 9, 2)])
 
 
+@long_call("certifying")
 def certified_ratio(
     policy: Policy, seed: Seed = 0, *, runs: int = 4000, order: Order = None
 ) -> float:
@@ -61,6 +63,7 @@ def lower_confidence_bound(values: Floats) -> float:
     if high <= 0:
         return 0.0
     for _ in range(24):  # the fortune falls as m rises
+        tick()
         m = (low + high) / 2
         fortunes = np.array([times @ np.log1p(bet * (distinct / m - 1)) for bet in BETS])
         rejected = np.logaddexp.reduce(fortunes) >= math.log(len(BETS) / RISK)

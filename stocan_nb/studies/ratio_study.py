@@ -12,7 +12,7 @@ import numpy as np
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Floats, Seed
-from stocan_nb.common.progress import progress
+from stocan_nb.common.progress import long_call, progress, result_of
 from stocan_nb.model.examples import random_instance
 
 from .comparison import Score, checked_policies, compare, ratio
@@ -48,6 +48,7 @@ class Study:
         return f"<study of {problems} problems at {budgets} budgets: {self.label}>"
 
 
+@long_call("problems")
 def ratio_study(
     budget_shares: Iterable[float] = (0.15, 0.35, 0.6),
     problems: int = 20,
@@ -78,7 +79,7 @@ def ratio_study(
     tasks = [(share, number) for share in shares for number in numbers]
     futures = [executor.submit(work, *task) for task in tasks] if executor else []
     try:
-        pending = (f.result() for f in futures) if executor else (work(*task) for task in tasks)
+        pending = map(result_of, futures) if executor else (work(*task) for task in tasks)
         scores, references, exact, labels = zip(*progress(pending, len(tasks), "problems"))
     finally:
         for future in futures:  # after an interrupt, leave nothing queued
