@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from weakref import WeakKeyDictionary
+
 import numpy as np
 
 from stocan_nb.common.checks import Floats, GuaranteeWarning
@@ -17,6 +19,9 @@ from .relaxation import relaxation_bound
 ROUNDING = 1 + 1e-10  # covers the error of floating point, and the tolerance on the budget
 STEPS = 40
 SAMPLES = 100
+
+# Kept beside the problems, so that a copy under another budget cannot inherit a bound.
+_known: WeakKeyDictionary[Instance, float] = WeakKeyDictionary()
 
 
 def upper_bound(instance: Instance) -> float:
@@ -35,9 +40,15 @@ def upper_bound(instance: Instance) -> float:
     return bound_if_submodular(instance)
 
 
-@long_call("upper bound")
 def bound_if_submodular(instance: Instance) -> float:
-    """The same, without the warning."""
+    """The same, without the warning. It is worked out once per problem."""
+    if instance not in _known:
+        _known[instance] = _work_out(instance)
+    return _known[instance]
+
+
+@long_call("upper bound")
+def _work_out(instance: Instance) -> float:
     if has_exact_weights(instance):
         greedy = continuous_greedy(instance, STEPS).upper_bound
     else:

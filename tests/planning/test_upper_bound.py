@@ -1,3 +1,7 @@
+import gc
+import pickle
+import weakref
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -48,9 +52,9 @@ def test_past_its_size_or_without_a_solver_it_is_the_greedy_certificate(monkeypa
     assert sn.upper_bound(instance) == approx(904, abs=1) and greedy > 990
     with monkeypatch.context() as patch:
         patch.setattr(relaxation._Model, "_solve", lambda *_: None)
-        assert sn.upper_bound(instance) == approx(greedy)
+        assert sn.upper_bound(sn.terrain.instance()) == approx(greedy)
     monkeypatch.setattr(relaxation, "LIMIT", 100)
-    assert sn.upper_bound(instance) == approx(greedy)
+    assert sn.upper_bound(sn.terrain.instance()) == approx(greedy)
 
 
 @pytest.mark.filterwarnings("error")
@@ -77,3 +81,49 @@ def test_cvxpy_on_a_problem_too_large_to_compile_once():
     instance = sn.random_instance(400, utility="linear")
     values = [sn.continuous_greedy(instance, 2, solver).value for solver in ("sort", "cvxpy")]
     assert values[0] == approx(values[1])
+
+
+@pytest.fixture
+def solves(monkeypatch):
+    """The budgets for which a bound has been worked out."""
+    budgets, honest = [], upper_bound._work_out
+    monkeypatch.setattr(upper_bound, "_work_out", lambda p: budgets.append(p.budget) or honest(p))
+    return budgets
+
+
+def test_it_is_worked_out_once_for_all_who_use_it(solves):
+    instance = sn.random_instance(14, utility="linear")
+    policy = sn.best_policy(instance, range(14))
+    sn.certified_ratio(policy, runs=20)
+    reference = sn.compare(instance, "take whatever fits", runs=20).reference
+    assert sn.upper_bound(instance) == policy.upper_bound == reference
+    assert len(solves) == 1
+
+
+def test_another_budget_has_its_own_bound_and_a_pickle_the_same():
+    instance = sn.valley()
+    bound = sn.upper_bound(instance)
+    assert sn.upper_bound(instance.with_budget(4)) == sn.upper_bound(sn.valley(4)) < bound
+    twin = pickle.loads(pickle.dumps(instance))
+    assert sn.upper_bound(twin) == sn.upper_bound(instance) == bound
+    assert sn.upper_bound(twin.with_budget(4)) < bound
+
+
+def test_a_known_bound_still_warns(solves):
+    ones = np.ones((17, 1))
+    instance = sn.Instance(ones, ones, 3, sn.FromFunction(sum))
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(upper_bound, "has_exact_weights", lambda _: False)  # spares the table
+        for _ in range(2):
+            with pytest.warns(sn.GuaranteeWarning, match="spot-checked"):
+                sn.upper_bound(instance)
+    assert len(solves) == 1
+
+
+def test_a_known_bound_keeps_no_problem_alive():
+    instance = sn.random_instance(3, utility="linear")
+    sn.upper_bound(instance)
+    alive = weakref.ref(instance)
+    del instance
+    gc.collect()
+    assert alive() is None
