@@ -6,13 +6,17 @@ import csv
 import html
 import io
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
+from itertools import islice
 from os import PathLike
 from typing import IO, Any
 
 from .checks import as_list, wrong_kind
 
 Destination = str | PathLike[str] | IO[Any]  # a path, or an open file of text or of bytes
+SHOWN = 12  # rows or names in a summary
+NO_MATHJAX = "tex2jax_ignore mathjax_ignore"  # the classes that keep it away from dollar signs
 
 
 def show(cell: object) -> str:
@@ -54,8 +58,8 @@ class Table:
 
         head = line(self._rows[0], "th")
         body = "".join(line(r, "td") for r in self._rows[1:])
-        return (  # the classes keep MathJax away from dollar signs
-            '<table class="tex2jax_ignore mathjax_ignore" style="margin-left:0">'
+        return (
+            f'<table class="{NO_MATHJAX}" style="margin-left:0">'
             f"<thead>{head}</thead><tbody>{body}</tbody></table>"
         )
 
@@ -86,6 +90,39 @@ class Table:
         writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC, lineterminator=end)
         writer.writerows(map(_inert, row) for row in self._rows)
         return text.getvalue()
+
+
+class Summarised(ABC):
+    """Shows itself as one line of text, and in a notebook as that line over a table.
+
+    Neither may take any work to speak of.
+    """
+
+    @abstractmethod
+    def _headline(self) -> str: ...
+
+    @abstractmethod
+    def _details(self) -> Table: ...
+
+    def __repr__(self) -> str:
+        return f"<{self._headline()}>"
+
+    def _repr_html_(self) -> str:
+        headline = html.escape(self._headline())
+        return f'<div class="{NO_MATHJAX}">{headline}</div>{self._details().html()}'
+
+
+def shortened(header: Sequence[str], rows: Iterable[Sequence[object]], total: int) -> Table:
+    """The first few of `total` rows, and then how many are left out."""
+    kept = list(islice(rows, SHOWN))
+    if total > SHOWN:
+        kept.append([f"… {total - SHOWN:,} more", *[""] * (len(header) - 1)])
+    return Table(header, kept)
+
+
+def counted(number: int, noun: str) -> str:
+    """Such as "1 run" and "2,000 runs"."""
+    return f"1 {noun}" if number == 1 else f"{number:,} {noun}s"
 
 
 def _inert(cell: object) -> object:

@@ -85,7 +85,7 @@ def climb(
             y = np.minimum(y + stop / steps * (solve(weights) if solve else x), caps)
     times, path, values, bounds = map(np.array, zip(*trail))
     kind = _bound_kind(instance, sampled=samples is not None)
-    return Plan(y, value, bound, kind, times, path, values, bounds)
+    return Plan(y, value, bound, kind, times, path, values, bounds, instance.labels)
 
 
 def _bound_kind(instance: Instance, sampled: bool) -> str:

@@ -93,6 +93,9 @@ class OptimalPolicy(Policy):
         self._table = _solve(instance, self._strides)
         self.value = float(self._table[0])
 
+    def proved(self) -> str:
+        return f"its mean utility, {self.value:.4g}, is the best of any policy"
+
     def _outcomes(self, batch: Batch, item: int, state: Ints) -> tuple[Floats, Floats]:
         """The value of playing on after rejecting `item`, and after accepting it."""
         step = self._strides[item]

@@ -27,7 +27,7 @@ from .contest import Contest
 from .evaluation import Simulation, simulate
 from .look_ahead import STEPS, LookAhead
 from .online_optimum import OnlineOptimalPolicy
-from .policy import Policy
+from .policy import Policy, share_of_prophet
 from .posted_price import Threshold, expected_best_single, proved_share
 from .sure_items import GUARANTEE_WHEN_SURE, GreedySet, is_sure
 from .take_whatever_fits import TakeWhateverFits
@@ -85,6 +85,17 @@ class BestPolicy(Policy):
 
     def rule(self, offer: Offer) -> Floats | Bools | float:
         return self._winner.rule(offer)
+
+    def proved(self) -> str:
+        claim = share_of_prophet(self.guarantee)
+        if self.guarantee_error:
+            claim += (
+                f", up to a sampled contest's standard error of {100 * self.guarantee_error:.2g}%"
+            )
+        return self._if_submodular(claim)
+
+    def _settings(self) -> list[tuple[str, str]]:
+        return [("winner", self.winner)]
 
 
 @long_call("best_policy")

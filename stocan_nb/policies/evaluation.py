@@ -10,6 +10,7 @@ import numpy as np
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Bools, Floats, Ints, Seed, TooLargeError
 from stocan_nb.common.progress import long_call, progress
+from stocan_nb.common.result_table import Summarised, Table, counted
 from stocan_nb.model.instance import Instance, draw_states
 from stocan_nb.model.names import Order
 from stocan_nb.planning.multilinear import standard_error
@@ -72,7 +73,7 @@ def exact_value(policy: Policy, selections: int | None = None) -> float:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Simulation:
+class Simulation(Summarised):
     """The utility (`values`) and the spend (`costs`) of each run."""
 
     values: Floats
@@ -97,9 +98,15 @@ class Simulation:
         """The half-width of `interval`."""
         return self.interval[1] - self.mean
 
-    def __repr__(self) -> str:
+    def _headline(self) -> str:
         low, high = self.interval
-        return f"<{len(self.values):,} runs: mean {self.mean:.4g}, 95% in [{low:.4g}, {high:.4g}]>"
+        runs = counted(len(self.values), "run")
+        return f"{runs}: mean {self.mean:.4g}, 95% in [{low:.4g}, {high:.4g}]"
+
+    def _details(self) -> Table:
+        measures = {"utility": self.values, "spend": self.costs}
+        rows = [(name, x.min(), x.mean(), x.max()) for name, x in measures.items()]
+        return Table(["per run", "least", "mean", "most"], rows)
 
 
 @long_call("simulating")

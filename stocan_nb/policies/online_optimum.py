@@ -49,6 +49,9 @@ class OnlineOptimalPolicy(Policy):
             self._tables.insert(0, decide(self._tables[0], k, instance.probs[item]))
         self.value = float(self._tables[0][0])
 
+    def proved(self) -> str:
+        return f"its mean utility, {self.value:.4g}, is the best for this order"
+
     def rule(self, offer: Offer) -> Bools:
         k = self.order.index(offer.item)
         strides = (self.instance.states + 1) ** np.arange(k, 0, -1)

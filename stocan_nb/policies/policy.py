@@ -7,10 +7,12 @@ exact evaluation hands it every reachable selection, and a live `Run` hands it o
 from __future__ import annotations
 
 import copy
-from abc import ABC, abstractmethod
+import math
+from abc import abstractmethod
 from collections.abc import Iterator
 
 from stocan_nb.common.checks import Bools, Floats, Seed
+from stocan_nb.common.result_table import SHOWN, Summarised, Table
 from stocan_nb.model.instance import Instance, check_instance
 from stocan_nb.model.names import Order
 
@@ -18,7 +20,7 @@ from .batch import UNSEEN, Batch, Offer
 from .run import Run
 
 
-class Policy(ABC):
+class Policy(Summarised):
     """A way of probing and accepting.
 
     Attributes
@@ -42,7 +44,39 @@ class Policy(ABC):
         self.order: tuple[int, ...] | None = instance.labels.order(order)
 
     def __repr__(self) -> str:
-        return f"<{self.name}: {'its own order only' if self.needs_order else 'any order'}>"
+        return f"<{self._headline()}. Proved: {self.proved()}>"
+
+    def _headline(self) -> str:
+        if self.order is None:
+            return f"{self.name}, which picks each item from what it has seen"
+        return f"{self.name}, for {'its own order only' if self.needs_order else 'any order'}"
+
+    def _details(self) -> Table:
+        rows = [("problem", repr(self.instance))]
+        if self.order is not None:
+            names = [self.instance.names[item] for item in self.order[:SHOWN]]
+            if len(self.order) > SHOWN:
+                names.append(f"… {len(self.order) - SHOWN:,} more")
+            rows.append(("order" if self.needs_order else "default order", ", ".join(names)))
+        rows += self._settings()
+        rows.append(("proved", self.proved()))
+        return Table(["policy", self.name], rows)
+
+    def _settings(self) -> list[tuple[str, str]]:
+        """Further rows for its table."""
+        return []
+
+    def proved(self) -> str:
+        """What is proved of it on this problem, in words and with every condition."""
+        return "nothing"
+
+    def _if_submodular(self, claim: str) -> str:
+        """What remains of a claim whose proof needs a monotone, submodular utility."""
+        if self.instance.violation:
+            return "nothing, as f is not monotone and submodular"
+        if self.instance.submodularity == "assumed":
+            return f"{claim}, if f is submodular"
+        return claim
 
     def start(self, seed: Seed = None, order: Order = None) -> Run:
         """Begin one run, to be fed one arrival at a time. Give a seed for repeatable coins."""
@@ -74,3 +108,8 @@ class Policy(ABC):
         other = copy.copy(self)
         other.order = wanted
         return other
+
+
+def share_of_prophet(share: float) -> str:
+    """A guarantee in words. It is rounded down, so that it stays true."""
+    return f"at least {math.floor(share * 1000 + 1e-9) / 1000:g} of the prophet"

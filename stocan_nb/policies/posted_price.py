@@ -14,7 +14,7 @@ from stocan_nb.planning.continuous_greedy import STEP_LIMIT, climb
 from stocan_nb.planning.multilinear import has_closed_form
 
 from .batch import Offer
-from .policy import Policy
+from .policy import Policy, share_of_prophet
 from .prophet import prophet_among
 
 AIM = 0.12  # just under 1/(2 + 4/(1 − 1/e)), which small steps approach
@@ -73,6 +73,18 @@ class PostedPrice(Threshold):
             self.size_class = "large"
             self.price = large / 2
         self.guarantee = proved_share(instance, small, bound, large)
+
+    def proved(self) -> str:
+        claim = f"{share_of_prophet(self.guarantee)}, in any order fixed before the draw"
+        if not (self.instance.table.in_reach or has_closed_form(self.instance)):
+            claim += ", up to the error of a sampled plan"
+        return self._if_submodular(claim)
+
+    def _settings(self) -> list[tuple[str, str]]:
+        unit = " per unit of cost" if self.size_class == "small" else ""
+        return [
+            ("accepts", f"a {self.size_class} state that gains at least {self.price:.4g}{unit}")
+        ]
 
 
 def _planned_small(

@@ -10,7 +10,7 @@ import numpy as np
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Ints, Seed
-from stocan_nb.common.result_table import Table
+from stocan_nb.common.result_table import SHOWN, Summarised, Table, counted, show
 from stocan_nb.model.instance import draw_states
 from stocan_nb.model.names import Order, Position
 
@@ -18,6 +18,8 @@ from .batch import UNSEEN, Batch, Offer
 
 if TYPE_CHECKING:
     from .policy import Policy
+
+HEADER = ("item", "state", "cost", "gain", "decision", "budget left")
 
 
 class Decision(NamedTuple):
@@ -33,7 +35,7 @@ class Decision(NamedTuple):
     remaining: float
 
 
-class Run:
+class Run(Summarised):
     """One run of a policy, fed one arrival at a time. Make one with `policy.start()`."""
 
     def __init__(self, policy: Policy, seed: Seed) -> None:
@@ -81,13 +83,30 @@ class Run:
 
     def table(self) -> Table:
         """The decisions so far, by name. It displays in a notebook and has `.to_csv(path)`."""
-        names, states = self.policy.instance.names, self.policy.instance.state_names
-        rows = [
-            (names[d.item], states[d.item][d.state - 1], d.cost, d.gain)
-            + ("accept" if d.accepted else "reject", d.remaining)
-            for d in self.log
-        ]
-        return Table(["item", "state", "cost", "gain", "decision", "budget left"], rows)
+        return Table(HEADER, map(self._row, self.log))
+
+    def _row(self, d: Decision) -> tuple[str | float, ...]:
+        instance = self.policy.instance
+        state = instance.state_names[d.item][d.state - 1]
+        verdict = "accept" if d.accepted else "reject"
+        return instance.names[d.item], state, d.cost, d.gain, verdict, d.remaining
+
+    def _headline(self) -> str:
+        instance = self.policy.instance
+        value = sum(d.gain for d in self.log if d.accepted)  # without a call of the utility
+        item = self.next_item
+        turn = "finished" if item is None else f"next is {instance.labels.describe(item)}"
+        return (
+            f"run of {self.policy.name}: {len(self.log):,} of {counted(instance.items, 'item')} "
+            f"decided, value {show(value)}, budget left {show(self.remaining)}; {turn}"
+        )
+
+    def _details(self) -> Table:
+        """The latest decisions."""
+        rows = [self._row(d) for d in self.log[-SHOWN:]]
+        if len(self.log) > SHOWN:
+            rows.insert(0, (f"… {len(self.log) - SHOWN:,} earlier", *[""] * (len(HEADER) - 1)))
+        return Table(HEADER, rows)
 
     def offer(self, item: int | str, state: int | str) -> bool:
         """Show `item` in `state` (numbers or names), and return whether it is accepted.

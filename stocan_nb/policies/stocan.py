@@ -26,6 +26,7 @@ class Rounding(Policy):
     """Choose a size class, then accept its states with chance `scale`·y/p."""
 
     reads_gain = False
+    _floor = ""  # what the mean utility is proved to reach, under Assumption 1
 
     def __init__(
         self, instance: Instance, y: ArrayLike | Plan, scale: float, *classes: Bools
@@ -38,11 +39,22 @@ class Rounding(Policy):
     def rule(self, offer: Offer) -> Floats:
         return self._rates[offer.item].take(offer.column + offer.batch.branch * self.y.shape[1])
 
+    def proved(self) -> str:
+        if not self._floor:
+            return "nothing"
+        if not self.instance.costs_rise:
+            return "nothing, as a cost falls when its state rises, against Assumption 1"
+        claim = f"a mean utility of at least {self._floor}"
+        if self.y[~self.instance.fits(self.instance.costs)].any():
+            claim += ", with y set to 0 where a cost is over the budget"
+        return self._if_submodular(claim)
+
 
 class SmallPolicy(Rounding):
     """Algorithm 2: accept a state that costs at most B/2 with chance y/(4p), if it fits."""
 
     name = "π_small"
+    _floor = "H(y on the small states)/8"
 
     def __init__(self, instance: Instance, y: ArrayLike | Plan) -> None:
         check_instance(instance)
@@ -53,6 +65,7 @@ class LargePolicy(Rounding):
     """Algorithm 3: accept a state that costs more than B/2 with chance y/(4p), if it fits."""
 
     name = "π_large"
+    _floor = "H(y on the large states)/8"
 
     def __init__(self, instance: Instance, y: ArrayLike | Plan) -> None:
         check_instance(instance)
@@ -63,6 +76,7 @@ class StoCan(Rounding):
     """Toss a fair coin, then run π_small or π_large."""
 
     name = "StoCan"
+    _floor = "H(y)/16"
     opening_coin = (0.5, 0.5)
 
     def __init__(self, instance: Instance, y: ArrayLike | Plan) -> None:
@@ -78,6 +92,7 @@ class TunedStoCan(Rounding):
     """
 
     name = "tuned StoCan"
+    _floor = "0.307·H(y)"
 
     def __init__(
         self,

@@ -13,6 +13,7 @@ import numpy as np
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Floats, Seed
 from stocan_nb.common.progress import long_call, progress, result_of
+from stocan_nb.common.result_table import Summarised, Table, counted, shortened
 from stocan_nb.model.examples import random_instance
 
 from .comparison import Score, checked_policies, compare, ratio
@@ -20,7 +21,7 @@ from .optima import three_optima
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Study:
+class Study(Summarised):
     """Results of `ratio_study`. Every array has shape (budgets, problems).
 
     Attributes
@@ -43,9 +44,17 @@ class Study:
         shares = ratio(self.values[checks.choice(name, "name", self.values)], self.reference)
         return shares if self.exact else np.minimum(shares, 1)
 
-    def __repr__(self) -> str:
+    def _headline(self) -> str:
         budgets, problems = self.reference.shape
-        return f"<study of {problems} problems at {budgets} budgets: {self.label}>"
+        size = f"{counted(problems, 'problem')} at {counted(budgets, 'budget')}"
+        return f"study of {size}: {self.label}"
+
+    def _details(self) -> Table:
+        """Each policy's mean ratio, over the problems on which it is defined."""
+        means = [np.ma.masked_invalid(self.ratios(name)).mean(axis=1) for name in self.values]
+        rows = zip(self.budget_shares, *(mean.filled(np.nan) for mean in means))
+        header = ["budget share", *(f"mean: {name}" for name in self.values)]
+        return shortened(header, rows, len(self.budget_shares))
 
 
 @long_call("problems")
