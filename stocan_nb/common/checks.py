@@ -23,11 +23,36 @@ T = TypeVar("T")
 
 
 class TooLargeError(ValueError):
-    """The problem is past the size that an exact method takes."""
+    """The problem is past the size that an exact method takes.
+
+    It is a ValueError, and its message names a method that works at that size.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> try:
+    ...     sn.optimal_value(sn.random_instance(items=30))
+    ... except sn.TooLargeError:
+    ...     print("too large")
+    too large
+    """
 
 
 class GuaranteeWarning(UserWarning):
-    """An assumption behind a proved guarantee does not hold."""
+    """An assumption behind a proved guarantee does not hold, or could not be checked.
+
+    The call still gives its result, but the theorem may not apply to it.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> import warnings
+    >>> both = sn.FromFunction(lambda u: u[0] * u[1])  # two items that are useless alone
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     problem = sn.Instance([[1], [1]], [[1], [1]], 2, both)
+    >>> caught[0].category is sn.GuaranteeWarning
+    True
+    """
 
 
 def wrong_kind(value: object, what: str, wanted: str) -> ValueError:

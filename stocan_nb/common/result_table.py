@@ -29,7 +29,28 @@ def show(cell: object) -> str:
 
 
 class Table:
-    """Rows under a header. It displays itself in a notebook."""
+    """Rows under a header, which display as a table in a notebook.
+
+    Parameters
+    ----------
+    header : list of str
+        The title of each column.
+    rows : list of lists
+        Each row has one cell per column. Numbers show at most four decimals.
+
+    Attributes
+    ----------
+    to_csv : method
+        Saves the table.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> sn.Table(["budget", "optimum"], [(b, sn.optimal_value(sn.valley(b))) for b in (5, 10)])
+    budget  optimum
+    5       7
+    10      10.25
+    """
 
     def __init__(self, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
         self._rows: list[Sequence[object]] = [as_list(header, "header", "a list of titles")]
@@ -64,7 +85,30 @@ class Table:
         )
 
     def to_csv(self, path: Destination, overwrite: bool = False) -> None:
-        """Save as UTF-8 CSV, or write to a stream. A file is replaced only with `overwrite`."""
+        """Save the table as UTF-8 CSV.
+
+        Text that a spreadsheet would run as a formula gets a leading apostrophe.
+
+        Parameters
+        ----------
+        path : str, path or open file
+            Where to write.
+        overwrite : bool, default False
+            Whether to replace a file that exists.
+
+        Raises
+        ------
+        ValueError
+            If the file exists and `overwrite` is false.
+
+        Examples
+        --------
+        >>> import stocan_nb as sn
+        >>> import sys
+        >>> sn.Table(["site", "cost"], [("Ridge", 4)]).to_csv(sys.stdout)
+        "site","cost"
+        "Ridge",4
+        """
         if hasattr(path, "write"):
             try:
                 path.write(self._csv("\n"))  # a text stream has its own encoding and line ends

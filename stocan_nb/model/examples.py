@@ -39,7 +39,30 @@ UTILITIES: dict[str, Callable[[Floats, Floats], Utility]] = {
 
 
 def valley(budget: float = 10) -> Instance:
-    """The running example: three mast sites, four villages, and a short or a tall mast each."""
+    """The course's running example: three mast sites and four villages.
+
+    A survey of a site shows whether it takes a short or a tall mast, each with chance 1/2.
+    The utility is the weight of the villages covered, 15 in all.
+
+    Parameters
+    ----------
+    budget : float, default 10
+        The most that may be spent.
+
+    Returns
+    -------
+    Instance
+        The problem, with the items "Ridge", "Mill" and "Quarry".
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> valley = sn.valley()
+    >>> valley
+    Instance(3 items, 2 states, budget 10, Coverage)
+    >>> valley.costs.tolist()
+    [[4.0, 5.0], [4.0, 8.0], [2.0, 7.0]]
+    """
     reach = [
         [[1, 0, 0, 0], [1, 1, 0, 0]],
         [[0, 1, 0, 0], [0, 1, 1, 0]],
@@ -67,15 +90,35 @@ def random_instance(
     targets: int = 8,
     seed: Seed = 0,
 ) -> Instance:
-    """A seeded problem in which a higher state is worth more and costs more.
+    """A seeded random problem in which a higher state is worth more and costs more.
 
     Parameters
     ----------
-    utility : "linear", "facility", "coverage" or "concave"
-    costs : "uniform", "lognormal", "pareto" or "bimodal"
-    spread : from 0, where every cost is 1, to 1
-    budget_share : the budget over the expected cost of taking every item
-    targets : M. An item reaches half of them, or about 40 if that is fewer.
+    items, states : int, default 6 and 3
+        I and S.
+    utility : {"coverage", "linear", "facility", "concave"}
+        The family of the utility.
+    costs : {"uniform", "lognormal", "pareto", "bimodal"}
+        The distribution of the costs.
+    spread : float, default 0.7
+        How much costs differ: from 0, where every cost is 1, to 1.
+    budget_share : float, default 0.35
+        The budget over the expected cost of taking every item.
+    targets : int, default 8
+        M. An item reaches about half of them, or about 40 if that is fewer.
+    seed : int or numpy.random.Generator, default 0
+        The same seed gives the same problem.
+
+    Returns
+    -------
+    Instance
+        The problem.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> sn.random_instance(items=20, utility="linear", spread=0, budget_share=0.25)
+    Instance(20 items, 3 states, budget 5, Linear)
     """
     shape = checks.count(items, "items"), checks.count(states, "states")
     checks.count(items * states * checks.count(targets, "targets"), "the size", 1, SIZE_LIMIT)

@@ -27,30 +27,71 @@ TOLERANCE = 1e-12  # of the budget, so that three costs of 0.1 fit 0.3 in any un
 
 
 class Instance:
-    """An immutable, validated problem.
+    """A probing problem: items with random states, their costs, a budget and a utility.
+
+    Probing an item shows its state. You then accept it, at that state's cost, or reject it for
+    good. An Instance is checked when it is made, and cannot be changed.
 
     Parameters
     ----------
-    probs, costs : array of shape (I, S)
-        Column s − 1 holds state s. Each row of `probs` sums to 1. Data frames are paired by
-        their labels, which are also the default names.
+    probs : array_like of shape (I, S)
+        ``probs[i, s - 1]`` is the chance that item i is in state s. Each row sums to 1.
+    costs : array_like of shape (I, S)
+        What accepting item i in state s costs. Data frames are paired by their labels, which
+        are also the default names.
     budget : float
+        B, the most that may be spent.
     utility : Linear, FacilityLocation, Coverage, ConcaveOfSum or FromFunction
-    names : one text per item, optional
-    state_names : one list of texts for all items, or one list per item, optional
+        f, the value of a selection.
+    names : list of str, optional
+        One name per item.
+    state_names : list of str, or one such list per item, optional
         An empty text, or a list shorter than S, marks a state that the item does not have.
         Such a state must have probability 0.
 
     Attributes
     ----------
+    probs, costs, budget, utility, names, state_names
+        As given, once checked.
     items, states : int
         I and S.
+    small, large : ndarray of bool, shape (I, S)
+        The pairs that cost at most B/2, and those that cost more but at most B.
     costs_rise : bool
-        Whether Assumption 1 holds among the states that can occur.
-    submodularity : "proved", "checked", "assumed" or "violated"
-    violation : the witness behind "violated", otherwise None
-    labels, table : internal; its names, and f on the whole lattice
-    falling_costs : internal; the items that break Assumption 1
+        Whether Assumption 1 holds: among the states that can occur, a higher one costs no less.
+    submodularity : {"proved", "checked", "assumed", "violated"}
+        How much is known of the utility. "assumed" means that it passed a spot check.
+    violation : Witness or None
+        The evidence behind "violated".
+
+    Raises
+    ------
+    ValueError
+        If the shapes differ, a number is negative or missing, or a row does not sum to 1.
+
+    Warns
+    -----
+    GuaranteeWarning
+        If the utility is found not to be monotone and submodular.
+
+    Notes
+    -----
+    This is the model of Section 2 of
+    Tang, "Stochastic Submodular Probing with State-Dependent Costs".
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> problem = sn.Instance(
+    ...     probs=[[0.5, 0.5], [0.9, 0.1]],
+    ...     costs=[[1, 2], [1, 3]],
+    ...     budget=3,
+    ...     utility=sn.Linear([[1, 4], [2, 9]]),
+    ... )
+    >>> problem
+    Instance(2 items, 2 states, budget 3, Linear)
+    >>> problem.large.tolist()
+    [[False, True], [False, True]]
     """
 
     @long_call("checking the problem")
@@ -100,7 +141,7 @@ class Instance:
         possible = np.where(self.probs > 0, self.costs, 0.0)
         dearest_so_far = np.maximum.accumulate(possible, axis=1)
         falls = (possible < dearest_so_far * (1 - c.noise / 2)) & (self.probs > 0)
-        self.falling_costs = np.flatnonzero(falls.any(axis=1))
+        self.falling_costs = np.flatnonzero(falls.any(axis=1))  # the items that break Assumption 1
         self.costs_rise = not falls.any()
         self.submodularity, self.violation = self._check_utility()
         if self.violation:
@@ -118,7 +159,25 @@ class Instance:
         return f"Instance({self.items} items, {self.states} states, budget {self.budget:g}, {kind})"
 
     def with_budget(self, budget: float) -> Instance:
-        """The same problem under another budget."""
+        """The same problem under another budget.
+
+        Parameters
+        ----------
+        budget : float
+            The new budget, at least 0.
+
+        Returns
+        -------
+        Instance
+            A new problem. This one is unchanged.
+
+        Examples
+        --------
+        >>> import stocan_nb as sn
+        >>> valley = sn.valley()
+        >>> valley.with_budget(7).budget, valley.budget
+        (7.0, 10.0)
+        """
         other = copy.copy(self)
         vars(other)["budget"] = self._checked_budget(budget)
         return other
@@ -128,7 +187,28 @@ class Instance:
     @overload
     def fits(self, cost: Floats | Ints, share: float = 1.0) -> Bools: ...
     def fits(self, cost: float | Floats | Ints, share: float = 1.0) -> bool | Bools:
-        """Whether `cost` is within `share` of the budget: the one comparison with B."""
+        """Whether a cost is within the budget, allowing for rounding.
+
+        Parameters
+        ----------
+        cost : float or ndarray
+            One cost, or many.
+        share : float, default 1
+            Compare with this share of the budget.
+
+        Returns
+        -------
+        bool or ndarray of bool
+            Whether ``cost <= budget * (share + 1e-12)``.
+
+        Examples
+        --------
+        >>> import stocan_nb as sn
+        >>> sn.valley().fits(6), sn.valley().fits(6, share=0.5)
+        (True, False)
+        >>> sn.valley(budget=0.3).fits(0.1 + 0.1 + 0.1)
+        True
+        """
         try:
             return cost <= self.budget * (share + TOLERANCE)
         except TypeError:
@@ -175,7 +255,25 @@ class Instance:
         return np.array(gains)
 
     def draw(self, seed: Seed = 0) -> Ints:
-        """One random state, from 1 to S, for every item."""
+        """Draw one random state for every item, independently.
+
+        Parameters
+        ----------
+        seed : int or numpy.random.Generator, default 0
+            The same seed gives the same draw.
+
+        Returns
+        -------
+        ndarray of int, shape (I,)
+            Each item's state, from 1 to S.
+
+        Examples
+        --------
+        >>> import stocan_nb as sn
+        >>> states = sn.valley().draw(seed=1)
+        >>> len(states), set(states.tolist()) <= {1, 2}
+        (3, True)
+        """
         rng = checks.generator(seed)
         return np.array([draw_states(p, rng.random(1))[0] for p in self.probs], dtype=int)
 

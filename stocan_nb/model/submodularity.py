@@ -48,9 +48,40 @@ class Witness:
 
 @long_call("checking f")
 def find_violation(f: Callable[[Ints], float], items: int, states: int) -> Witness | None:
-    """A witness against monotonicity or the paper's inequality on {0..states}^items, or None.
+    """Look for evidence that a function is not monotone and lattice submodular.
 
-    Every such inequality is a sum of ones between neighbouring points, so only those are tried.
+    Parameters
+    ----------
+    f : callable
+        A function of the state vector, a NumPy array of `items` integers from 0 to `states`.
+    items, states : int
+        I and S.
+
+    Returns
+    -------
+    Witness or None
+        None if f passes. A witness prints as a sentence, and has `kind`, `u`, `v`, `item`,
+        `state`, `gain_at_u` and `gain_at_v`.
+
+    Raises
+    ------
+    TooLargeError
+        Past 65,536 selections, which is 8 items of 3 states.
+
+    Notes
+    -----
+    The inequality is f(u ∨ s·1ᵢ) − f(u) ≥ f(v ∨ s·1ᵢ) − f(v) for u ≤ v, from Section 2 of
+    Tang, "Stochastic Submodular Probing with State-Dependent Costs". Each such inequality is
+    a sum of ones between neighbouring points, so only those are tried.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> print(sn.find_violation(sn.valley().utility, items=3, states=2))
+    None
+    >>> witness = sn.find_violation(lambda u: u[0] * u[1], items=2, states=1)
+    >>> witness.kind, witness.gain_at_u, witness.gain_at_v
+    ('submodular', 0.0, 1.0)
     """
     if not callable(f):
         raise checks.wrong_kind(f, "f", "a function of the state vector, such as instance.utility")

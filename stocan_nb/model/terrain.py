@@ -29,7 +29,30 @@ TARGET_SPACING = 8  # cells
 
 
 class Terrain(NamedTuple):
-    """Positions are (row, column); row 0 is the northern edge."""
+    """The map of the case study, as `load` returns it.
+
+    Positions are (row, column), and row 0 is the northern edge.
+
+    Attributes
+    ----------
+    elevation : ndarray of shape (344, 403)
+        The height of the ground, in metres.
+    cell : tuple of float
+        Metres per row and per column.
+    sites : ndarray of int, shape (64, 2)
+        Where a mast could stand.
+    targets : ndarray of int, shape (2150, 2)
+        The points to cover.
+    seen : ndarray of bool, shape (sites, masts, targets)
+        Which targets each mast of `MASTS` covers from each site.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> land = sn.terrain.load()
+    >>> land.elevation.shape, len(land.sites)
+    ((344, 403), 64)
+    """
 
     elevation: Floats
     cell: tuple[float, float]  # metres per row and per column
@@ -46,9 +69,44 @@ def viewshed(
     targets: ArrayLike,
     reach: float = np.inf,
 ) -> Bools:
-    """Which `targets` are within `reach` metres and in sight of a mast of `height` at `site`.
+    """Which targets are in range and in sight of a mast.
 
-    The ground is read wherever a ray crosses a row or a column, and the earth curves.
+    Parameters
+    ----------
+    elevation : array_like of shape (rows, columns)
+        The height of the ground, in metres.
+    cell : tuple of float
+        Metres per row and per column.
+    site : (row, column)
+        Where the mast stands.
+    height : float
+        Its height above the ground, in metres.
+    targets : array_like of shape (M, 2)
+        The (row, column) of each receiver, which is 2 m above the ground.
+    reach : float, optional
+        The range in metres. By default, unlimited.
+
+    Returns
+    -------
+    ndarray of bool, shape (M,)
+        True for each target that is covered.
+
+    Raises
+    ------
+    ValueError
+        If the site or a target is off the map.
+
+    Notes
+    -----
+    The ground is read wherever a ray crosses a row or a column. The earth curves, with 4/3 of
+    its radius to allow for refraction.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> ground = [[0, 0, 50, 0]]  # a hill hides the last cell
+    >>> sn.terrain.viewshed(ground, (100, 100), (0, 0), 15, [(0, 1), (0, 3)]).tolist()
+    [True, False]
     """
     from scipy.ndimage import map_coordinates
 
@@ -105,7 +163,23 @@ def _elevation_file() -> Path:
 
 @cache
 def load() -> Terrain:
-    """The map, its 64 candidate sites, its 2,150 targets and every viewshed."""
+    """The map of the case study, with its candidate sites, its targets and every viewshed.
+
+    Returns
+    -------
+    Terrain
+        Its arrays are read-only, and every call returns the same ones.
+
+    Notes
+    -----
+    The elevations are matplotlib's sample ``jacksboro_fault_dem.npz``. Nothing is downloaded.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> sn.terrain.load().seen.shape  # sites, masts, targets
+    (64, 3, 2150)
+    """
     with np.load(_elevation_file()) as dem:
         elevation = dem["elevation"].astype(float)
         north, east = (np.radians(float(dem[step])) * EARTH for step in ("dy", "dx"))
@@ -133,11 +207,29 @@ def load() -> Terrain:
 
 
 def instance(budget_share: float = 0.15, tall_cost: float = 4.0) -> Instance:
-    """The mast problem; its utility is the number of targets covered.
+    """The case study as a problem: 64 sites, each of which takes a short, medium or tall mast.
 
-    A short mast costs 1 and a tall one `tall_cost`, with the medium one at their geometric mean.
-    Height above the lowest site multiplies that by up to 2, for the access road. The budget is
-    `budget_share` of the expected cost of building everywhere.
+    The utility is the number of targets covered. Costs and probabilities are modelled.
+
+    Parameters
+    ----------
+    budget_share : float, default 0.15
+        The budget over the expected cost of building everywhere.
+    tall_cost : float, default 4
+        The cost of a tall mast, at least 1. A short one costs 1, and a medium one their
+        geometric mean. Height above the lowest site multiplies that by up to 2, for the road.
+
+    Returns
+    -------
+    Instance
+        The problem, with sites named "A1" to "H8".
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> problem = sn.terrain.instance()
+    >>> problem.items, problem.state_names[0]
+    (64, ('short', 'medium', 'tall'))
     """
     land = load()
     altitude = land.elevation[tuple(land.sites.T)]

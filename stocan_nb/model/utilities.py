@@ -39,7 +39,25 @@ class Utility(ABC):
     costly = False  # whether each value may be slow to get, so that methods ask for fewer
 
     def __call__(self, u: ArrayLike) -> float:
-        """f(u), where u[i] is item i's state and 0 means "not selected"."""
+        """The value f(u) of a selection.
+
+        Parameters
+        ----------
+        u : array_like of int, shape (I,)
+            ``u[i]`` is the state in which item i was accepted, or 0 if it was not.
+
+        Returns
+        -------
+        float
+            The utility.
+
+        Examples
+        --------
+        >>> import stocan_nb as sn
+        >>> f = sn.valley().utility
+        >>> f([2, 0, 1])  # a tall mast on the Ridge, and a short one at the Quarry
+        12.0
+        """
         vector = np.asarray(u)
         if self.item_labels and is_pandas(u, "Series"):
             labels = texts(u.index)  # type: ignore[union-attr, arg-type]
@@ -217,7 +235,30 @@ def _by_worth(values: Floats) -> Ints:
 
 
 class Linear(OverTargets):
-    """The sum of the selected values. `values` has shape (I, S)."""
+    """The utility that adds up the values of the selected items.
+
+    Parameters
+    ----------
+    values : array_like of shape (I, S)
+        ``values[i, s - 1]`` is what item i is worth in state s.
+
+    Attributes
+    ----------
+    shape : tuple of int
+        (I, S), the numbers of items and states.
+
+    Raises
+    ------
+    ValueError
+        If an entry is negative, or falls as the state rises.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> f = sn.Linear([[1, 4], [2, 9]])
+    >>> f([2, 1])  # item 0 in state 2, and item 1 in state 1
+    6.0
+    """
 
     _combine = np.add
 
@@ -229,7 +270,35 @@ class Linear(OverTargets):
 
 
 class FacilityLocation(OverTargets):
-    """Each target counts its best selected item. `similarity` has shape (I, S, M)."""
+    """The utility in which each target counts only its best selected item.
+
+    f(u) is the sum over targets m of ``weights[m] * max(similarity[i, u[i] - 1, m])``, where i
+    runs over the selected items.
+
+    Parameters
+    ----------
+    similarity : array_like of shape (I, S, M)
+        How well each item, in each state, serves each of M targets.
+    weights : array_like of shape (M,), optional
+        What each target counts for. By default, 1.
+
+    Attributes
+    ----------
+    shape : tuple of int
+        (I, S), the numbers of items and states.
+
+    Raises
+    ------
+    ValueError
+        If an entry is negative, or falls as the state rises.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> f = sn.FacilityLocation([[[3, 1]], [[2, 5]]])  # two items, one state, two targets
+    >>> f([1, 0]), f([0, 1]), f([1, 1])
+    (4.0, 7.0, 8.0)
+    """
 
     _combine = np.maximum
 
@@ -252,7 +321,35 @@ class FacilityLocation(OverTargets):
 
 
 class Coverage(OverTargets):
-    """The weight of targets detected at least once. `detection` has shape (I, S, M)."""
+    """The utility that is the expected weight of the targets detected at least once.
+
+    f(u) is the sum over targets m of ``weights[m] * (1 - prod(1 - detection[i, u[i] - 1, m]))``,
+    where i runs over the selected items.
+
+    Parameters
+    ----------
+    detection : array_like of shape (I, S, M)
+        The chance, from 0 to 1, that each item, in each state, detects each of M targets.
+    weights : array_like of shape (M,), optional
+        What each target counts for. By default, 1.
+
+    Attributes
+    ----------
+    shape : tuple of int
+        (I, S), the numbers of items and states.
+
+    Raises
+    ------
+    ValueError
+        If an entry is outside 0 to 1, or falls as the state rises.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> f = sn.Coverage([[[0.5]], [[0.5]]], weights=[8])  # two items, one state, one target
+    >>> f([1, 0]), f([1, 1])
+    (4.0, 6.0)
+    """
 
     _combine = np.multiply  # the summary is each target's chance of being missed
     _neutral = 1.0
@@ -274,7 +371,33 @@ class Coverage(OverTargets):
 
 
 class ConcaveOfSum(OverTargets):
-    """The sum over features of the square root of their total. `features` has shape (I, S, M)."""
+    """The utility that adds up the square root of each feature's total.
+
+    f(u) is the sum over features m of ``sqrt(sum(features[i, u[i] - 1, m]))``, where i runs over
+    the selected items.
+
+    Parameters
+    ----------
+    features : array_like of shape (I, S, M)
+        How much of each of M features each item has, in each state.
+
+    Attributes
+    ----------
+    shape : tuple of int
+        (I, S), the numbers of items and states.
+
+    Raises
+    ------
+    ValueError
+        If an entry is negative, or falls as the state rises.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> f = sn.ConcaveOfSum([[[9]], [[16]]])  # two items, one state, one feature
+    >>> f([1, 0]), f([0, 1]), f([1, 1])
+    (3.0, 4.0, 5.0)
+    """
 
     _combine = np.add
 
@@ -290,9 +413,32 @@ class ConcaveOfSum(OverTargets):
 
 
 class FromFunction(Utility):
-    """Any Python function of the state vector (a NumPy array of integers), with f(0) = 0.
+    """A utility from any Python function of the state vector.
 
-    Results are remembered, so the function must give the same value for the same vector.
+    An `Instance` tests it for monotonicity and submodularity: completely up to 65,536
+    selections, and by a spot check beyond that.
+
+    Parameters
+    ----------
+    f : callable
+        Takes a NumPy array of I integers, with 0 for "not selected", and returns a number of at
+        least 0. It must return 0 when nothing is selected. Results are remembered, so it must
+        give the same value for the same vector.
+
+    Attributes
+    ----------
+    shape : None
+        The function does not fix the numbers of items and states.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> valley = sn.valley()
+    >>> f = sn.FromFunction(lambda u: min(u.sum(), 3))
+    >>> f([2, 0, 2])
+    3.0
+    >>> sn.Instance(valley.probs, valley.costs, 10, f).submodularity
+    'checked'
     """
 
     costly = True

@@ -30,15 +30,45 @@ def continuous_greedy(
     *,
     stop: float = 1.0,
 ) -> Plan:
-    """Grow y from 0, always in the feasible direction of greatest marginal weight.
+    """Plan how often to accept each item-state pair: the first phase of StoCan.
+
+    y grows from 0 in small steps. Each adds a little of the x that has the greatest total
+    marginal weight, among those with x ≤ p and an expected cost within the budget.
 
     Parameters
     ----------
-    steps : a number, "paper" for (I·S)², or None for that capped at 200
-    solver : "sort" or "cvxpy", which solve the same LP
-    samples : estimate the weights from this many draws per step. With None they are exact,
-        except for a utility with no closed form on more than 2^20 selections, which gets 200.
-    stop : the time at which to stop
+    instance : Instance
+        The problem.
+    steps : int or "paper", optional
+        The number of steps. "paper" is (I·S)², and the default is that capped at 200.
+    solver : {"sort", "cvxpy"}
+        Two ways to solve the same linear program. Sorting is much quicker.
+    samples : int, optional
+        Estimate the weights from this many draws per step. By default they are exact, except
+        for a utility with no closed form on more than 2²⁰ selections, which gets 200.
+    seed : int or numpy.random.Generator, default 0
+        For those draws.
+    stop : float, default 1
+        The time, from 0 to 1, at which to stop.
+
+    Returns
+    -------
+    Plan
+        It has the solution `y`, its `value` H(y), an `upper_bound` on every policy with its
+        `bound_kind`, and along the way `times`, `path`, `values` and `bounds`.
+
+    Notes
+    -----
+    Algorithm 1 of Tang, "Stochastic Submodular Probing with State-Dependent Costs",
+    with two corrections: a step adds δ·x, and x is 0 for a state dearer than the budget. By
+    Lemma 1, H(y) ≥ (1 − 1/e)·OPT in the limit of small steps with exact weights.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> plan = sn.continuous_greedy(sn.valley())
+    >>> plan.y.shape, round(plan.value, 1), plan.bound_kind
+    ((3, 2), 9.9, 'certified')
     """
     check_instance(instance)
     papers = instance.probs.size**2

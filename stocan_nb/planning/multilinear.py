@@ -29,9 +29,42 @@ class Estimate(float):
 def multilinear(
     instance: Instance, x: ArrayLike | Plan, samples: int | None = None, seed: Seed = 0
 ) -> float:
-    """H(x): the mean utility when each pair (i, s) is present independently with chance x[i, s].
+    """H(x), the mean utility of a set R that holds each pair independently with chance x.
 
-    Exact by default. With `samples`, an estimate that has a `.standard_error`.
+    An item with several pairs in R counts in the highest of their states.
+
+    Parameters
+    ----------
+    instance : Instance
+        The problem.
+    x : array_like of shape (I, S), or a plan
+        The chance that each item-state pair is in the random set R.
+    samples : int, optional
+        Estimate H from this many draws of R. By default it is exact.
+    seed : int or numpy.random.Generator, default 0
+        For those draws.
+
+    Returns
+    -------
+    float
+        H(x). An estimate also has a `standard_error`.
+
+    Raises
+    ------
+    TooLargeError
+        Without `samples`, for a large problem whose utility is `ConcaveOfSum` or `FromFunction`.
+
+    Notes
+    -----
+    H(x) = Σ h(U)·P(R = U) over all sets U of pairs: the multilinear extension, in Section 2 of
+    Tang, "Stochastic Submodular Probing with State-Dependent Costs".
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> x = [[0, 0.5], [0, 0], [0, 0]]  # half a chance of a tall mast that is worth 10
+    >>> sn.multilinear(sn.valley(), x)
+    5.0
     """
     check_instance(instance)
     x = checked_chances(instance, x, "x").values
@@ -48,7 +81,42 @@ def multilinear(
 def marginal_weights(
     instance: Instance, x: ArrayLike | Plan, samples: int | None = None, seed: Seed = 0
 ) -> Floats:
-    """The paper's ω[i, s] = E[h(R + (i, s))] − E[h(R)], exact or from `samples` draws of R."""
+    """The paper's ω: what each pair adds, on average, to a random set R drawn from x.
+
+    Parameters
+    ----------
+    instance : Instance
+        The problem.
+    x : array_like of shape (I, S), or a plan
+        The chance that each item-state pair is in the random set R.
+    samples : int, optional
+        Estimate ω from this many draws of R. By default it is exact.
+    seed : int or numpy.random.Generator, default 0
+        For those draws.
+
+    Returns
+    -------
+    ndarray of shape (I, S)
+        The weight of each pair.
+
+    Raises
+    ------
+    TooLargeError
+        Without `samples`, for a large problem whose utility is `ConcaveOfSum` or `FromFunction`.
+
+    Notes
+    -----
+    ω[i, s] = E[h(R ∪ {(i, s)})] − E[h(R)], from Algorithm 1 of
+    Tang, "Stochastic Submodular Probing with State-Dependent Costs". It is (1 − x)·∂H/∂x,
+    and not the gradient itself.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> x = [[0, 0.5], [0, 0], [0, 0]]
+    >>> sn.marginal_weights(sn.valley(), x).tolist()
+    [[2.0, 5.0], [3.0, 6.0], [2.0, 5.0]]
+    """
     check_instance(instance)
     x = checked_chances(instance, x, "x").values
     if samples is None:

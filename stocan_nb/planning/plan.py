@@ -18,16 +18,21 @@ BOUND_WORDS = {
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Plan(Summarised):
-    """The result of continuous greedy.
+    """The result of `continuous_greedy`. Pass it wherever a y or an x is wanted.
 
     Attributes
     ----------
-    y : the fractional solution, shape (I, S)
-    value : H(y)
-    upper_bound : the least H(y(t)) + LP value, which is at least the prophet's value
-    bound_kind : "certified"; "estimate" from sampled weights; "assumed" when submodularity was
-        only spot-checked; "invalid" when the utility is not submodular
-    times, path, values, bounds : t, y(t), H(y(t)) and H(y(t)) + LP value along the way
+    y : ndarray of shape (I, S)
+        The fractional solution.
+    value : float
+        H(y).
+    upper_bound : float
+        The least H(y(t)) + LP value, which is at least the prophet's value.
+    bound_kind : {"certified", "estimate", "assumed", "invalid"}
+        "estimate" from sampled weights; "assumed" when submodularity was only spot-checked;
+        "invalid" when the utility is not submodular.
+    times, path, values, bounds : ndarray
+        t, y(t), H(y(t)) and H(y(t)) + LP value along the way.
     """
 
     y: Floats

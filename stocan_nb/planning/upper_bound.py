@@ -25,10 +25,35 @@ _known: WeakKeyDictionary[Instance, float] = WeakKeyDictionary()
 
 
 def upper_bound(instance: Instance) -> float:
-    """A number that no policy's value passes, nor the prophet's.
+    """A number that no policy's value passes, nor the prophet's, for a problem of any size.
 
-    It is the less of the greedy certificate and the concave relaxation. For a function whose
-    submodularity is only assumed, or is violated, it warns.
+    Parameters
+    ----------
+    instance : Instance
+        The problem.
+
+    Returns
+    -------
+    float
+        The bound. It is worked out once per problem.
+
+    Warns
+    -----
+    GuaranteeWarning
+        If submodularity is only assumed, or is violated, since the proof rests on it.
+
+    Notes
+    -----
+    It is the less of two bounds. One is H(y) + LP value along continuous greedy, from the proof
+    of Lemma 1 in Tang, "Stochastic Submodular Probing with State-Dependent Costs".
+    The other is a concave relaxation, for `Coverage`, `FacilityLocation` and `ConcaveOfSum`.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> valley = sn.valley()
+    >>> sn.prophet_value(valley) <= sn.upper_bound(valley) < 15
+    True
     """
     check_instance(instance)
     if instance.violation:

@@ -27,7 +27,34 @@ def has_exact_optimum(instance: Instance) -> bool:
 
 
 def optimal_value(instance: Instance) -> float:
-    """The value of the best adaptive policy, which also chooses what to probe next."""
+    """OPT, the mean utility of the best policy, which also chooses what to probe next.
+
+    Parameters
+    ----------
+    instance : Instance
+        The problem.
+
+    Returns
+    -------
+    float
+        The exact value, by dynamic programming.
+
+    Raises
+    ------
+    TooLargeError
+        When (S + 2)^I passes 12,000,000, as at 11 items of 3 states. Use `upper_bound` there.
+
+    Notes
+    -----
+    This is f(π*) in Tang, "Stochastic Submodular Probing with State-Dependent Costs".
+    It lies between `online_optimal_value` and `prophet_value`.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> sn.optimal_value(sn.valley())
+    10.25
+    """
     return OptimalPolicy(instance).value
 
 
@@ -74,7 +101,32 @@ def _solve(instance: Instance, strides: Ints) -> Floats:
 
 
 class OptimalPolicy(Policy):
-    """The paper's π*. It picks each probe from what it has seen, so `order` is None."""
+    """The best of all policies, the paper's π*. It picks each probe from what it has seen.
+
+    Parameters
+    ----------
+    instance : Instance
+        The problem.
+
+    Attributes
+    ----------
+    value : float
+        Its mean utility, which is `optimal_value`.
+    order : None
+        It has no fixed order. Ask a run for its `next_item`.
+
+    Raises
+    ------
+    TooLargeError
+        When (S + 2)^I passes 12,000,000, as at 11 items of 3 states. Use `upper_bound` there.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> policy = sn.OptimalPolicy(sn.valley())
+    >>> policy.value, policy.order
+    (10.25, None)
+    """
 
     name = "adaptive optimum"
     needs_order = True

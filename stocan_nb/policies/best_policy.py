@@ -49,16 +49,23 @@ Planned = TypeVar("Planned", LookAhead, OnlineOptimalPolicy)
 
 
 class BestPolicy(Policy):
-    """The winning candidate, tied to the order in which it won.
+    """What `best_policy` returns: the winning candidate, tied to the order in which it won.
 
     Attributes
     ----------
-    winner : the kind of candidate that won
-    guarantee : the share of the prophet that is proved for it, or for a candidate that it beat
-    guarantee_error : the standard error, as a share, of the score with which it won. When this
-        is 0, `guarantee` rests on no sampled contest.
-    estimate : a simulation of it on fresh worlds, with `.mean` and `.interval`
-    upper_bound, bound_kind : a bound on the prophet, and what it is worth
+    winner : str
+        The kind of candidate that won.
+    guarantee : float
+        The share of the prophet that is proved for it, or for a candidate that it beat.
+    guarantee_error : float
+        The standard error, as a share, of the score with which it won. When this is 0,
+        `guarantee` rests on no sampled contest.
+    estimate : Simulation
+        Its runs on fresh draws, with `mean` and `interval`. Worked out when first read.
+    upper_bound : float
+        A bound on the prophet. Worked out when first read.
+    bound_kind : str
+        What that bound is worth, as for a plan.
     """
 
     name = "best_policy"
@@ -102,9 +109,45 @@ class BestPolicy(Policy):
 def best_policy(
     instance: Instance, order: Order = None, seed: Seed = 0, *, worlds: int | None = None
 ) -> BestPolicy:
-    """A near-optimal policy for `order`, or for an order of its own choice, in polynomial time.
+    """The policy to use in practice: near the optimum, and found in polynomial time.
 
-    `worlds` is the number of draws on which candidates are compared, where that is needed.
+    It tunes `LookAhead`, in a contest against policies that have a proof.
+
+    Parameters
+    ----------
+    instance : Instance
+        The problem.
+    order : list of int or str, optional
+        The order in which items will arrive. By default the policy chooses one.
+    seed : int or numpy.random.Generator, default 0
+        For the search, and for the draws on which candidates are compared.
+    worlds : int, optional
+        The number of those draws. By default 200 to 2,000, or all of them if there are few.
+
+    Returns
+    -------
+    BestPolicy
+        A policy that works in its own `order` only. It has `winner`, the kind that won;
+        `guarantee`, a share of the prophet, with its `guarantee_error`; `estimate`, a fresh
+        simulation; and `upper_bound` with its `bound_kind`.
+
+    See Also
+    --------
+    certified_ratio : How close to the optimum it is on your problem.
+
+    Notes
+    -----
+    For a submodular utility the guarantee is at least 0.146, up to the noise of a sampled
+    contest. For `Linear` with up to 250 items it is at least 0.315, by Jiang, Ma and Zhang,
+    "Tight Guarantees for Multi-unit Prophet Inequalities and Online Stochastic Knapsack".
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> valley = sn.valley()
+    >>> policy = sn.best_policy(valley)
+    >>> sn.expected_value(policy), sn.optimal_value(valley)
+    (10.25, 10.25)
     """
     check_instance(instance)
     given = None if order is None else instance.labels.order(order)

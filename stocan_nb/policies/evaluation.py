@@ -32,10 +32,32 @@ def ready(policy: Policy, order: Order) -> Policy:
 
 
 def expected_value(policy: Policy, order: Order = None) -> float:
-    """The exact mean utility, found by pushing probability forward over selections.
+    """The exact mean utility of a policy, over all states and all of its coins.
 
-    `order=None` is the policy's own order. Raises TooLargeError as soon as the reachable
-    selections outgrow the limit.
+    Parameters
+    ----------
+    policy : Policy
+        Any policy, such as ``best_policy(instance)``.
+    order : list of int or str, optional
+        The order in which items arrive. By default, the policy's own.
+
+    Returns
+    -------
+    float
+        The mean, found by pushing probability forward over the selections.
+
+    Raises
+    ------
+    TooLargeError
+        If the policy can reach too many selections. Use `simulate` there.
+    ValueError
+        If the policy planned for another order.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> sn.expected_value(sn.TakeWhateverFits(sn.valley()))
+    9.25
     """
     return exact_value(ready(policy, order))
 
@@ -74,7 +96,17 @@ def exact_value(policy: Policy, selections: int | None = None) -> float:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Simulation(Summarised):
-    """The utility (`values`) and the spend (`costs`) of each run."""
+    """The result of `simulate`.
+
+    Attributes
+    ----------
+    values, costs : ndarray of shape (runs,)
+        The utility and the spend of each run.
+    mean : float
+        The average utility.
+    interval : tuple of float
+        A 95% confidence interval for the mean.
+    """
 
     values: Floats
     costs: Floats
@@ -111,7 +143,34 @@ class Simulation(Summarised):
 
 @long_call("simulating")
 def simulate(policy: Policy, runs: int = 10_000, seed: Seed = 0, order: Order = None) -> Simulation:
-    """Run the policy `runs` times. With one seed, every policy meets the same worlds."""
+    """Run a policy on many random draws of the states.
+
+    Parameters
+    ----------
+    policy : Policy
+        Any policy, such as ``best_policy(instance)``.
+    runs : int, default 10000
+        The number of draws.
+    seed : int or numpy.random.Generator, default 0
+        With one seed, every policy meets the same draws.
+    order : list of int or str, optional
+        The order in which items arrive. By default, the policy's own.
+
+    Returns
+    -------
+    Simulation
+        It has the `values` and `costs` of each run, their `mean` utility, and a 95% `interval`
+        for it. The interval is a normal approximation, and misses a prize that no run met.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> result = sn.simulate(sn.TakeWhateverFits(sn.valley()))
+    >>> round(result.mean)  # exactly 9.25 in the long run
+    9
+    >>> float(result.costs.max())  # no run passes the budget
+    10.0
+    """
     policy = ready(policy, order)
     runs = checks.count(runs, "runs", 1, RUN_LIMIT)
     values, costs = np.empty(runs), np.empty(runs)

@@ -17,11 +17,32 @@ from .policy import Policy
 
 
 class FromRule(Policy):
-    """A policy from a function `rule(gain, cost, left, to_come)` of four plain numbers.
+    """A policy from an accept rule that you write.
 
-    They are the offer's marginal gain and its cost, the budget left, and how many items follow.
-    The rule is asked only about offers that fit. It returns True, False or a probability, and
-    must give the same answer to the same question.
+    Parameters
+    ----------
+    instance : Instance
+        The problem.
+    rule : callable
+        ``rule(gain, cost, left, to_come)`` gets the offer's marginal gain and its cost, the
+        budget left, and how many items follow. It returns True, False or a probability. It is
+        asked only about offers that fit, and must give the same answer to the same question.
+    order : list of int or str, optional
+        The order in which items arrive, by number or by name. By default, as listed.
+
+    Attributes
+    ----------
+    instance, name, order, needs_order
+        As for every policy. Run it with `start`, `simulate` or `expected_value`.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> def good_value(gain, cost, left, to_come):
+    ...     return gain > cost or to_come == 0
+    >>> run = sn.FromRule(sn.valley(), good_value).start()
+    >>> run.offer("Ridge", "short"), run.offer("Mill", "short")
+    (False, True)
     """
 
     name = "your rule"

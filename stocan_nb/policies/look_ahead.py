@@ -50,21 +50,45 @@ class Forecast(NamedTuple):
 
 
 class LookAhead(Policy):
-    """Weigh each offer against the best use of its cost on the items still to come.
+    """The policy that weighs each offer against the best use of its cost on later items.
 
     It has no proved guarantee, and it works only in the order it planned for.
 
     Parameters
     ----------
-    y : the forecast of what will be selected; by default a short continuous greedy
-    multiplier : scales every threshold
+    instance : Instance
+        The problem.
+    y : array_like of shape (I, S), or a plan, optional
+        A forecast of what will be selected. By default, a short continuous greedy.
+    order : list of int or str, optional
+        The order in which items arrive, by number or by name. By default, as listed.
+    multiplier : float, default 1
+        Scales every threshold. A larger one is more choosy.
+    seed : int or numpy.random.Generator, default 0
+        For the draws from the forecast.
 
     Attributes
     ----------
-    worth : each pair's mean marginal value under the forecast, shape (I, S)
-    future : future[k, g] is the worth of the items from position k on, with `grid[g]` left
-    grid : budgets from 0 to B, for showing `future`. The decisions use no grid.
-    tables : internal; the same worths as step functions
+    worth : ndarray of shape (I, S)
+        Each pair's mean marginal value under the forecast.
+    future : ndarray
+        ``future[k, g]`` is the worth of the items from position k on, with ``grid[g]`` left.
+    grid : ndarray
+        Budgets from 0 to B, for showing `future`. The decisions use no grid.
+    instance, name, order, needs_order
+        As for every policy. Run it with `start`, `simulate` or `expected_value`.
+
+    Notes
+    -----
+    With V(left) the worth of the later items, it accepts when the part of the gain that they
+    will not duplicate is at least ``multiplier * (V(left) - V(left - cost))``.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> policy = sn.LookAhead(sn.valley())
+    >>> policy.needs_order, policy.start().offer("Ridge", "tall")
+    (True, True)
     """
 
     name = "look-ahead"

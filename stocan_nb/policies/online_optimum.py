@@ -34,7 +34,36 @@ def decide(table: Floats, axis: int, probs: Floats) -> Floats:
 
 
 class OnlineOptimalPolicy(Policy):
-    """The best policy for a given arrival order."""
+    """The best policy for items that arrive in a given order.
+
+    Parameters
+    ----------
+    instance : Instance
+        The problem.
+    order : list of int or str, optional
+        The order in which items arrive, by number or by name. By default, as listed.
+
+    Attributes
+    ----------
+    value : float
+        Its mean utility, which is `online_optimal_value`.
+    instance, name, order, needs_order
+        As for every policy. Run it with `start`, `simulate` or `expected_value`.
+
+    Raises
+    ------
+    TooLargeError
+        Past 2²² selections, which is 11 items of 3 states. Use `upper_bound` there.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> policy = sn.OnlineOptimalPolicy(sn.valley())
+    >>> policy.value
+    9.75
+    >>> policy.start().offer("Ridge", "tall")
+    True
+    """
 
     name = "best for the order"
     needs_order = True
@@ -60,5 +89,29 @@ class OnlineOptimalPolicy(Policy):
 
 
 def online_optimal_value(instance: Instance, order: Order = None) -> float:
-    """The value of the best policy when items arrive in `order` (None is 0, 1, 2, ...)."""
+    """The mean utility of the best policy for items that arrive in a given order.
+
+    Parameters
+    ----------
+    instance : Instance
+        The problem.
+    order : list of int or str, optional
+        The order in which items arrive, by number or by name. By default, as listed.
+
+    Returns
+    -------
+    float
+        The exact value, by working backwards from the last item. It is at most `optimal_value`.
+
+    Raises
+    ------
+    TooLargeError
+        Past 2²² selections, which is 11 items of 3 states. Use `upper_bound` there.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> sn.online_optimal_value(sn.valley(), ["Ridge", "Mill", "Quarry"])
+    9.75
+    """
     return OnlineOptimalPolicy(instance, order).value

@@ -79,7 +79,33 @@ class Policy(Summarised):
         return claim
 
     def start(self, seed: Seed = None, order: Order = None) -> Run:
-        """Begin one run, to be fed one arrival at a time. Give a seed for repeatable coins."""
+        """Begin one run, to be fed one arrival at a time.
+
+        Parameters
+        ----------
+        seed : int or numpy.random.Generator, optional
+            Makes the policy's coins repeatable. By default they are fresh.
+        order : list of int or str, optional
+            The order in which items arrive. By default, the policy's own.
+
+        Returns
+        -------
+        Run
+            Call its ``offer(item, state)`` for each arrival. It has `next_item`, `selection`,
+            `remaining`, `value`, `log` and ``table()``.
+
+        Raises
+        ------
+        ValueError
+            If the policy planned for another order.
+
+        Examples
+        --------
+        >>> import stocan_nb as sn
+        >>> run = sn.TakeWhateverFits(sn.valley()).start()
+        >>> run.next_item, run.remaining
+        (0, 10.0)
+        """
         return Run(self.in_order(order), seed)
 
     @abstractmethod

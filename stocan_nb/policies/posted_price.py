@@ -39,19 +39,49 @@ class Threshold(Policy):
 
 
 class PostedPrice(Threshold):
-    """A policy that earns a fixed share of the prophet in every order fixed beforehand.
+    """The policy that accepts whatever gains at least a fixed price.
 
-    It serves one size class. Small: accept when gain ≥ OPT_S/(2B) · cost. Large: accept the
-    first state worth OPT_L/2. Where the exact table is too large for OPT_S, the value of a
-    continuous-greedy plan on the small states takes its place. That plan takes `steps` steps; by
-    default they are raised until `guarantee` reaches 0.12, with a warning if it never does.
+    It earns a fixed share of the prophet in every order that is fixed before the draw.
+
+    Parameters
+    ----------
+    instance : Instance
+        The problem.
+    seed : int or numpy.random.Generator, default 0
+        For a plan that needs samples.
+    steps : int, optional
+        The steps of continuous greedy, on a problem too large for the exact prophet. By default
+        they are raised until `guarantee` reaches 0.12.
 
     Attributes
     ----------
-    size_class : "small" or "large"
-    price : gain per unit of cost (small), or the least gain accepted (large)
-    guarantee : the proved share of the prophet: at least 1/6 when OPT_S is exact, and 0 for a
-        utility that is not submodular. It is an estimate when the plan used samples.
+    size_class : {"small", "large"}
+        The states that it serves: those that cost at most B/2, or those that cost more.
+    price : float
+        The least gain per unit of cost (small), or the least gain (large).
+    guarantee : float
+        The proved share of the prophet: at least 1/6 when OPT_S is exact, and 0 for a utility
+        that is not submodular. It is an estimate when the plan used samples.
+    instance, name, order, needs_order
+        As for every policy. Run it with `start`, `simulate` or `expected_value`.
+
+    Warns
+    -----
+    GuaranteeWarning
+        If the steps do not prove 0.12.
+
+    Notes
+    -----
+    Let OPT_S and OPT_L be the prophet's values on the small and on the large states alone. The
+    price OPT_S/(2B) earns OPT_S/4, and the first large state worth OPT_L/2 earns OPT_L/2. The
+    policy takes the better promise. On a large problem, a plan's value stands in for OPT_S.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> policy = sn.PostedPrice(sn.valley())
+    >>> policy.size_class, policy.price, policy.guarantee >= 1 / 6
+    ('large', 2.875, True)
     """
 
     @long_call("posted price")

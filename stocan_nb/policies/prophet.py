@@ -21,7 +21,29 @@ def feasible_table(instance: Instance, allowed: Bools | bool = True) -> Floats:
 
 @long_call("prophet")
 def prophet_value(instance: Instance) -> float:
-    """The mean utility of someone who sees every state before choosing."""
+    """The mean utility of a prophet, who sees every state before choosing.
+
+    Parameters
+    ----------
+    instance : Instance
+        The problem.
+
+    Returns
+    -------
+    float
+        The exact mean, over all draws, of the best affordable selection. No policy earns more.
+
+    Raises
+    ------
+    TooLargeError
+        Past 2²² selections, which is 11 items of 3 states. Use `upper_bound` there.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> sn.prophet_value(sn.valley())
+    10.75
+    """
     check_instance(instance)
     return prophet_among(instance, True)
 

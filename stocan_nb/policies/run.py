@@ -36,7 +36,21 @@ class Decision(NamedTuple):
 
 
 class Run(Summarised):
-    """One run of a policy, fed one arrival at a time. Make one with `policy.start()`."""
+    """One run of a policy, fed one arrival at a time. Make one with ``policy.start()``.
+
+    Attributes
+    ----------
+    policy : Policy
+        The policy that decides.
+    next_item : int or None
+        The item that it would probe now, or None when all are decided.
+    selection : tuple of int
+        Each accepted item's state, and 0 for the rest.
+    remaining, value : float
+        The budget left, and the utility of the selection.
+    log : tuple of Decision
+        The offers so far.
+    """
 
     def __init__(self, policy: Policy, seed: Seed) -> None:
         self.policy = policy
@@ -82,7 +96,24 @@ class Run(Summarised):
         return self.policy.instance.utility(self.selection)
 
     def table(self) -> Table:
-        """The decisions so far, by name. It displays in a notebook and has `.to_csv(path)`."""
+        """The decisions so far, by name.
+
+        Returns
+        -------
+        Table
+            One row per offer. It displays in a notebook, and has ``to_csv(path)``.
+
+        Examples
+        --------
+        >>> import stocan_nb as sn
+        >>> run = sn.TakeWhateverFits(sn.valley()).start()
+        >>> run.offer("Ridge", "tall"), run.offer("Mill", "tall")
+        (True, False)
+        >>> run.table()
+        item   state  cost  gain  decision  budget left
+        Ridge  tall   5     10    accept    5
+        Mill   tall   8     3     reject    5
+        """
         return Table(HEADER, map(self._row, self.log))
 
     def _row(self, d: Decision) -> tuple[str | float, ...]:
@@ -109,9 +140,34 @@ class Run(Summarised):
         return Table(HEADER, rows)
 
     def offer(self, item: int | str, state: int | str) -> bool:
-        """Show `item` in `state` (numbers or names), and return whether it is accepted.
+        """Show the policy an item in the state that you found, and get its decision.
 
-        An offer that raises leaves the run as it was.
+        Parameters
+        ----------
+        item : int or str
+            The item's number, from 0, or its name.
+        state : int or str
+            The state's number, from 1, or its name.
+
+        Returns
+        -------
+        bool
+            True if the policy accepts. The decision is final.
+
+        Raises
+        ------
+        ValueError
+            If the item or the state is unknown, the item was already offered, or it is out of turn
+            for a policy that needs its order. The run is then left as it was.
+
+        Examples
+        --------
+        >>> import stocan_nb as sn
+        >>> run = sn.TakeWhateverFits(sn.valley()).start()
+        >>> run.offer("Ridge", "tall")
+        True
+        >>> run.selection, run.value, run.remaining
+        ((2, 0, 0), 10.0, 5.0)
         """
         policy = self.policy
         labels = policy.instance.labels

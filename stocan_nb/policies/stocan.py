@@ -51,7 +51,37 @@ class Rounding(Policy):
 
 
 class SmallPolicy(Rounding):
-    """Algorithm 2: accept a state that costs at most B/2 with chance y/(4p), if it fits."""
+    """π_small: accept a state that costs at most B/2 with chance y/(4p), if it fits.
+
+    Parameters
+    ----------
+    instance : Instance
+        The problem.
+    y : array_like of shape (I, S), or a plan
+        The chance of accepting each pair, as from `continuous_greedy`. No entry may pass its
+        probability, and the expected cost may not pass the budget.
+
+    Attributes
+    ----------
+    y : ndarray of shape (I, S)
+        The fractional solution that it rounds.
+    instance, name, order, needs_order
+        As for every policy. Run it with `start`, `simulate` or `expected_value`.
+
+    Notes
+    -----
+    Algorithm 2 of Tang, "Stochastic Submodular Probing with State-Dependent Costs".
+    By Lemma 3 it earns at least 1/8 of H(y on the small states), if f is submodular and costs
+    rise with the state.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> valley = sn.valley()
+    >>> y = [[0, 0.5], [0, 0], [0, 0]]  # a tall mast on the Ridge, which is worth 10
+    >>> sn.expected_value(sn.SmallPolicy(valley, y))
+    1.25
+    """
 
     name = "π_small"
     _floor = "H(y on the small states)/8"
@@ -62,7 +92,37 @@ class SmallPolicy(Rounding):
 
 
 class LargePolicy(Rounding):
-    """Algorithm 3: accept a state that costs more than B/2 with chance y/(4p), if it fits."""
+    """π_large: accept a state that costs more than B/2 with chance y/(4p), if it fits.
+
+    Parameters
+    ----------
+    instance : Instance
+        The problem.
+    y : array_like of shape (I, S), or a plan
+        The chance of accepting each pair, as from `continuous_greedy`. No entry may pass its
+        probability, and the expected cost may not pass the budget.
+
+    Attributes
+    ----------
+    y : ndarray of shape (I, S)
+        The fractional solution that it rounds.
+    instance, name, order, needs_order
+        As for every policy. Run it with `start`, `simulate` or `expected_value`.
+
+    Notes
+    -----
+    Algorithm 3 of Tang, "Stochastic Submodular Probing with State-Dependent Costs".
+    By Lemma 4 it earns at least 1/8 of H(y on the large states), if f is submodular and costs
+    rise with the state. A state dearer than B is neither small nor large.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> valley = sn.valley()
+    >>> y = [[0, 0], [0, 0.5], [0, 0]]  # a tall mast at the Mill, which is worth 9
+    >>> sn.expected_value(sn.LargePolicy(valley, y))
+    1.125
+    """
 
     name = "π_large"
     _floor = "H(y on the large states)/8"
@@ -73,7 +133,42 @@ class LargePolicy(Rounding):
 
 
 class StoCan(Rounding):
-    """Toss a fair coin, then run π_small or π_large."""
+    """The paper's policy: toss a fair coin, then run `SmallPolicy` or `LargePolicy`.
+
+    Parameters
+    ----------
+    instance : Instance
+        The problem.
+    y : array_like of shape (I, S), or a plan
+        The chance of accepting each pair, as from `continuous_greedy`. No entry may pass its
+        probability, and the expected cost may not pass the budget.
+
+    Attributes
+    ----------
+    y : ndarray of shape (I, S)
+        The fractional solution that it rounds.
+    instance, name, order, needs_order
+        As for every policy. Run it with `start`, `simulate` or `expected_value`.
+
+    Warns
+    -----
+    GuaranteeWarning
+        If a cost falls as the state rises, against the paper's Assumption 1.
+
+    Notes
+    -----
+    By Theorem 1 of Tang, "Stochastic Submodular Probing with State-Dependent Costs",
+    it earns at least (1 − 1/e)/16 of the optimum in any order. That needs a submodular f,
+    Assumption 1, and a y from continuous greedy in the limit of small steps.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> valley = sn.valley()
+    >>> policy = sn.StoCan(valley, sn.continuous_greedy(valley))
+    >>> round(sn.expected_value(policy), 1)
+    1.6
+    """
 
     name = "StoCan"
     _floor = "H(y)/16"
@@ -88,7 +183,39 @@ class StoCan(Rounding):
 class TunedStoCan(Rounding):
     """StoCan with better constants: stop greedy at 0.278, accept with y/p, and bias the coin.
 
-    `steps`, `samples` and `seed` go to `continuous_greedy`.
+    Parameters
+    ----------
+    instance : Instance
+        The problem.
+    steps : int or "paper", optional
+        The steps of `continuous_greedy`.
+    samples : int, optional
+        Its draws per step. By default the weights are exact, where that is in reach.
+    seed : int or numpy.random.Generator, default 0
+        For those draws.
+
+    Attributes
+    ----------
+    y : ndarray of shape (I, S)
+        The fractional solution that it rounds.
+    instance, name, order, needs_order
+        As for every policy. Run it with `start`, `simulate` or `expected_value`.
+
+    Warns
+    -----
+    GuaranteeWarning
+        If a cost falls as the state rises, against the paper's Assumption 1.
+
+    Notes
+    -----
+    On StoCan's terms, stopping at time b earns (1 − exp(−b))(1 − 2b)/(2 − 2b) of the optimum.
+    That is greatest at b = 0.278, where it is 0.0746.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> round(sn.expected_value(sn.TunedStoCan(sn.valley())))
+    2
     """
 
     name = "tuned StoCan"

@@ -14,7 +14,18 @@ UNPACKED_LIMIT = 250 * 2**20  # of an xlsx archive
 
 
 class TableWarning(UserWarning):
-    """The reader changed, skipped or assumed something."""
+    r"""`read_instance` changed, skipped or assumed something in your table.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> import io, warnings
+    >>> table = io.StringIO("item,price,value\nPump,2,3")
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     problem = sn.read_instance(table, budget=5)
+    >>> print(caught[0].category.__name__, caught[0].message)
+    TableWarning column 'price' was read as the cost
+    """
 
 
 def read_sheet(data: bytes, encoding: str | None, sheet: str | None) -> Sheet:

@@ -37,11 +37,54 @@ def read_instance(
     decimal: str | None = None,
     sheet: str | None = None,
 ) -> Instance:
-    """Read a table with columns item, state, probability and cost.
+    r"""Read a problem from a table with one row per item and state.
 
-    `path` is a CSV, TSV or xlsx file, by name or open, or a pandas DataFrame. After those
-    columns comes `value`, or one per target with `utility` "facility", "coverage" or "concave".
-    `encoding`, `decimal` ("." or ",") and `sheet` settle what a file leaves open.
+    The columns are item, state, probability and cost, and then value or one column per target.
+    docs/tables.md has the whole format.
+
+    Parameters
+    ----------
+    path : str, path, open file or pandas.DataFrame
+        A CSV, TSV or xlsx table.
+    budget : float
+        The most that may be spent.
+    utility : {"linear", "facility", "coverage", "concave"}, optional
+        By default "linear", which reads the column value. The others read the targets.
+    encoding : str, optional
+        Of a text file, such as "cp1251". By default it is detected.
+    decimal : {".", ","}, optional
+        The decimal mark. By default it is detected.
+    sheet : str, optional
+        The name of the sheet, if a workbook holds several tables.
+
+    Returns
+    -------
+    Instance
+        The problem, with the table's names.
+
+    Raises
+    ------
+    ValueError
+        If the table cannot be read. The message names the row and the column at fault.
+
+    Warns
+    -----
+    TableWarning
+        For each thing that was changed, skipped or assumed.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> import io
+    >>> table = io.StringIO(
+    ...     "item,state,probability,cost,value\n"
+    ...     "Pump,worn,75%,2,3\n"
+    ...     "Pump,new,25%,5,8\n"
+    ...     "Valve,fine,1,1,4\n"
+    ... )
+    >>> problem = sn.read_instance(table, budget=5)
+    >>> problem.names, problem.probs.tolist()
+    (('Pump', 'Valve'), [[0.75, 0.25], [1.0, 0.0]])
     """
     instance, notes = parse(path, budget, utility, encoding, decimal, sheet)
     for note in notes:

@@ -24,11 +24,45 @@ BETS = np.concatenate([2.0 ** -np.arange(1, 9), 1 - 2.0 ** -np.arange(2, 9, 2)])
 def certified_ratio(
     policy: Policy, seed: Seed = 0, *, runs: int = 4000, order: Order = None
 ) -> float:
-    """A number from 0 to 1 that the policy's ratio to the optimum is above, with 95% confidence.
+    """A share of the optimum that the policy is above, with 95% confidence.
 
-    The policy's value is exact where that is in reach, and otherwise bounded from `runs` runs.
-    It is divided by the exact optimum, or else the exact prophet, or else `upper_bound`. The
-    result is NaN when that is 0. Choose the seed before you see the result.
+    Parameters
+    ----------
+    policy : Policy
+        Any policy, such as ``best_policy(instance)``.
+    seed : int or numpy.random.Generator, default 0
+        For the runs. Choose it before you see the result: the best of several is not certified.
+    runs : int, default 4000
+        How many to simulate, if the exact value is out of reach.
+    order : list of int or str, optional
+        The order in which items arrive. By default, the policy's own.
+
+    Returns
+    -------
+    float
+        From 0 to 1, or NaN when the optimum is 0.
+
+    Raises
+    ------
+    ValueError
+        If the problem is too large for the exact prophet and the utility is not submodular.
+
+    Warns
+    -----
+    GuaranteeWarning
+        If it uses `upper_bound` and submodularity is only assumed.
+
+    Notes
+    -----
+    The policy's value is exact, or else bounded from below by the betting argument of notebook
+    9, which holds for any distribution. It is divided by the exact optimum, or else the exact
+    prophet, or else `upper_bound`.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> round(sn.certified_ratio(sn.TakeWhateverFits(sn.valley())), 3)  # 9.25 of 10.25
+    0.902
     """
     policy = ready(policy, order)
     runs = checks.count(runs, "runs", 1, RUN_LIMIT)

@@ -121,13 +121,20 @@ def ratio(value: Floats | float, reference: Floats | float) -> Floats | float:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Comparison:
-    """Policies side by side. It displays as a table.
+    """The result of `compare`: policies side by side. It displays as a table.
 
     Attributes
     ----------
-    policies, scores : by name; a score has `.value` and `.margin`
-    reference : the adaptive optimum if `exact`, otherwise `upper_bound`
-    label : what a value over the reference means
+    policies : dict
+        Each policy, by name.
+    scores : dict
+        By name, a mean utility `value` and its 95% `margin`, which is None when it is exact.
+    reference : float
+        The adaptive optimum if `exact`, otherwise `upper_bound`.
+    exact : bool
+        Whether the adaptive optimum was in reach.
+    label : str
+        What a value over the reference means.
     """
 
     policies: dict[str, Policy]
@@ -137,16 +144,67 @@ class Comparison:
     label: str
 
     def ratio(self, name: str) -> float:
-        """A policy's value over the reference, and at most 1; NaN when the reference is 0."""
+        """One policy's mean utility over the reference.
+
+        Parameters
+        ----------
+        name : str
+            The policy's name in the table.
+
+        Returns
+        -------
+        float
+            At most 1, or NaN when the reference is 0. `label` says what it means.
+
+        Examples
+        --------
+        >>> import stocan_nb as sn
+        >>> round(sn.compare(sn.valley()).ratio("take whatever fits"), 3)
+        0.902
+        """
         value = self.scores[checks.choice(name, "name", self.scores)].value
         return float(np.minimum(ratio(value, self.reference), 1))
 
     def to_csv(self, path: Destination, overwrite: bool = False) -> None:
-        """Save the table. An existing file is replaced only with `overwrite`."""
+        """Save the table as UTF-8 CSV.
+
+        Parameters
+        ----------
+        path : str, path or open file
+            Where to write.
+        overwrite : bool, default False
+            Whether to replace a file that exists.
+
+        Raises
+        ------
+        ValueError
+            If the file exists and `overwrite` is false.
+
+        Examples
+        --------
+        >>> import stocan_nb as sn
+        >>> import sys
+        >>> sn.compare(sn.valley(), ["best_policy"]).to_csv(sys.stdout)
+        "policy","mean utility","margin (95%)","share of the adaptive optimum"
+        "best_policy",10.25,"exact",1.0
+        """
         self.table().to_csv(path, overwrite)
 
     def table(self) -> Table:
-        """One row per policy."""
+        """The comparison as a table.
+
+        Returns
+        -------
+        Table
+            For each policy, its mean utility, the 95% margin of that, and its ratio.
+
+        Examples
+        --------
+        >>> import stocan_nb as sn
+        >>> sn.compare(sn.valley(), ["posted price"]).table()
+        policy        mean utility  margin (95%)  share of the adaptive optimum
+        posted price  5.75          exact         0.561
+        """
         rows = [
             (name, value, "exact" if margin is None else margin, self.ratio(name))
             for name, (value, margin) in self.scores.items()
@@ -170,10 +228,46 @@ def compare(
     runs: int = 2000,
     seed: Seed = 0,
 ) -> Comparison:
-    """Score the named policies: exactly where that is in reach, else on `runs` fresh worlds.
+    """Score several policies on one problem, against the optimum or a bound on it.
 
-    With `order=None`, items arrive as listed, except that `best_policy` chooses its own order.
-    `steps` goes to continuous greedy.
+    Parameters
+    ----------
+    instance : Instance
+        The problem.
+    policies : list of str or Policy, optional
+        Policies made for this problem, or names: "StoCan", "tuned StoCan", "take whatever fits",
+        "posted price", "look-ahead" and "best_policy", which are the default, and "π_small" and
+        "π_large". A policy whose name is taken gets a number, as in "your rule (2)".
+    order : list of int or str, optional
+        The order in which items arrive. By default they come as listed, except that
+        "best_policy" chooses its order, and a policy object keeps its own.
+    steps : int, optional
+        The steps of `continuous_greedy`, for the named policies that use it.
+    runs : int, default 2000
+        How many to simulate, for a policy whose exact value is out of reach.
+    seed : int or numpy.random.Generator, default 0
+        For the plans and the runs.
+
+    Returns
+    -------
+    Comparison
+        It displays as a table, and has `policies`, `scores`, `reference`, `exact`, `label`,
+        ``ratio(name)``, ``table()`` and ``to_csv(path)``.
+
+    Raises
+    ------
+    ValueError
+        If a policy was made for another problem, or planned for another order.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> valley = sn.valley()
+    >>> mine = sn.FromRule(valley, lambda gain, cost, left, to_come: gain >= cost)
+    >>> sn.compare(valley, ["take whatever fits", mine])
+    policy              mean utility  margin (95%)  share of the adaptive optimum
+    take whatever fits  9.25          exact         0.9024
+    your rule           9.5           exact         0.9268
     """
     check_instance(instance)
     entries = checked_policies(policies)

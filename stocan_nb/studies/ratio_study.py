@@ -22,14 +22,21 @@ from .optima import three_optima
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Study(Summarised):
-    """Results of `ratio_study`. Every array has shape (budgets, problems).
+    """The result of `ratio_study`. Its arrays of results have shape (budgets, problems).
 
     Attributes
     ----------
-    values, margins : by name, the mean utility and the half-width of its 95% interval (0 when
-        exact). An exact study also has "best for the order", "adaptive optimum" and "prophet".
-    reference : the adaptive optimum if `exact`, otherwise `upper_bound`
-    label : what a ratio means
+    budget_shares : ndarray
+        The budgets studied.
+    values, margins : dict of ndarray
+        By name, the mean utility and the half-width of its 95% interval (0 when exact). An
+        exact study also has "best for the order", "adaptive optimum" and "prophet".
+    reference : ndarray
+        The adaptive optimum if `exact`, otherwise `upper_bound`.
+    exact : bool
+        Whether the adaptive optimum was in reach.
+    label : str
+        What a ratio means.
     """
 
     budget_shares: Floats
@@ -40,7 +47,25 @@ class Study(Summarised):
     label: str
 
     def ratios(self, name: str) -> Floats:
-        """Values over the reference; NaN (undefined) where the reference is 0."""
+        """One policy's mean utility over the reference, on every problem.
+
+        Parameters
+        ----------
+        name : str
+            A key of `values`.
+
+        Returns
+        -------
+        ndarray of shape (budgets, problems)
+            NaN where the reference is 0. Estimates are capped at 1.
+
+        Examples
+        --------
+        >>> import stocan_nb as sn
+        >>> study = sn.ratio_study([0.3], problems=2, items=3)
+        >>> study.ratios("StoCan").shape
+        (1, 2)
+        """
         shares = ratio(self.values[checks.choice(name, "name", self.values)], self.reference)
         return shares if self.exact else np.minimum(shares, 1)
 
@@ -69,11 +94,37 @@ def ratio_study(
     executor: Executor | None = None,
     **problem: Any,
 ) -> Study:
-    """Compare policies on `problems` random problems at each budget.
+    """Compare policies on many random problems, at several budgets.
 
-    Further keywords (`items`, `states`, `utility`, `costs`, `spread`, `targets`) go to
-    `random_instance`. Each problem's seed depends only on `seed` and its number, so any
-    `concurrent.futures` executor gives the same result.
+    Parameters
+    ----------
+    budget_shares : list of float, default (0.15, 0.35, 0.6)
+        Each budget over the expected cost of taking every item.
+    problems : int, default 20
+        How many problems at each budget.
+    policies : list of str, default ("StoCan", "take whatever fits")
+        Names, as in `compare`. A policy object belongs to one problem, so it cannot be studied.
+    steps : int, optional
+        The steps of `continuous_greedy`.
+    runs : int, default 2000
+        How many to simulate, for a policy whose exact value is out of reach.
+    seed : int or numpy.random.Generator, default 0
+        Each problem depends only on this and on its number.
+    executor : concurrent.futures.Executor, optional
+        Spreads the work over threads or processes. The result is the same.
+    **problem
+        `items`, `states`, `utility`, `costs`, `spread` and `targets`, for `random_instance`.
+
+    Returns
+    -------
+    Study
+        It has `values`, `margins`, `reference`, `exact`, `label` and ``ratios(name)``.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> sn.ratio_study([0.2, 0.5], problems=3, items=4)
+    <study of 3 problems at 2 budgets: share of the adaptive optimum>
     """
     listed = checks.as_list(budget_shares, "budget_shares", "a list of numbers, such as [0.2, 0.5]")
     shares = [checks.number(share, "a budget share in budget_shares") for share in listed]
