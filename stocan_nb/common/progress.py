@@ -45,9 +45,7 @@ class _Job:
         self._whole = self._shown = _Loop(label, 1)  # shown between loops
         self._bar: tqdm | None = None
 
-    def tick(self) -> None:
-        if time.monotonic() < self.due:
-            return
+    def show(self) -> None:
         self.due = math.inf  # stays so if there is nowhere to draw
         if os.getenv("STOCAN_NB_QUIET") or sys.stderr is None:
             return
@@ -57,6 +55,7 @@ class _Job:
 
     def close(self) -> None:
         if self._bar is not None:
+            self._bar.n = self._bar.total  # a notebook would keep an unfinished bar, in red
             with suppress(OSError, ValueError):
                 self._bar.close()
 
@@ -108,8 +107,8 @@ def long_call(label: str) -> Callable[[Callable[P, T]], Callable[P, T]]:
 def tick() -> None:
     """Draw the bar of the `long_call` in progress, if that is due."""
     job = _running.job
-    if job is not None:
-        job.tick()
+    if job is not None and time.monotonic() >= job.due:
+        job.show()
 
 
 def progress(work: Iterable[T], total: int, label: str) -> Iterator[T]:
@@ -120,7 +119,8 @@ def progress(work: Iterable[T], total: int, label: str) -> Iterator[T]:
     job.loops.append(loop)
     try:
         for piece in work:
-            job.tick()
+            if time.monotonic() >= job.due:
+                job.show()
             yield piece
             loop.done += 1
     finally:

@@ -446,14 +446,14 @@ class FromFunction(Utility):
     def __init__(self, f: Callable[[Ints], float]) -> None:
         if not callable(f):
             raise checks.wrong_kind(f, "f", "a function of the state vector")
-        self.function = f
+        self._f = f
         self._known: dict[bytes, float] = {}
 
     def __repr__(self) -> str:
-        return f"FromFunction({getattr(self.function, '__name__', 'f')})"
+        return f"FromFunction({getattr(self._f, '__name__', 'f')})"
 
     def same_as(self, other: Utility) -> bool:
-        return isinstance(other, FromFunction) and self.function == other.function
+        return isinstance(other, FromFunction) and self._f == other._f  # noqa: SLF001
 
     def empty_summaries(self, runs: int, items: int) -> Floats:
         return np.zeros((runs, items), np.float32)  # the summary is the state vector itself
@@ -479,7 +479,7 @@ class FromFunction(Utility):
         """Call the user's function, check its answer and remember it."""
         tick()
         u = np.frombuffer(key, np.float32)
-        value = self.function(u.astype(int))
+        value = self._f(u.astype(int))
         if not (isinstance(value, float) and 0 <= value < np.inf):
             self.noise = max(self.noise, noise_of(value))
             value = checks.outcome(value, f"f({u.astype(int).tolist()})")

@@ -15,6 +15,8 @@ from stocan_nb.model.names import Order
 from .batch import UNSEEN, Offer
 from .policy import Policy
 
+TRUTH_VALUES = (bool, np.bool_)
+
 
 class FromRule(Policy):
     """A policy from an accept rule that you write.
@@ -64,14 +66,14 @@ class FromRule(Policy):
         columns = (
             a[offer.fits].tolist() for a in np.broadcast_arrays(offer.gain, offer.cost, left)
         )
+        answers = []
+        for gain, cost, rest in zip(*columns):
+            tick()
+            answer = self._function(gain, cost, rest, to_come)
+            if not isinstance(answer, TRUTH_VALUES):
+                what = f"rule({gain:g}, {cost:g}, {rest:g}, {to_come}), if not True or False,"
+                answer = checks.number(answer, what, 0, 1)
+            answers.append(answer)
         chance = np.zeros(offer.fits.shape)
-        chance[offer.fits] = [self._ask(g, c, rest, to_come) for g, c, rest in zip(*columns)]
+        chance[offer.fits] = answers
         return chance
-
-    def _ask(self, gain: float, cost: float, left: float, to_come: int) -> float:
-        tick()
-        answer = self._function(gain, cost, left, to_come)
-        if isinstance(answer, bool | np.bool_):
-            return float(answer)
-        what = f"rule({gain:g}, {cost:g}, {left:g}, {to_come}), if not True or False,"
-        return checks.number(answer, what, 0, 1)

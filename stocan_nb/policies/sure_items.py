@@ -85,7 +85,6 @@ class GreedySet(Policy):
             return -gain / costs[item] if costs[item] else -math.inf, item, age, gain
 
         def renewed(item: int) -> tuple[float, int, int, float]:
-            tick()
             gain = utility.gains(summary, item, instance.states)[self._state[item] - 1, 0]
             return entry(item, float(gain), len(chosen))
 
@@ -102,5 +101,6 @@ class GreedySet(Policy):
                 continue
             utility.add_item(summary, item, self._state[item : item + 1])
             chosen.append(item)
+            tick()
             spent += costs[item]
         return float(utility.summary_values(summary)[0]), chosen

@@ -9,10 +9,13 @@ from concurrent.futures import Future, ProcessPoolExecutor
 import cvxpy
 import numpy as np
 import pytest
+import tqdm.notebook
 from cvxpy.reductions.solvers.solving_chain import SolvingChain
 
 import stocan_nb as sn
 from stocan_nb.common import progress
+
+VALLEY = sn.valley()
 
 
 class Clock:
@@ -96,6 +99,20 @@ def test_the_bar_shows_in_the_middle_of_a_slow_piece(slow_part, clock, monkeypat
     else:
         sn.simulate(sn.FromRule(sn.valley(), slow), 9)
     assert seen[:4] == [False, False, True, True]
+
+
+def test_a_notebook_shows_one_bar_and_then_removes_it(impatient, monkeypatch):
+    shown = []
+
+    def notebook_bar(**options):
+        bar = tqdm.notebook.tqdm(display=False, **options)
+        shown.append(bar.container)
+        return bar
+
+    monkeypatch.setattr("tqdm.auto.tqdm", notebook_bar)
+    monkeypatch.setattr(progress, "REFRESH", 0)
+    sn.optimal_value(VALLEY)
+    assert [widget.comm for widget in shown] == [None]
 
 
 def closed():
