@@ -89,6 +89,18 @@ def wiggle(tab, handle):
     tab.drag(handle, 100, 30)
 
 
+def cross_by_the_keys(handle):
+    """To the slider's far end, since one step may leave the picture as it is.
+
+    In `certified_ratios`, for one, everything fits at a budget share of 1.1 just as at 1.15.
+    """
+    start, last = handle.evaluate("e => [+e.ariaValueNow, +e.ariaValueMax]")
+    key, end = ("ArrowLeft", 0) if 2 * start > last else ("ArrowRight", last)
+    for _ in range(abs(end - start)):
+        handle.press(key)
+    expect(handle).to_have_attribute("aria-valuenow", f"{end}.0")
+
+
 def assert_accessible(tab, explorer):
     explorer.evaluate("e => e.id = 'under-test'")
     found = Axe().run(tab.page, context="#under-test").response["violations"]
@@ -98,7 +110,7 @@ def assert_accessible(tab, explorer):
 
 
 def present(tab, path):
-    """Walk through the slides at 1280 × 720: each fits, and its first slider takes the mouse."""
+    """Show the slides at 1280 × 720: each fits, and its first slider takes mouse and keys."""
     page, cells = tab.page, nbformat.read(path, as_version=4).cells
     page.set_viewport_size({"width": 1280, "height": 720})
     page.locator(".jp-Cell").first.click()
@@ -122,9 +134,10 @@ def present(tab, path):
         for explorer in shown.locator(".stocan-explorer:has(.noUi-handle)").all():
             handle = explorer.locator(".noUi-handle").first
             tab.redraw(explorer, lambda handle=handle: wiggle(tab, handle))
-            handle.press("ArrowRight")
             tab.settle()
-            expect(explorer).to_be_visible()  # the arrow key did not turn the slide
+            tab.redraw(explorer, lambda handle=handle: cross_by_the_keys(handle))
+            tab.settle()
+            expect(explorer).to_be_visible()  # the arrow keys did not turn the slide
 
 
 @pytest.mark.parametrize("path", PATHS, ids=lambda path: path.stem)
