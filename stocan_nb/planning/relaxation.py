@@ -25,9 +25,7 @@ if TYPE_CHECKING:
     from cvxpy import Constraint, Expression
 
 LIMIT = 200_000  # non-zero offers
-FACILITY_FACTOR = (
-    4  # an offer counts so many times for facility location, which has a variable each
-)
+FACILITY_FACTOR = 4  # facility location has a variable for each offer, so each counts as four
 
 Line = tuple[float, Floats]  # a constant, and a weight for each pair
 
