@@ -17,6 +17,7 @@ from stocan_nb.policies.policy import Policy
 from stocan_nb.policies.prophet import prophet_value
 
 RISK = 0.05
+BLOCK = 2**13  # values at once
 BETS = np.concatenate([2.0 ** -np.arange(1, 9), 1 - 2.0 ** -np.arange(2, 9, 2)])
 
 
@@ -97,9 +98,12 @@ def lower_confidence_bound(values: Floats) -> float:
     if high <= 0:
         return 0.0
     for _ in range(24):  # the fortune falls as m rises
-        tick()
         m = (low + high) / 2
-        fortunes = np.array([times @ np.log1p(bet * (distinct / m - 1)) for bet in BETS])
+        fortunes = np.zeros(len(BETS))  # their logarithms
+        for start in range(0, len(distinct), BLOCK):
+            block = slice(start, start + BLOCK)
+            fortunes += np.log1p(BETS[:, None] * (distinct[block] / m - 1)) @ times[block]
+            tick()
         rejected = np.logaddexp.reduce(fortunes) >= math.log(len(BETS) / RISK)
         if rejected:
             low = m

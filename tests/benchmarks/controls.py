@@ -1,4 +1,4 @@
-"""From key press to new picture in Chromium, beside a bare one-line matplotlib redraw."""
+"""Single moves and continuous sweeps in Chromium, beside a bare one-line matplotlib redraw."""
 
 import re
 import tempfile
@@ -12,6 +12,7 @@ from stocan_nb.publishing import course
 
 from ..browser.lab import controls, find_browser, launch, spots
 from . import report
+from .sweeps import sweep_explorer
 
 BARE = """import io, ipywidgets as w
 from matplotlib.figure import Figure
@@ -76,28 +77,82 @@ def time_explorer(tab, explorer):
     return {label: drawn for label, times in laps.items() if (drawn := list(filter(None, times)))}
 
 
+def named_explorers(tab, path):
+    """Run all of a notebook. Return its explorers by name, and "bare" for a copy of BARE."""
+    names = []
+    for cell in nbformat.read(path, as_version=4).cells:
+        if cell.source == BARE:
+            names.append("bare")
+        elif "image/png" in str(cell.get("outputs")):
+            names.append(path.name[:3] + re.search(r"explorers\.(\w+)", cell.source)[1])
+    return dict(zip(names, tab.run_all(len(names)), strict=True))
+
+
+def live_explorers(lab):
+    for path in course.notebooks(lab.folder):
+        with lab.open(path.name) as tab:
+            for name, explorer in named_explorers(tab, path).items():
+                yield name, tab, explorer
+
+
+def single_moves(lab):
+    with lab.open(lab.write("bare.ipynb", BARE)) as tab:
+        explorer = tab.run_all(1)[0]
+        floor = median(lap for _ in range(5) for lap in time_explorer(tab, explorer)["bare"])
+    report("the bare redraw, ms", floor)
+    ratios = []
+    for name, tab, explorer in live_explorers(lab):
+        if not (laps := time_explorer(tab, explorer)):
+            continue  # a still picture
+        slowest = max(laps, key=lambda label: median(laps[label]))
+        ratios.append(median(laps[slowest]) / floor)
+        worst = max(map(max, laps.values())) / floor
+        note = f"slowest control: {slowest}; worst single move {worst:.1f}"
+        report(f"{name}: time over the bare redraw's", ratios[-1], note=note)
+    report("the median explorer", median(ratios), most=1.3)
+    report("the slowest explorer", max(ratios), most=2.5)
+
+
+def bare_sweep(tab, explorer):
+    return median(sweep_explorer(tab, explorer)["bare"] for _ in range(3))
+
+
+def sweeps(lab):
+    """Against two floors, which are measured again for each notebook, as a machine's speed drifts.
+
+    One has a notebook to itself. The other is added to the lesson, and so pays, as an explorer
+    does, for JupyterLab's work on a long page.
+    """
+    rows = []
+    for path in course.notebooks(lab.folder):
+        if "<explorer>" not in path.read_text("utf-8"):
+            continue
+        with lab.open(lab.write("bare.ipynb", BARE)) as tab:
+            alone = bare_sweep(tab, tab.run_all(1)[0])
+        book = nbformat.read(path, as_version=4)
+        book.cells.insert(len(book.cells) // 2, nbformat.v4.new_code_cell(BARE))
+        nbformat.write(book, path)
+        with lab.open(path.name) as tab:
+            explorers = named_explorers(tab, path)
+            beside = bare_sweep(tab, explorers.pop("bare"))
+            report(f"{path.stem}: the bare sweep, a second", beside, note=f"alone {alone:.1f}")
+            for name, explorer in explorers.items():
+                if rates := sweep_explorer(tab, explorer):  # some have nothing to slide or drag
+                    label = min(rates, key=rates.get)
+                    rows.append((rates[label], rates[label] / beside, rates[label] / alone))
+                    note = f"alone {rows[-1][2]:.2f}; {label}, {rates[label]:.0f} a second"
+                    report(f"{name}: over the bare sweep beside it", rows[-1][1], note=note)
+    rates, *ratios = zip(*rows)
+    report(f"the median of {len(rows)} explorers, pictures a second", median(rates))
+    for floor, shares in zip(("beside it", "alone"), ratios):
+        report(f"the median explorer, over the bare sweep {floor}", median(shares), least=1.5)
+        report(f"the slowest explorer, over the bare sweep {floor}", min(shares), least=0.7)
+
+
 def main():
     if not find_browser():
         print("Skipped: this part needs Chromium.")
         return
     with tempfile.TemporaryDirectory() as home, launch(Path(home)) as lab:
-        with lab.open(lab.write("bare.ipynb", BARE)) as tab:
-            explorer = tab.run_all(1)[0]
-            floor = median(lap for _ in range(5) for lap in time_explorer(tab, explorer)["bare"])
-        report("the bare redraw, ms", floor)
-        ratios = []
-        for path in course.notebooks(lab.folder):
-            cells = nbformat.read(path, as_version=4).cells
-            live = [c.source for c in cells if "image/png" in str(c.get("outputs"))]
-            with lab.open(path.name) as tab:
-                for source, explorer in zip(live, tab.run_all(len(live))):
-                    if not (laps := time_explorer(tab, explorer)):
-                        continue  # a still picture
-                    slowest = max(laps, key=lambda label: median(laps[label]))
-                    ratios.append(median(laps[slowest]) / floor)
-                    name = re.search(r"explorers\.(\w+)", source)[1]
-                    worst = max(map(max, laps.values())) / floor
-                    note = f"slowest control: {slowest}; worst single move {worst:.1f}"
-                    report(f"{path.name[:2]} {name}: over the bare redraw", ratios[-1], note=note)
-        report("the median explorer", median(ratios), most=1.3)
-        report("the slowest explorer", max(ratios), most=2.5)
+        single_moves(lab)
+        sweeps(lab)
