@@ -6,22 +6,30 @@ const ADVICE =
   "Python is not answering, so this picture may not match its controls. " +
   "If a cell is running, wait for it. Otherwise press ▶▶ in the toolbar, to run the notebook again.";
 
-// One message is in flight at a time, and a newer move replaces one that is still waiting.
-// Python answers a ping as it does any message, so an answer that was lost holds nothing up for long.
+// A few messages may be on their way at once, so that Python draws while the browser paints.
+// Each answer says how many. Past that, a newer move replaces one that is still waiting.
 function mailbox(model, sent) {
-  let busy = false;
+  let unanswered = 0, allowed = 1;
   const waiting = [];
-  const next = () => {
-    busy = waiting.length > 0;
-    if (!busy) return;
-    model.send(waiting.shift());
-    sent();
+  const flush = () => {
+    while (waiting.length && unanswered < allowed) {
+      unanswered++;
+      model.send(waiting.shift());
+      sent();
+    }
   };
-  model.on("msg:custom", (reply) => reply === "done" && next());
+  model.on("msg:custom", ({ kind, room }) => {
+    if (kind === "working") return;
+    // Python answers in order, so after a ping's answer any that is still missing has been lost.
+    unanswered = kind === "here" ? 0 : Math.max(0, unanswered - 1);
+    allowed = room;
+    flush();
+  });
   return (message) => {
-    if (message.replaceable && waiting.at(-1)?.replaceable) waiting.pop();
+    const last = waiting.at(-1);
+    if (message.replaceable && last?.replaceable && last.name === message.name) waiting.pop();
     waiting.push(message);
-    if (!busy) next();
+    flush();
   };
 }
 
@@ -110,9 +118,7 @@ function render({ model, el }) {
   const arrival = new ResizeObserver(() => {
     const explorer = el.closest(".stocan-explorer");
     if (!explorer || tended) return;
-    tended = new MutationObserver(() => tend(explorer));
-    tended.observe(explorer, { childList: true, subtree: true });
-    tend(explorer);
+    tended = watchControls(explorer, post);
     for (const kind of ["pointerup", "keyup", "change"])
       explorer.addEventListener(kind, used, true);
   });

@@ -2,11 +2,12 @@
 
 // ipywidgets leaves its sliders without names, and JupyterLab takes keys from its other controls.
 function tend(explorer) {
-  for (const slider of explorer.querySelectorAll(".widget-slider")) {
-    const name = slider.querySelector("label").textContent;
-    slider.querySelector(".noUi-handle")?.setAttribute("aria-label", name);
+  for (const handle of explorer.querySelectorAll(".noUi-handle")) {
+    const name = handle.closest(".widget-slider").querySelector("label").textContent;
+    if (handle.ariaLabel !== name) handle.ariaLabel = name;
   }
-  for (const control of explorer.querySelectorAll("select, input, button"))
+  const untended = ":is(select, input, button):not([data-lm-suppress-shortcuts])";
+  for (const control of explorer.querySelectorAll(untended))
     control.dataset.lmSuppressShortcuts = "true";
 }
 
@@ -19,3 +20,21 @@ window.stocanSaver ??= (event) => {
   setTimeout(() => (keeper.dataset.lmSuppressShortcuts = "true"));
 };
 window.addEventListener("keydown", window.stocanSaver, true);
+
+// A slider tells Python where it is let go. While it is held, its moves go by the canvas's mailbox,
+// since ipywidgets would wait for each picture before it sent the next position.
+function watchControls(explorer, post) {
+  const watch = new MutationObserver((changes) => {
+    if (changes.some(({ type }) => type === "childList")) tend(explorer);
+    const handles = [...explorer.querySelectorAll(".noUi-handle")];
+    for (const { target, oldValue } of changes) {
+      if (!target.matches(".noUi-active") || target.ariaValueNow === oldValue) continue;
+      const slider = handles.indexOf(target), index = Math.round(target.ariaValueNow);
+      post({ kind: "slide", slider, index, replaceable: true });
+    }
+  });
+  const moves = { attributeFilter: ["aria-valuenow"], attributeOldValue: true };
+  watch.observe(explorer, { childList: true, subtree: true, ...moves });
+  tend(explorer);
+  return watch;
+}

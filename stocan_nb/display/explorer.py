@@ -18,6 +18,7 @@ from .picture import HEIGHT, Drawing, Picture, Plot
 from .spots import Touch
 
 SLOW = 0.35  # seconds; after a computation this long, the next ones announce themselves
+MOST_AT_ONCE, BACKLOG = 3, 0.25  # the browser may send so many moves ahead, or seconds of work
 PLAY_TIME = 4000  # milliseconds for Play to cross its slider, besides the drawing
 PLAY, PAUSE = "▶ Play", "❚❚ Pause"
 NO_KERNEL = "A still picture. To use its controls, run this notebook: press ▶▶ in Jupyter."
@@ -78,6 +79,8 @@ class Explorer:
         self.error: str | None = None
         self._live = bool(self.controls or self.buttons or touch)
         self._slow = slow
+        self._effort = BACKLOG  # seconds that the last new drawing took
+        self._held: Values = {}  # a slider that is in the hand, and its value there
         self._quiet = False  # true while several controls are being set at once
         self._turn = threading.RLock()  # a callback may come while a cell uses this explorer
         self._drawing_at = lru_cache(self.memory)(self._compute_and_draw)
@@ -107,7 +110,8 @@ class Explorer:
     @property
     def values(self) -> Values:
         """What `compute` is given."""
-        return {name: control.value for name, control in self.controls.items()} | self._state
+        settled = {name: control.value for name, control in self.controls.items()}
+        return settled | self._held | self._state
 
     @property
     def result(self) -> Any:
@@ -144,20 +148,37 @@ class Explorer:
         self._update(lambda _: changes)
 
     def receive(self, message: Mapping[str, Any]) -> None:
-        """Act on a message from the canvas. It sends no other until it is answered."""
+        """Act on a message from the canvas, and answer it whatever happens."""
+        kind = message.get("kind")
         try:
             with self._guarded():
-                spot, touch = self.picture.spots.get(message.get("name", "")), self._touch
-                if message["kind"] == "tick" and self.canvas.pace:
+                if kind == "slide":
+                    self._slide(message["slider"], message["index"])
+                elif kind == "tick":
                     self._step()
-                elif spot and touch:  # the spot may have gone since the browser last drew it
-                    if message["kind"] == "drag":
-                        at = spot.dragged(*message["to"])
-                    else:
-                        at = spot.nudged(*message["by"])
-                    self._update(lambda values: touch(values, at))
+                elif kind != "ping":
+                    self._touch_spot(message)
         finally:
-            self.canvas.send("done")
+            room = min(MOST_AT_ONCE, max(1, int(BACKLOG / self._effort)))
+            self.canvas.send({"kind": "here" if kind == "ping" else "done", "room": room})
+
+    def _slide(self, number: int, index: int) -> None:
+        """Show a held slider's position. Setting the slider would pull it from the hand."""
+        sliders = [name for name, c in self.controls.items() if isinstance(c, w.SelectionSlider)]
+        name = sliders[number]
+        _, value = self.controls[name].options[index]
+        self._held = {name: value}
+        self._update()
+
+    def _touch_spot(self, message: Mapping[str, Any]) -> None:
+        spot, touch = self.picture.spots.get(message["name"]), self._touch
+        if not spot or not touch:  # the spot may have gone since the browser last drew it
+            return
+        if message["kind"] == "drag":
+            at = spot.dragged(*message["to"])
+        else:
+            at = spot.nudged(*message["by"])
+        self._update(lambda values: touch(values, at))
 
     def close(self) -> None:
         """Free the widgets, the figure and whatever is cached. It then shows as a still picture."""
@@ -185,6 +206,7 @@ class Explorer:
 
     def _moved(self, _change: object) -> None:
         with self._turn:
+            self._held = {}
             if not self._quiet:
                 self._update()
 
@@ -219,12 +241,14 @@ class Explorer:
     def _compute_and_draw(self, _position: str) -> Drawing:
         if self._slow:
             self._say("Working…", "font-weight:bold")
-            self.canvas.send("working")
+            self.canvas.send({"kind": "working"})
         start = time.monotonic()
         result = self._compute(**self.values)
         if time.monotonic() - start > SLOW:
             self._slow = True
-        return self.picture.draw(result).drawing
+        drawing = self.picture.draw(result).drawing
+        self._effort = max(time.monotonic() - start, 1e-3)
+        return drawing
 
     def _draw(self, result: Any) -> None:
         self._send(self.picture.draw(result).drawing)
@@ -251,6 +275,8 @@ class Explorer:
         self._pace(PLAY_TIME // len(slider.options))
 
     def _step(self) -> None:
+        if not self.canvas.pace:  # the tick was on its way at the pause
+            return
         slider, shown = self.controls[self.play], self.canvas.frame
         last = len(slider.options) - 1
         self.error = None

@@ -78,21 +78,17 @@ def time_explorer(tab, explorer):
 
 
 def named_explorers(tab, path):
-    """Run all of a notebook. Return its explorers by name, and "bare" for a copy of BARE."""
-    names = []
-    for cell in nbformat.read(path, as_version=4).cells:
-        if cell.source == BARE:
-            names.append("bare")
-        elif "image/png" in str(cell.get("outputs")):
-            names.append(path.name[:3] + re.search(r"explorers\.(\w+)", cell.source)[1])
-    return dict(zip(names, tab.run_all(len(names)), strict=True))
+    """Run all of a notebook, and return its explorers by name."""
+    cells = nbformat.read(path, as_version=4).cells
+    live = [c.source for c in cells if "image/png" in str(c.get("outputs"))]
+    names = [path.name[:3] + re.search(r"explorers\.(\w+)", source)[1] for source in live]
+    explorers = tab.run_all(len(live))
+    tab.page.wait_for_timeout(3000)  # until the page has stopped growing and scrolling
+    return dict(zip(names, explorers))
 
 
-def live_explorers(lab):
-    for path in course.notebooks(lab.folder):
-        with lab.open(path.name) as tab:
-            for name, explorer in named_explorers(tab, path).items():
-                yield name, tab, explorer
+def lessons(lab):
+    return [p for p in course.notebooks(lab.folder) if "<explorer>" in p.read_text("utf-8")]
 
 
 def single_moves(lab):
@@ -101,52 +97,41 @@ def single_moves(lab):
         floor = median(lap for _ in range(5) for lap in time_explorer(tab, explorer)["bare"])
     report("the bare redraw, ms", floor)
     ratios = []
-    for name, tab, explorer in live_explorers(lab):
-        if not (laps := time_explorer(tab, explorer)):
-            continue  # a still picture
-        slowest = max(laps, key=lambda label: median(laps[label]))
-        ratios.append(median(laps[slowest]) / floor)
-        worst = max(map(max, laps.values())) / floor
-        note = f"slowest control: {slowest}; worst single move {worst:.1f}"
-        report(f"{name}: time over the bare redraw's", ratios[-1], note=note)
-    report("the median explorer", median(ratios), most=1.3)
+    for path in lessons(lab):
+        with lab.open(path.name) as tab:
+            for name, explorer in named_explorers(tab, path).items():
+                if not (laps := time_explorer(tab, explorer)):
+                    continue  # a still picture
+                slowest = max(laps, key=lambda label: median(laps[label]))
+                ratios.append(median(laps[slowest]) / floor)
+                worst = max(map(max, laps.values())) / floor
+                note = f"slowest control: {slowest}; worst single move {worst:.1f}"
+                report(f"{name}: time over the bare redraw's", ratios[-1], note=note)
+    report(f"the median of {len(ratios)} explorers", median(ratios), most=1.3)
     report("the slowest explorer", max(ratios), most=2.5)
 
 
-def bare_sweep(tab, explorer):
-    return median(sweep_explorer(tab, explorer)["bare"] for _ in range(3))
-
-
 def sweeps(lab):
-    """Against two floors, which are measured again for each notebook, as a machine's speed drifts.
-
-    One has a notebook to itself. The other is added to the lesson, and so pays, as an explorer
-    does, for JupyterLab's work on a long page.
-    """
-    rows = []
-    for path in course.notebooks(lab.folder):
-        if "<explorer>" not in path.read_text("utf-8"):
-            continue
-        with lab.open(lab.write("bare.ipynb", BARE)) as tab:
-            alone = bare_sweep(tab, tab.run_all(1)[0])
-        book = nbformat.read(path, as_version=4)
-        book.cells.insert(len(book.cells) // 2, nbformat.v4.new_code_cell(BARE))
-        nbformat.write(book, path)
+    speeds, ratios = [], []
+    for path in lessons(lab):
+        with lab.open(lab.write("bare.ipynb", BARE)) as tab:  # each time: a machine's speed drifts
+            bare = tab.run_all(1)[0]
+            tab.page.wait_for_timeout(1000)
+            floor = median(sweep_explorer(tab, bare)["bare"] for _ in range(3))
+        report("the bare sweep, pictures a second", floor)
         with lab.open(path.name) as tab:
-            explorers = named_explorers(tab, path)
-            beside = bare_sweep(tab, explorers.pop("bare"))
-            report(f"{path.stem}: the bare sweep, a second", beside, note=f"alone {alone:.1f}")
-            for name, explorer in explorers.items():
+            for name, explorer in named_explorers(tab, path).items():
                 if rates := sweep_explorer(tab, explorer):  # some have nothing to slide or drag
-                    label = min(rates, key=rates.get)
-                    rows.append((rates[label], rates[label] / beside, rates[label] / alone))
-                    note = f"alone {rows[-1][2]:.2f}; {label}, {rates[label]:.0f} a second"
-                    report(f"{name}: over the bare sweep beside it", rows[-1][1], note=note)
-    rates, *ratios = zip(*rows)
-    report(f"the median of {len(rows)} explorers, pictures a second", median(rates))
-    for floor, shares in zip(("beside it", "alone"), ratios):
-        report(f"the median explorer, over the bare sweep {floor}", median(shares), least=1.5)
-        report(f"the slowest explorer, over the bare sweep {floor}", min(shares), least=0.7)
+                    slowest = min(rates, key=rates.get)
+                    speeds.append(rates[slowest])
+                    ratios.append(rates[slowest] / floor)
+                    note = f"slowest control: {slowest}, {speeds[-1]:.0f} a second"
+                    report(
+                        f"{name}: pictures a second over the bare sweep's", ratios[-1], note=note
+                    )
+    note = f"{median(speeds):.0f} a second"
+    report(f"the median of {len(ratios)} explorers", median(ratios), least=1.5, note=note)
+    report("the slowest explorer", min(ratios), least=0.7)
 
 
 def main():

@@ -1,9 +1,5 @@
 """Pictures a second while the mouse keeps moving: along a slider, or with a handle in hand."""
 
-import math
-import time
-from itertools import count, cycle
-
 from ..browser.lab import middle
 
 SECONDS = 2
@@ -31,52 +27,75 @@ CAMERA = """explorer => {
     })();
 }"""
 
+# A hand moves at every refresh of the screen. Playwright's mouse waits for an answer to each move,
+# and so cannot. It presses and lets go, and in between the page plays the moves.
+HAND = """(handle, [points, seconds]) => new Promise(finish => {
+    const start = performance.now();
+    let k = camera.shots.length = 0;
+    (function move() {
+        if (performance.now() - start > 1000 * seconds) return finish([start, [...camera.shots]]);
+        const [clientX, clientY] = points[k++ % points.length];
+        const facts = {clientX, clientY, buttons: 1, bubbles: true, composed: true};
+        handle.dispatchEvent(new PointerEvent('pointermove', facts));
+        handle.dispatchEvent(new MouseEvent('mousemove', facts));
+        requestAnimationFrame(move);
+    })();
+})"""
+
 
 def along(handle):
-    """To and fro along a slider, one position further at each move of the mouse."""
+    """To and fro along a slider, one position further at each move."""
     track = handle.locator("xpath=ancestor::*[contains(@class, 'noUi-base')]").bounding_box()
     start, last = handle.evaluate("e => [+e.ariaValueNow, +e.ariaValueMax]")
     places = [*range(start + 1, last + 1), *range(last - 1, -1, -1), *range(1, start + 1)]
     y = middle(handle)[1]
-    return ((track["x"] + track["width"] * place / last, y) for place in cycle(places))
+    return [(track["x"] + track["width"] * place / last, y) for place in places]
 
 
 def around(handle):
-    """Quick loops about a handle's place, which never repeat themselves."""
-    x, y = middle(handle)
-    return ((x + 170 * math.sin(0.43 * k), y + 60 * math.sin(0.67 * k)) for k in count(1))
+    """All over a handle's reach, in long strides, so that a new position is always waiting."""
+    box = handle.evaluate("e => e.parentNode.getBoundingClientRect().toJSON()")
+    (left, right), (top, bottom) = handle.evaluate("e => e.spot.reach")
+    return [
+        (
+            box["x"] + box["width"] * (left + (right - left) * (0.3820 * k % 1)),
+            box["y"] + box["height"] * (top + (bottom - top) * (0.2929 * k % 1)),
+        )
+        for k in range(1, 200)
+    ]
 
 
 def pictures_a_second(tab, handle, path):
-    """The pictures of positions not yet visited, over the time spent waiting for them."""
+    """The pictures of positions not yet visited, over the time spent waiting for them.
+
+    None if it drew, but another control had already visited all of its positions.
+    """
     page, points, home = tab.page, path(handle), middle(handle)
     page.mouse.move(*home)
     page.mouse.down()
     page.wait_for_timeout(300)  # JupyterLab makes the cell active
-    start = page.evaluate("camera.shots.length = 0, performance.now()")
-    end = time.monotonic() + SECONDS
-    while time.monotonic() < end:
-        page.mouse.move(*next(points))
-    shots = page.evaluate("camera.shots")
+    start, shots = handle.evaluate(HAND, [points, SECONDS])
     page.mouse.move(*home)
     page.mouse.up()
     tab.settle()
+    if not shots:
+        return 0.0
     before = [start, *(moment for moment, _ in shots)]
     waits = [moment - since for (moment, new), since in zip(shots, before) if new]
-    return 1000 * len(waits) / sum(waits) if waits else 0.0
+    return 1000 * len(waits) / sum(waits) if waits else None
 
 
 def sweep_explorer(tab, explorer):
-    """Pictures a second for each slider, and for the first handle that can be dragged."""
+    """Pictures a second for the first handle that can be dragged, and for each slider."""
     explorer.scroll_into_view_if_needed()
     explorer.locator("img, .stocan-canvas[data-frames]").wait_for(state="attached")
     tab.page.wait_for_timeout(300)
     explorer.evaluate(CAMERA)
     rates = {}
+    if (handles := explorer.locator("button.drags")).count():
+        rates["drag"] = pictures_a_second(tab, handles.first, around)
     for slider in explorer.locator(".widget-slider").all():
-        label = slider.locator("label").inner_text()
+        label = slider.locator("label").text_content()
         rates[label] = pictures_a_second(tab, slider.locator(".noUi-handle"), along)
-    for handle in explorer.locator("button.drags").all()[:1]:
-        rates["drag"] = pictures_a_second(tab, handle, around)
     tab.page.evaluate("window.camera = null")
-    return rates
+    return {label: rate for label, rate in rates.items() if rate is not None}

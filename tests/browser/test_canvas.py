@@ -101,6 +101,25 @@ def test_a_held_handle_follows_the_pointer_while_python_is_busy(lab, request):
         assert middle(handle)[0] == pytest.approx(x, abs=1.5)
 
 
+def test_a_slider_draws_while_it_is_held_and_python_learns_where_it_is_let_go(lab, request):
+    ask = "print('budget is', e.controls['budget'].value, e.result.instance.budget)"
+    with notebook(lab, request, "e = explorers.greedy_path()\ne", ask) as tab:
+        explorer, mouse = tab.run_all(1)[0], tab.page.mouse
+        x, y = middle(explorer.locator(".noUi-handle").nth(1))
+        for last, optimum in (x, "10.25"), (x + 400, "14.25"):  # first back to where it began
+            mouse.move(x, y)
+            mouse.down()
+            mouse.move(x - 300, y, steps=10)
+            expect(explorer).to_contain_text("OPT is 0.00")
+            mouse.move(last, y, steps=10)
+            mouse.up()
+            tab.settle()
+            expect(explorer).to_contain_text(f"OPT is {optimum}")
+        tab.page.evaluate(f"{PANEL}.content.activeCellIndex = 2")
+        tab.command("notebook:run-cell")
+        expect(tab.page.locator(".jp-OutputArea").get_by_text("budget is 20 20.0")).to_be_attached()
+
+
 def test_the_browser_shows_just_the_layers_that_python_sent(lab, request):
     with notebook(lab, request, "explorers.greedy_path()") as tab:
         explorer, twin = tab.run_all(1)[0], explorers.greedy_path()

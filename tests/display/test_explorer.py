@@ -1,7 +1,9 @@
 import gc
 import io
+import itertools
 import re
 import weakref
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -134,7 +136,7 @@ def test_a_message_that_fails_is_still_answered(message):
     explorer, answers = explorers.corner(), []
     explorer.canvas.send = answers.append
     explorer.receive(message)
-    assert explorer.error and answers == ["done"]
+    assert explorer.error and [answer["kind"] for answer in answers] == ["done"]
     explorer.receive({"kind": "nudge", "name": "weights", "by": [-1, 0]})
     assert explorer.error is None and explorer.result.weights == (9, 9)
 
@@ -192,3 +194,29 @@ def test_the_note_under_a_still_picture_fits_and_is_as_large_as_prose(note):
     ink = np.asarray(with_line(Image.new("L", (1804, 1), "white"), note)) < 128
     rows, columns = ink.nonzero()
     assert columns.min() > 40 and columns.max() < 1764 and np.ptp(rows) / 2 >= 14
+
+
+def test_a_held_slider_draws_its_position_and_is_not_moved_by_python():
+    explorer = explorers.threshold()
+    slider = explorer.controls["threshold"]
+    explorer.receive({"kind": "slide", "slider": 0, "index": 20})
+    assert (explorer.result.threshold, explorer.result.swept, slider.value) == (5, (2.5, 5), 2.5)
+    slider.value = 5  # it is let go
+    explorer.receive({"kind": "slide", "slider": 0, "index": 20})  # its last move comes late
+    explorer.set(threshold=1)
+    assert explorer.result.threshold == explorer.values["threshold"] == 1
+
+
+@pytest.mark.parametrize("seconds, room", [(0, 3), (0.1, 2), (0.3, 1)])
+def test_the_slower_the_drawing_the_fewer_moves_may_be_sent_ahead(seconds, room, monkeypatch):
+    explorer, answers, clock = (
+        explorers.optima(),
+        [],
+        itertools.chain([0], itertools.repeat(seconds)),
+    )
+    monkeypatch.setattr(
+        "stocan_nb.display.explorer.time", SimpleNamespace(monotonic=clock.__next__)
+    )
+    explorer.canvas.send = answers.append
+    explorer.receive({"kind": "slide", "slider": 0, "index": 3})
+    assert answers == [{"kind": "done", "room": room}]
