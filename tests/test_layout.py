@@ -24,11 +24,11 @@ def test_a_folder_imports_only_public_names_of_those_before_it(folder):
     for path in (PACKAGE / folder.replace(".", "/")).glob("*.py"):
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             if isinstance(node, ast.ImportFrom):
+                if ast.unparse(node) == "from stocan_nb import __version__":
+                    continue
                 assert node.level < 2, path
                 assert not [a.name for a in node.names if a.name.startswith("_")], path
                 if folder == "publishing" and ast.unparse(node) == GATHERED:
-                    continue
-                if ast.unparse(node) == "from stocan_nb import __version__":
                     continue
                 if (node.module or "").startswith("stocan_nb"):
                     assert node.module.startswith(allowed), (path, node.module)

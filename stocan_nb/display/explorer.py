@@ -233,7 +233,7 @@ class Explorer:
 
     def _show(self) -> None:
         if self.reveal:
-            now = self.controls[self.reveal].value
+            now = self.values[self.reveal]
             low, high = self._state.get("swept", (now, now))
             self._state["swept"] = min(low, now), max(high, now)
         self._send(self._drawing_at(repr(self.values)))

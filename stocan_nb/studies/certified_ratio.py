@@ -95,7 +95,7 @@ def lower_confidence_bound(values: Floats) -> float:
     """
     distinct, times = np.unique(values, return_counts=True)
     low, high = 0.0, float(values.mean())
-    if high <= 0:
+    if high <= 0 or math.isnan(high):  # ratios to a bound of 0 are NaN
         return 0.0
     for _ in range(24):  # the fortune falls as m rises
         m = (low + high) / 2
