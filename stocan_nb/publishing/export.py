@@ -39,9 +39,12 @@ def export_html(source: Path, folder: Path, student: bool = False, quick: bool =
         site = {"index.html": pages.front(cards, showpiece, not quick)}
         for k, (name, book) in enumerate(zip(names, books.values())):
             links = [pages.link("index.html", "Contents")]
-            links += [pages.link(names[k - 1], "Previous")] if k else []
-            links += [pages.link(after, "Next") for after in names[k + 1 : k + 2]]
-            nav, note = f"<nav>{''.join(links)}</nav>", f"<p><i>{pages.STILL}</i></p>" * quick
+            if k > 0:
+                links.append(pages.link(names[k - 1], "Previous"))
+            if k + 1 < len(names):
+                links.append(pages.link(names[k + 1], "Next"))
+            nav = f"<nav>{''.join(links)}</nav>"
+            note = f"<p><i>{pages.STILL}</i></p>" if quick else ""
             site[name] = pages.page(_title(book) or name, nav + note + pages.cells(book) + nav)
         for old in (folder / players.FOLDER).glob("[0-9][0-9]_*"):
             old.unlink()
@@ -92,14 +95,17 @@ def _add_players(books: dict[Path, Any], folder: Path) -> str:
     ]
     showpiece, quiet = "", bool(os.getenv("STOCAN_NB_QUIET"))
     for path, number, k, data in tqdm(jobs, "Drawing frames", unit="explorer", disable=quiet):
-        cells, player = books[path].cells, None
-        if explorer := players.rebuild(path.name, cells[: k + 1]):
+        cells = books[path].cells
+        explorer = players.rebuild(path.name, cells[: k + 1])
+        player = None
+        if explorer:
             player = players.record(explorer, f"{path.name[:3]}{number}_{k}", folder)
             explorer.close()
         if player:
             data.clear()
             data["text/html"] = player
-            showpiece = player if cells[k].source == SHOWPIECE else showpiece
+            if cells[k].source == SHOWPIECE:
+                showpiece = player
         else:
             note = {"text/html": f'<p class="note">{NEEDS_KERNEL}</p>'}
             cells[k].outputs.append(nbformat.v4.new_output("display_data", note))

@@ -59,8 +59,10 @@ def _parse(words: list[str]) -> tuple[Config, list[str], list[str]]:
         for k, word in enumerate(words)
         if word not in places or _follows_an_option(words[k - 1] if k else "", flags)
     ]
-    if name := config.JupyterApp.get("config_file") or config.ServerApp.get("config_file"):
-        if not (file := _path(str(name))).is_file():
+    name = config.JupyterApp.get("config_file") or config.ServerApp.get("config_file")
+    if name:
+        file = _path(str(name))
+        if not file.is_file():
             raise ValueError(f"there is no configuration file {file}")
         reader = Application(raise_config_file_errors=True)
         try:
@@ -94,13 +96,17 @@ def _locate(places: list[str], root: Path | None) -> tuple[Path, Path]:
     elif root and not folder.is_relative_to(root):
         folder = root if course.notebooks(root) else root / FOLDER
     name = names[0] if names else ours[0]
-    if names and not folders and _path(name).is_file():
+    opened_in_place = bool(names) and not folders and _path(name).is_file()
+    if opened_in_place:
         notebook = _path(name)
         folder = folder if notebook.is_relative_to(folder) else notebook.parent
-    elif not (notebook := folder / name).is_file() and name not in ours:
-        raise ValueError(f"there is no notebook {name}; the course has {', '.join(ours)}")
-    if not notebook.is_relative_to(root := root or folder):
+    else:
+        notebook = folder / name
+        if not notebook.is_file() and name not in ours:
+            raise ValueError(f"there is no notebook {name}; the course has {', '.join(ours)}")
+    root = root or folder
+    if not notebook.is_relative_to(root):
         raise ValueError(f"{notebook} is outside {root}, the folder that Jupyter would serve")
-    if not (names and _path(name).is_file()) or folders:
+    if not opened_in_place:
         course.copy_and_report(folder)
     return root, notebook

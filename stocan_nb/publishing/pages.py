@@ -74,8 +74,9 @@ def front(cards: list[str], showpiece: str, live: bool) -> str:
 def page(title: str, body: str) -> str:
     """A complete page. It has a script only if it has a player."""
     style = HtmlFormatter().get_style_defs(".highlight") + (HERE / "site.css").read_text("utf-8")
-    script = f"<script>{(HERE / 'site.js').read_text('utf-8')}</script>"
-    script *= 'class="player"' in body
+    script = ""
+    if 'class="player"' in body:
+        script = f"<script>{(HERE / 'site.js').read_text('utf-8')}</script>"
     return (
         f'<!DOCTYPE html><html lang="en"><head><meta charset="utf-8">{GENERATOR}'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'

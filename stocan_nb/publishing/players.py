@@ -16,7 +16,7 @@ from stocan_nb.display.explorer import PLAY, PLAY_TIME, Explorer
 from . import course, frames
 
 FOLDER = "stocan-frames"
-CALL = re.compile(r"(?:\A|\n)(explorers\.(\w+)\((.*)\))\s*\Z")
+CALL = re.compile(r"(?:\A|\n)(?P<whole>explorers\.(?P<name>\w+)\((?P<arguments>.*)\))\s*\Z")
 
 
 def rebuild(name: str, cells: list[Any]) -> Explorer | None:
@@ -26,11 +26,13 @@ def rebuild(name: str, cells: list[Any]) -> Explorer | None:
     code up to it is, word for word, the course's own.
     """
     code = [cell.source for cell in cells if cell.cell_type == "code"]
-    if not (call := CALL.search(code[-1])) or call[2] not in explorers.__all__:
+    call = CALL.search(code[-1])
+    if not call or call["name"] not in explorers.__all__:
         return None
-    if not call[3]:
-        return getattr(explorers, call[2])()
-    if not (path := course.source() / name).exists():
+    if not call["arguments"]:
+        return getattr(explorers, call["name"])()
+    path = course.source() / name
+    if not path.exists():
         return None
     ours = [cell.source for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
     if code != ours[: len(code)]:
@@ -38,17 +40,19 @@ def rebuild(name: str, cells: list[Any]) -> Explorer | None:
     scope: dict[str, Any] = {"display": lambda *_: None}
     with contextlib.chdir(path.parent), contextlib.redirect_stdout(io.StringIO()):
         exec("\n".join([*code[:-1], code[-1][: call.start()]]), scope)
-        return eval(call[1], scope)
+        return eval(call["whole"], scope)
 
 
 def record(explorer: Explorer, name: str, folder: Path) -> str | None:
     """Write the frames into `folder`, and return the player's HTML. None if it needs a kernel."""
-    if not (controls := frames.controls_of(explorer)):
+    controls = frames.controls_of(explorer)
+    if not controls:
         return None
-    picture, (states, note) = explorer.picture, frames.plan(controls, explorer.play)
+    picture = explorer.picture
+    states, note = frames.plan(controls, explorer.play)
     (folder / f"{name}.svg").write_text(picture.svg, "utf-8")
     caption, cuts = escape(picture.caption), picture.cuts()
-    lost = ["clicking or dragging in the picture"] * bool(picture.spots)
+    lost = ["clicking or dragging in the picture"] if picture.spots else []
     lost += [f"the button “{label}”" for label in explorer.buttons if label != PLAY]
     if lost:
         note += f" Needs a kernel, so open the notebook for it: {'; '.join(lost)}."
@@ -67,7 +71,9 @@ def record(explorer: Explorer, name: str, folder: Path) -> str | None:
         "play": names.index(explorer.play) if explorer.play else None,
         "duration": PLAY_TIME,
     }
-    bar = "".join(map(_control, controls)) + f"<button>{PLAY}</button>" * bool(explorer.play)
+    bar = "".join(map(_control, controls))
+    if explorer.play:
+        bar += f"<button>{PLAY}</button>"
     width, height = picture.figure.get_size_inches()
     panels = "".join(
         f'<div style="--from:{low:.3f};--share:{high - low:.3f}"><img loading="lazy" '
@@ -84,12 +90,13 @@ def record(explorer: Explorer, name: str, folder: Path) -> str | None:
 
 
 def _control(control: frames.Control) -> str:
-    label, texts = f"<span>{escape(control.label)}</span>", [*map(escape, control.texts)]
+    label = f"<span>{escape(control.label)}</span>"
+    texts = [escape(text) for text in control.texts]
     if control.kind == "tick":
-        return f'<label><input type="checkbox"{" checked" * control.start}>{label}</label>'
+        return f'<label><input type="checkbox"{" checked" if control.start else ""}>{label}</label>'
     if control.kind == "list":
         entries = "".join(
-            f"<option{' selected' * (k == control.start)}>{text}</option>"
+            f"<option{' selected' if k == control.start else ''}>{text}</option>"
             for k, text in enumerate(texts)
         )
         return (
