@@ -25,12 +25,14 @@ function mailbox(model, sent) {
     allowed = room;
     flush();
   });
-  return (message) => {
+  const post = (message) => {
     const last = waiting.at(-1);
     if (message.replaceable && last?.replaceable && last.name === message.name) waiting.pop();
     waiting.push(message);
     flush();
   };
+  const forget = (kind) => waiting.at(-1)?.kind === kind && waiting.pop();
+  return { post, forget };
 }
 
 // A layer that is already on the screen stays, so the browser styles and paints only what is new.
@@ -70,7 +72,7 @@ function render({ model, el }) {
   const [stage, picture, advice] = root.querySelectorAll("div, p");
   advice.textContent = ADVICE;
   model.on("msg:custom", reassure);
-  const post = mailbox(model, wonder);
+  const { post, forget } = mailbox(model, wonder);
   const showLayers = layersOn(picture);
   const showSpots = spotsOn(stage, post);
   let doubt, beat, tended;
@@ -118,7 +120,7 @@ function render({ model, el }) {
   const arrival = new ResizeObserver(() => {
     const explorer = el.closest(".stocan-explorer");
     if (!explorer || tended) return;
-    tended = watchControls(explorer, post);
+    tended = watchControls(explorer, post, forget);
     for (const kind of ["pointerup", "keyup", "change"])
       explorer.addEventListener(kind, used, true);
   });

@@ -23,14 +23,15 @@ window.addEventListener("keydown", window.stocanSaver, true);
 
 // A slider tells Python where it is let go. While it is held, its moves go by the canvas's mailbox,
 // since ipywidgets would wait for each picture before it sent the next position.
-function watchControls(explorer, post) {
+function watchControls(explorer, post, forget) {
   const watch = new MutationObserver((changes) => {
     if (changes.some(({ type }) => type === "childList")) tend(explorer);
     const handles = [...explorer.querySelectorAll(".noUi-handle")];
-    for (const { target, oldValue } of changes) {
-      if (!target.matches(".noUi-active") || target.ariaValueNow === oldValue) continue;
+    for (const { type, target, oldValue } of changes) {
+      if (type === "childList" || target.ariaValueNow === oldValue) continue;
       const slider = handles.indexOf(target), index = Math.round(target.ariaValueNow);
-      post({ kind: "slide", slider, index, replaceable: true });
+      if (target.matches(".noUi-active")) post({ kind: "slide", slider, index, replaceable: true });
+      else forget("slide"); // a key has overtaken the end of a drag
     }
   });
   const moves = { attributeFilter: ["aria-valuenow"], attributeOldValue: true };

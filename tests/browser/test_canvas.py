@@ -120,6 +120,20 @@ def test_a_slider_draws_while_it_is_held_and_python_learns_where_it_is_let_go(la
         expect(tab.page.locator(".jp-OutputArea").get_by_text("budget is 20 20.0")).to_be_attached()
 
 
+def test_a_key_straight_after_a_slow_drag_has_the_last_word(lab, request):
+    slow = "e = explorers.optima()\nquick = e._compute\n"
+    slow += "e._compute = lambda **values: (time.sleep(1), quick(**values))[1]\ne"
+    with notebook(lab, request, slow + "._effort = 1\ne") as tab:
+        explorer = tab.run_all(1)[0]
+        handle = explorer.locator(".noUi-handle")
+        tab.drag(handle, 200, 0)
+        handle.press("ArrowLeft")
+        expect(explorer).to_contain_text("at budget 19")
+        tab.settle()
+        tab.page.wait_for_timeout(1500)
+        expect(explorer).to_contain_text("at budget 19")
+
+
 def test_the_browser_shows_just_the_layers_that_python_sent(lab, request):
     with notebook(lab, request, "explorers.greedy_path()") as tab:
         explorer, twin = tab.run_all(1)[0], explorers.greedy_path()
