@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
+from stocan_nb.common.result_table import counted
 from stocan_nb.display.charts import arrow, frame, label, lines
 from stocan_nb.display.controls import slider, steps
 from stocan_nb.display.explorer import Explorer
@@ -62,8 +63,7 @@ def plot_walk(r: Walk, plane: Axes, chart: Axes) -> str:
     label(chart, 0.02, r.optimum + 0.45, f"OPT = {r.optimum:g}", ha="left")
     chart.plot(np.arange(done + 1) / r.steps, r.values, "o-", color=H, ms=4, lw=2)
     chart.plot([done / r.steps, r.time], [r.values[-1], r.now[1]], color=H, lw=2)
-    noun = "step" if r.steps == 1 else "steps"
-    title = f"After {done} of {r.steps} {noun}, H = {r.values[-1]:.2f}"
+    title = f"After {done} of {counted(r.steps, 'step')}, H = {r.values[-1]:.2f}"
     frame(chart, title, "time t", "H(y)", xlim=(-0.02, 1.02), ylim=(-0.3, 10.6))
     return f"{title} at y = {pair(y)}. {news}"
 

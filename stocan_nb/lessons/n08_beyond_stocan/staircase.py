@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
+from stocan_nb.common.result_table import counted
 from stocan_nb.display.charts import bar_list, frame, sentence
 from stocan_nb.display.controls import slider
 from stocan_nb.display.explorer import Explorer
@@ -40,8 +41,7 @@ def plot_staircase(r: Staircase, ax: Axes, side: Axes) -> str:
         x, y = np.append(steps.budgets, 1), np.append(steps.values, steps.values[-1])
         ax.step(x, y, where="post", color=colour, lw=width, label=f"{name}: {len(x) - 1} steps")
     ax.legend(loc="upper left", frameon=False)
-    noun = "item" if r.items == 1 else "items"
-    title = f"The worth of the last {r.items} {noun}"
+    title = f"The worth of the last {counted(r.items, 'item')}"
     frame(ax, title, "budget left, as a share of B", "V", xlim=(0, 1), ylim=(-0.05, 3.2))
     values = {"the table promises": float(r.thinned.values[-1]), "following it earns": r.earned}
     values["best for the order"] = r.optimum

@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Bools, Ints
+from stocan_nb.common.result_table import counted
 from stocan_nb.display.charts import bar_list, boxes, label, sentence
 from stocan_nb.display.controls import menu, slider
 from stocan_nb.display.explorer import Explorer, Update, Values
@@ -61,8 +62,7 @@ def plot_field(r: Field, ax: Axes, side: Axes) -> str:
     instance, _ = _policies()
     covered = covered_by(r.selection)
     masts = int(np.count_nonzero(r.selection))
-    noun = "mast" if masts == 1 else "masts"
-    title = f"{masts} {noun}, {covered.sum()} targets, {r.left:.1f} left"
+    title = f"{counted(masts, 'mast')}, {covered.sum()} targets, {r.left:.1f} left"
     draw_map(ax, covered, H, title)
     waiting = (r.selection == 0) & ~r.rejected
     ax.plot(*kilometres(land.sites[waiting]), "o", ms=6, mfc=MAP_PAPER, mec=ON_MAP)
