@@ -2,27 +2,30 @@
 
 const DARK = 'body[data-jp-theme-light="false"], body.vscode-dark, html[theme="dark"]';
 const PATIENCE = 1500; // milliseconds without a new picture before asking whether anyone is there
+const SIGNS_OF_LIFE = ["change:frame", "change:answered", "msg:custom"];
 const ADVICE =
   "Python is not answering, so this picture may not match its controls. " +
   "If a cell is running, wait for it. Otherwise press ▶▶ in the toolbar, to run the notebook again.";
 
 // A few messages may be on their way at once, so that Python draws while the browser paints.
-// Each answer says how many. Past that, a newer move replaces one that is still waiting.
+// Python says how many. Past that, a newer move replaces one that is still waiting.
 function mailbox(model, sent) {
-  let unanswered = 0, allowed = 1;
+  let unanswered = 0;
   const waiting = [];
   const flush = () => {
-    while (waiting.length && unanswered < allowed) {
+    while (waiting.length && unanswered < model.get("room")) {
       unanswered++;
       model.send(waiting.shift());
       sent();
     }
   };
-  model.on("msg:custom", ({ kind, room }) => {
-    if (kind === "working") return;
+  model.on("change:answered", () => {
+    unanswered = Math.max(0, unanswered - 1);
+    flush();
+  });
+  model.on("msg:custom", ({ kind }) => {
     // Python answers in order, so after a ping's answer any that is still missing has been lost.
-    unanswered = kind === "here" ? 0 : Math.max(0, unanswered - 1);
-    allowed = room;
+    if (kind === "here") unanswered = 0;
     flush();
   });
   const post = (message) => {
@@ -67,11 +70,11 @@ function render({ model, el }) {
   el.dataset.lmSuppressShortcuts = "true";
   const root = el.attachShadow({ mode: "open" });
   root.innerHTML = `<style></style><div class="stage"><div role="img"></div>
-    <p class="advice" role="alert" hidden></p></div>`;
+    <p class="advice" role="alert" hidden></p></div><div class="caption"></div>`;
   root.querySelector("style").textContent = model.get("sheet");
-  const [stage, picture, advice] = root.querySelectorAll("div, p");
+  const [stage, picture, advice, caption] = root.querySelectorAll("div, p");
   advice.textContent = ADVICE;
-  model.on("msg:custom", reassure);
+  for (const sign of SIGNS_OF_LIFE) model.on(sign, reassure);
   const { post, forget } = mailbox(model, wonder);
   const showLayers = layersOn(picture);
   const showSpots = spotsOn(stage, post);
@@ -83,8 +86,10 @@ function render({ model, el }) {
     showSpots(spots);
     picture.setAttribute("aria-label", alt);
     el.dataset.frames = 1 + Number(el.dataset.frames ?? 0);
-    reassure();
-    play();
+  }
+
+  function say() {
+    caption.innerHTML = model.get("caption");
   }
 
   // Play asks for the next step only once the last one is on the screen.
@@ -127,10 +132,12 @@ function render({ model, el }) {
   arrival.observe(el);
 
   model.on("change:frame", show);
-  model.on("change:pace", play);
-  model.on("msg:custom", play);
+  model.on("change:caption", say);
+  for (const cue of ["change:pace", ...SIGNS_OF_LIFE]) model.on(cue, play);
   theme();
   show();
+  say();
+  play();
   return () => {
     for (const watch of [themeWatch, arrival, tended]) watch?.disconnect();
     for (const timer of [doubt, beat]) clearTimeout(timer);

@@ -27,12 +27,18 @@ def theme_rules() -> str:
 
 
 class Canvas(anywidget.AnyWidget):
-    """`frame` holds a picture's `layers`, `alt` text and `spots`. canvas.js is the other half."""
+    """A picture over its caption. canvas.js is the other half.
+
+    JupyterLab works hard at each message, so all that a move changes is state of this one widget.
+    """
 
     _esm = "".join((HERE / f"{name}.js").read_text("utf-8") for name in SCRIPTS)
     _css = (HERE / "slides.css").read_text("utf-8")
     sheet = traitlets.Unicode((HERE / "canvas.css").read_text("utf-8") + theme_rules()).tag(
         sync=True
     )
-    frame = traitlets.Dict().tag(sync=True)
+    frame = traitlets.Dict().tag(sync=True)  # the picture's `layers`, `alt` text and `spots`
+    caption = traitlets.Unicode().tag(sync=True)  # inert HTML
+    answered = traitlets.Int(0).tag(sync=True)  # counts the moves that have been dealt with
+    room = traitlets.Int(1).tag(sync=True)  # how many moves may be on their way at once
     pace = traitlets.Int(0).tag(sync=True)  # milliseconds per step of Play; 0 when not playing

@@ -79,7 +79,6 @@ class Explorer:
         self.error: str | None = None
         self._live = bool(self.controls or self.buttons or touch)
         self._slow = slow
-        self._effort = BACKLOG  # seconds that the last new drawing took
         self._held: Values = {}  # a slider that is in the hand, and its value there
         self._quiet = False  # true while several controls are being set at once
         self._turn = threading.RLock()  # a callback may come while a cell uses this explorer
@@ -101,10 +100,8 @@ class Explorer:
             for control in self.controls.values():  # two to a row leaves room for longer sliders
                 control.layout.width = "440px"
         self.canvas = Canvas(layout=w.Layout(width="100%", max_width=PIXELS))
-        # A reserved height for the caption keeps the page still.
-        self._caption = w.HTML(layout=w.Layout(max_width=PIXELS, min_height="44px"))
         bar = row([*self.controls.values(), *self.buttons.values()])
-        self.widget = w.VBox([bar, self.canvas, self._caption])
+        self.widget = w.VBox([bar, self.canvas])
         self.widget.add_class("stocan-explorer")
 
     @property
@@ -150,17 +147,17 @@ class Explorer:
     def receive(self, message: Mapping[str, Any]) -> None:
         """Act on a message from the canvas, and answer it whatever happens."""
         kind = message.get("kind")
-        try:
-            with self._guarded():
-                if kind == "slide":
-                    self._slide(message["slider"], message["index"])
-                elif kind == "tick":
-                    self._step()
-                elif kind != "ping":
-                    self._touch_spot(message)
-        finally:
-            room = min(MOST_AT_ONCE, max(1, int(BACKLOG / self._effort)))
-            self.canvas.send({"kind": "here" if kind == "ping" else "done", "room": room})
+        if kind == "ping":
+            self.canvas.send({"kind": "here"})
+            return
+        with self._guarded():
+            self.canvas.answered += 1  # held back until the picture is ready
+            if kind == "slide":
+                self._slide(message["slider"], message["index"])
+            elif kind == "tick":
+                self._step()
+            else:
+                self._touch_spot(message)
 
     def _slide(self, number: int, index: int) -> None:
         """Show a held slider's position. Setting the slider would pull it from the hand."""
@@ -194,8 +191,11 @@ class Explorer:
 
     @contextmanager
     def _guarded(self) -> Iterator[None]:
-        """One change at a time. An error goes under the picture: JupyterLab would hide it."""
-        with self._turn:
+        """One change at a time, sent as one message.
+
+        An error goes under the picture, since JupyterLab would hide it.
+        """
+        with self._turn, self.canvas.hold_sync():
             try:
                 yield
             except (Exception, KeyboardInterrupt) as error:
@@ -241,13 +241,15 @@ class Explorer:
     def _compute_and_draw(self, _position: str) -> Drawing:
         if self._slow:
             self._say("Working…", "font-weight:bold")
+            self.canvas.send_state("caption")  # now, and not with the picture
             self.canvas.send({"kind": "working"})
         start = time.monotonic()
         result = self._compute(**self.values)
         if time.monotonic() - start > SLOW:
             self._slow = True
         drawing = self.picture.draw(result).drawing
-        self._effort = max(time.monotonic() - start, 1e-3)
+        seconds = max(time.monotonic() - start, 1e-3)
+        self.canvas.room = min(MOST_AT_ONCE, max(1, int(BACKLOG / seconds)))
         return drawing
 
     def _draw(self, result: Any) -> None:
@@ -290,7 +292,7 @@ class Explorer:
         self.buttons[PLAY].description = PAUSE if pace else PLAY
 
     def _say(self, text: str, style: str = "", role: str = "status") -> None:
-        self._caption.value = paragraph(text, style, role)
+        self.canvas.caption = paragraph(text, style, role)
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         """The live widget, and its picture for wherever there is no kernel."""

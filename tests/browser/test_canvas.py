@@ -145,11 +145,15 @@ def test_the_browser_shows_just_the_layers_that_python_sent(lab, request):
 
 
 def test_clicks_work_again_after_an_answer_is_lost(lab, request):
-    deaf = "e = explorers.valley_map()\nsend = e.canvas.send\n"
-    deaf += "e.canvas.send = lambda _: setattr(e.canvas, 'send', send)\ne"
+    deaf = """e = explorers.valley_map()
+e.canvas.room = 1
+wire, send = e.canvas.comm, e.canvas.comm.send
+wire.send = lambda **_: setattr(wire, "send", send)
+e"""
     with notebook(lab, request, deaf) as tab:
         explorer = tab.run_all(1)[0]
-        for selection in "(2, 1, 0)", "(0, 1, 0)", "(1, 1, 0)":
+        tab.click(spots(explorer)[0])  # Python goes to (2, 1, 0), and the browser hears nothing
+        for selection in "(0, 1, 0)", "(1, 1, 0)":
             tab.click(spots(explorer)[0])
             expect(explorer.get_by_role("status")).to_contain_text(selection)
 

@@ -17,6 +17,13 @@ from stocan_nb.display.picture import with_line
 from stocan_nb.display.settings import own_settings
 
 
+def wire(explorer):
+    """A list that gathers the canvas's changes of state, as they are sent to the browser."""
+    sent = []
+    explorer.canvas.comm.send = lambda data, **_: "state" in data and sent.append(data["state"])
+    return sent
+
+
 def test_explorers_share_nothing_and_redraw_cleanly():
     one, other = explorers.greedy_path(), explorers.greedy_path()
     start = other.picture.svg
@@ -30,17 +37,29 @@ def test_an_error_shows_in_the_widget_and_clears():
     explorer = explorers.optima()
     compute, explorer._compute = explorer._compute, lambda **_: int("<b>")
     explorer.controls["budget"].value = 3
-    assert "ValueError" in explorer._caption.value and "<b>" not in explorer._caption.value
+    assert "ValueError" in explorer.canvas.caption and "<b>" not in explorer.canvas.caption
     explorer._compute = compute
     explorer.controls["budget"].value = 4
-    assert explorer.error is None and "budget 4" in explorer._caption.value
+    assert explorer.error is None and "budget 4" in explorer.canvas.caption
 
 
-def test_slow_work_says_so():
-    explorer, said = explorers.masts(), []
-    explorer._caption.observe(lambda change: said.append(change.new), "value")
-    explorer.controls["draw"].value = 12
-    assert "Working" in said[0] and "Working" not in said[-1]
+def test_slow_work_says_so_before_it_starts():
+    explorer = explorers.masts()
+    sent = wire(explorer)
+    explorer.receive({"kind": "slide", "slider": 0, "index": 11})
+    first, last = sent
+    assert list(first) == ["caption"] and "Working" in first["caption"]
+    assert "frame" in last and "Working" not in last["caption"]
+
+
+def test_a_move_gets_its_picture_caption_and_answer_in_one_message():
+    explorer = explorers.optima()
+    explorer._slow = False  # as the first computation may have been on a busy machine
+    sent = wire(explorer)
+    explorer.receive({"kind": "slide", "slider": 0, "index": 3})
+    (state,) = sent
+    assert state["answered"] == 1 and state["frame"]["alt"] == explorer.picture.caption
+    assert f"budget {explorer.values['budget']}" in state["caption"]
 
 
 def test_a_drag_lands_where_the_pointer_is_and_the_keys_do_the_same():
@@ -133,10 +152,10 @@ def test_a_bad_name_or_value_is_refused_and_nothing_changes(changes, message):
     [{}, {"kind": "drag", "name": "weights"}, {"kind": "drag", "name": "weights", "to": [None, 0]}],
 )
 def test_a_message_that_fails_is_still_answered(message):
-    explorer, answers = explorers.corner(), []
-    explorer.canvas.send = answers.append
+    explorer = explorers.corner()
+    sent = wire(explorer)
     explorer.receive(message)
-    assert explorer.error and [answer["kind"] for answer in answers] == ["done"]
+    assert explorer.error and sent[-1]["answered"] == 1 and "alert" in sent[-1]["caption"]
     explorer.receive({"kind": "nudge", "name": "weights", "by": [-1, 0]})
     assert explorer.error is None and explorer.result.weights == (9, 9)
 
@@ -209,14 +228,9 @@ def test_a_held_slider_draws_its_position_and_is_not_moved_by_python():
 
 @pytest.mark.parametrize("seconds, room", [(0, 3), (0.1, 2), (0.3, 1)])
 def test_the_slower_the_drawing_the_fewer_moves_may_be_sent_ahead(seconds, room, monkeypatch):
-    explorer, answers, clock = (
-        explorers.optima(),
-        [],
-        itertools.chain([0], itertools.repeat(seconds)),
-    )
+    explorer, clock = explorers.optima(), itertools.chain([0], itertools.repeat(seconds))
     monkeypatch.setattr(
         "stocan_nb.display.explorer.time", SimpleNamespace(monotonic=clock.__next__)
     )
-    explorer.canvas.send = answers.append
     explorer.receive({"kind": "slide", "slider": 0, "index": 3})
-    assert answers == [{"kind": "done", "room": room}]
+    assert explorer.canvas.room == room

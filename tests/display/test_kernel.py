@@ -39,5 +39,5 @@ def test_every_message_is_answered(second_thread):
                 said.append(message["content"])
                 if message["content"].get("execution_state") == "idle":
                     waiting.discard(message["parent_header"].get("msg_id"))
-    assert str(said).count("'kind': 'done'") == rounds
+    assert str(said).count("'answered'") == rounds
     assert "traceback" not in str(said) and "alert" not in str(said)

@@ -46,5 +46,5 @@ def test_names_stay_text(name):
     valley = sn.valley()
     explorer = make(name, sn.Instance(valley.probs, valley.costs, 10, valley.utility, names=NASTY))
     for _ in tour(explorer):
-        assert explorer.error is None and "<img" not in explorer._caption.value
+        assert explorer.error is None and "<img" not in explorer.canvas.caption
         assert not ElementTree.fromstring(explorer.picture.svg).findall(".//{*}img")

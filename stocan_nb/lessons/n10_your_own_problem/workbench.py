@@ -53,6 +53,7 @@ class Workbench(Explorer):
         if budget is None:
             budget = source.budget
         self._read = w.HTML(layout=w.Layout(height="310px", overflow="auto"))
+        self._caption = w.HTML(layout=w.Layout(max_width=PIXELS, min_height="44px"))
         self.desk: Desk | None = None
         controls = {
             "upload": w.FileUpload(description="Upload", accept=".csv,.tsv,.txt,.xlsx"),
@@ -61,11 +62,15 @@ class Workbench(Explorer):
         }
         super().__init__(self._compare, plot_workbench, controls, (1,), height=2.5, slow=True)
         self.desk = Desk(lambda: self.result)
-        bar, image, caption = self.widget.children
+        bar, image = self.widget.children
         pages = {"Policies": image, "What was read": self._read, "Live decisions": self.desk.widget}
         layout = w.Layout(max_width=PIXELS, min_height="375px")
         tabs = w.Tab(list(pages.values()), titles=list(pages), layout=layout)
-        self.widget.children = bar, caption, tabs
+        self.widget.children = bar, self._caption, tabs
+
+    def _say(self, text: str, style: str = "", role: str = "status") -> None:
+        """Above the tabs, where it shows whichever one is open."""
+        self._caption.value = paragraph(text, style, role)
 
     def _compare(self, upload: tuple[Any, ...], budget: float, utility: str) -> Comparison:
         if upload:
