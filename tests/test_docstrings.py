@@ -10,6 +10,7 @@ import re
 import pytest
 
 import stocan_nb as sn
+from stocan_nb import exercises, explorers
 from stocan_nb.model.utilities import Utility
 from stocan_nb.policies.policy import Policy
 from stocan_nb.policies.run import Run
@@ -22,8 +23,8 @@ METHODS = [
     *(Comparison.ratio, Comparison.table, Comparison.to_csv, Study.ratios, sn.Table.to_csv),
 ]
 EXPORTED = [getattr(module, name) for module in (sn, sn.terrain) for name in module.__all__]
-CALLS = [*filter(callable, EXPORTED), *METHODS]
-LONGEST_SIGNATURE = 300  # characters
+FOR_LESSONS = [getattr(m, name) for m in (explorers, exercises) for name in m.__all__]
+CALLS = [*filter(callable, EXPORTED), *METHODS, *FOR_LESSONS]
 
 every_call = pytest.mark.parametrize("call", CALLS, ids=lambda call: call.__qualname__)
 
@@ -71,7 +72,8 @@ def test_the_result_is_described(call):
 @pytest.mark.parametrize("call", [*CALLS, sn.terrain], ids=lambda call: call.__name__)
 def test_it_has_an_example_that_stands_alone(call):
     examples = doctest.DocTestParser().get_examples(sections(call)["Examples"])
-    assert examples[0].source == "import stocan_nb as sn\n"
+    opening = "from stocan_nb" if call in FOR_LESSONS else "import stocan_nb as sn\n"
+    assert examples[0].source.startswith(opening)
     assert any(example.want for example in examples)
 
 
@@ -80,7 +82,7 @@ def test_the_signature_is_readable(call):
     if is_exception(call):
         return
     signature = str(inspect.signature(call))
-    assert len(signature) <= LONGEST_SIGNATURE
+    assert len(signature) < (160 if call in FOR_LESSONS else 300)
     assert "numpy._typing" not in signature and not re.search("seed: '?Any", signature)
 
 

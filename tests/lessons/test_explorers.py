@@ -1,11 +1,10 @@
-import inspect
 import re
 from xml.etree import ElementTree
 
 import pytest
 
 import stocan_nb as sn
-from stocan_nb import exercises, explorers
+from stocan_nb import explorers
 
 from . import oracles_first_half, oracles_second_half
 from .touring import NASTY, assert_legible, assert_not_stale, make, tour
@@ -14,16 +13,6 @@ STILL = {"study_panels", "ranking", "promise_and_practice", "your_runs"}
 LIVE = sorted(set(explorers.__all__) - STILL - {"assumptions", "contents", "workbench"})
 ORACLES = vars(oracles_first_half) | vars(oracles_second_half)
 BOOKKEEPING = {"swept", "last", "impatient"}  # values that an explorer keeps for itself
-PUBLIC = [getattr(module, name) for module in (explorers, exercises) for name in module.__all__]
-
-
-@pytest.mark.parametrize("function", PUBLIC, ids=lambda function: function.__name__)
-def test_help_gives_the_parameters_the_result_and_an_example(function):
-    text, signature = inspect.getdoc(function), inspect.signature(function)
-    assert "\nReturns\n-------\n" in text and "\nExamples\n--------\n>>> from stocan_nb" in text
-    entries = re.findall(r"^(\w[\w, ]*) : ", text, re.M)
-    assert [name for entry in entries for name in entry.split(", ")] == list(signature.parameters)
-    assert len(str(signature)) < 160
 
 
 @pytest.mark.parametrize("name", LIVE)

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from matplotlib.axes import Axes
 
 from stocan_nb.common import checks
+from stocan_nb.common.checks import Seed
 from stocan_nb.display.charts import bars, boxes, frame, plain, rows, sentence
 from stocan_nb.display.explorer import Explorer, Update
 from stocan_nb.display.style import COLOURS, INK, MIST, ON_PAPER, PAPER
@@ -76,7 +77,7 @@ def plot_game(r: Turn, left: Axes, right: Axes) -> str:
     return r.story if r.offer else f"{r.story} Utility: {sentence(r.scores, 1)}."
 
 
-def game(instance: Instance, rivals: Sequence[Policy] | None = None, seed: Any = 0) -> Explorer:
+def game(instance: Instance, rivals: Sequence[Policy] | None = None, seed: Seed = 0) -> Explorer:
     """Accept or reject each item in turn, then see the rivals and the prophet on the same draw.
 
     Parameters
