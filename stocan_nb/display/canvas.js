@@ -21,7 +21,7 @@ function mailbox(model, sent) {
   };
   model.on("change:answered", () => {
     unanswered = Math.max(0, unanswered - 1);
-    flush();
+    queueMicrotask(flush); // or this answer's picture could pass for a reply to the next move
   });
   model.on("msg:custom", ({ kind }) => {
     // Python answers in order, so after a ping's answer any that is still missing has been lost.
