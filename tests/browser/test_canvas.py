@@ -44,6 +44,8 @@ def test_the_game_by_the_keys_alone(lab, request):
         explorer, keys = tab.run_all(1)[0], tab.page.keyboard
         explorer.get_by_role("button", name="Survey Ridge").focus()
         keys.press("Enter")
+        # The buttons are enabled one by one, and the caption comes after them all.
+        expect(explorer.get_by_role("status")).to_contain_text("Accept or reject?")
         expect(explorer.get_by_role("button", name="Accept")).to_be_enabled()
         for key in "Shift+Tab", "Shift+Tab", "Space":
             keys.press(key)
