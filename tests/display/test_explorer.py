@@ -50,6 +50,9 @@ def test_slow_work_says_so_before_it_starts():
     first, last = sent
     assert list(first) == ["caption"] and "Working" in first["caption"]
     assert "frame" in last and "Working" not in last["caption"]
+    sent.clear()
+    explorer.controls["draw"].value = 5  # as a key moves it
+    assert "Working" in sent[0]["caption"] and "Working" not in sent[-1]["caption"]
 
 
 def test_a_move_gets_its_picture_caption_and_answer_in_one_message():
@@ -233,4 +236,4 @@ def test_the_slower_the_drawing_the_fewer_moves_may_be_sent_ahead(seconds, room,
         "stocan_nb.display.explorer.time", SimpleNamespace(monotonic=clock.__next__)
     )
     explorer.receive({"kind": "slide", "slider": 0, "index": 3})
-    assert explorer.canvas.room == room
+    assert explorer.canvas.get_state()["room"] == room  # the browser's copy
