@@ -4,44 +4,47 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from difflib import get_close_matches
 from typing import Any
 
 from .common import checks
 from .display.checker import Verdict, stderr_as_stdout, verdict
-from .display.judges import Function
+from .display.judges import Function, Judge
 from .legacy import exercises as retired
+from .legacy.old_names import EXERCISE_NAMES
 from .lessons.n00_the_problem import exercises as n00
 from .lessons.n01_lattice_submodularity import exercises as n01
 from .lessons.n02_lifting import exercises as n02
-from .lessons.n03_continuous_greedy import exercises as n03
-from .lessons.n04_policy_simulation import exercises as n04
-from .lessons.n05_approximation_ratio import exercises as n05
-from .lessons.n06_the_proof import exercises as n06
-from .lessons.n07_online_arrivals import exercises as n07
-from .lessons.n08_beyond_stocan import exercises as n08
-from .lessons.n09_case_study import exercises as n09
-from .lessons.n10_your_own_problem import exercises as n10
-from .lessons.n11_build_it_yourself import exercises as n11
-from .lessons.n12_problem_set import exercises as n12
+from .lessons.n04_continuous_greedy import exercises as n04
+from .lessons.n05_policy_simulation import exercises as n05
+from .lessons.n06_approximation_ratio import exercises as n06
+from .lessons.n07_build_it_yourself import exercises as n07
+from .lessons.n08_the_proof import exercises as n08
+from .lessons.n09_online_arrivals import exercises as n09
+from .lessons.n10_posted_prices import exercises as n10
+from .lessons.n12_case_study import exercises as n12
+from .lessons.n14_your_own_problem import exercises as n14
+from .lessons.n15_problem_set import exercises as n15
 
 __all__ = ["check", "yours_or_ours"]
 
-EXERCISES = (
-    n00.EXERCISES
-    | n01.EXERCISES
-    | n02.EXERCISES
-    | n03.EXERCISES
-    | n04.EXERCISES
-    | n05.EXERCISES
-    | n06.EXERCISES
-    | n07.EXERCISES
-    | n08.EXERCISES
-    | n09.EXERCISES
-    | n10.EXERCISES
-    | n11.EXERCISES
-    | n12.EXERCISES
-    | retired.EXERCISES
-)
+LESSONS = n00, n01, n02, n04, n05, n06, n07, n08, n09, n10, n12, n14, n15
+EXERCISES = {
+    name: judge for module in (*LESSONS, retired) for name, judge in module.EXERCISES.items()
+}
+
+
+def _look_up(exercise: str) -> tuple[Judge, str]:
+    """An exercise's judge, and what the reader's own page calls it."""
+    if not isinstance(exercise, str):
+        raise checks.wrong_kind(exercise, "exercise", "the exercise's name, in quotes")
+    if exercise in EXERCISE_NAMES:
+        return EXERCISES[EXERCISE_NAMES[exercise]], f"Exercise {exercise}"
+    if exercise in EXERCISES:
+        return EXERCISES[exercise], f"Exercise “{exercise}”"
+    near = get_close_matches(exercise, EXERCISES, 1)
+    advice = f"did you mean {near[0]!r}?" if near else "its name is in its cell's call of `check`"
+    raise ValueError(f"there is no exercise {exercise!r}; {advice}")
 
 
 def check(exercise: str, answer: object, *, marks: float | None = None) -> Verdict:
@@ -50,7 +53,7 @@ def check(exercise: str, answer: object, *, marks: float | None = None) -> Verdi
     Parameters
     ----------
     exercise : str
-        The exercise's number, such as "0.2".
+        The exercise's name, such as "last decision". Older copies of the course give a number.
     answer : object
         Whatever the exercise asks for. None or `...` means that there is no answer yet.
     marks : float, optional
@@ -66,17 +69,17 @@ def check(exercise: str, answer: object, *, marks: float | None = None) -> Verdi
     Examples
     --------
     >>> from stocan_nb.exercises import check
-    >>> check("0.2", 6)
+    >>> check("last decision", 6)
     ✗ Not yet. That is Mill alone. Quarry is still to be probed, and may fit.
-    >>> check("0.2", None, marks=2)
+    >>> check("last decision", None, marks=2)
     0
     """
-    judge = EXERCISES[checks.choice(exercise, "exercise", EXERCISES)]
+    judge, title = _look_up(exercise)
     if marks is None:
-        return verdict(exercise, judge, answer)
+        return verdict(title, judge, answer)
     full_marks = checks.number(marks, "marks")
     with stderr_as_stdout():
-        result = verdict(exercise, judge, answer)
+        result = verdict(title, judge, answer)
     earned = full_marks if result.correct else 0.0
     return replace(result, text=f"{result.text} Marks: {earned:g} of {marks:g}.", marks=earned)
 
@@ -87,7 +90,7 @@ def yours_or_ours(exercise: str, answer: Any) -> Callable[..., Any]:
     Parameters
     ----------
     exercise : str
-        The number of an exercise that asks for a function, such as "0.3".
+        The name of an exercise that asks for a function, such as "die game".
     answer : callable
         The reader's function, finished or not.
 
@@ -99,16 +102,16 @@ def yours_or_ours(exercise: str, answer: Any) -> Callable[..., Any]:
     Examples
     --------
     >>> from stocan_nb.exercises import yours_or_ours
-    >>> die_game = yours_or_ours("0.3", lambda rolls: ...)
-    Until Exercise 0.3 is solved, the course's function stands in for yours.
+    >>> die_game = yours_or_ours("die game", lambda rolls: ...)
+    Until Exercise “die game” is solved, the course's function stands in for yours.
     >>> die_game(1)
     3.5
     """
-    judge = EXERCISES[checks.choice(exercise, "exercise", EXERCISES)]
+    judge, title = _look_up(exercise)
     if not isinstance(judge, Function):
-        raise ValueError(f"exercise {exercise} has no function of the course's to stand in")
+        raise ValueError(f"{title} has no function of the course's to stand in")
     if check(exercise, answer):
-        print(f"Using your function from Exercise {exercise}.")
+        print(f"Using your function from {title}.")
         return answer
-    print(f"Until Exercise {exercise} is solved, the course's function stands in for yours.")
+    print(f"Until {title} is solved, the course's function stands in for yours.")
     return judge.reference

@@ -16,46 +16,46 @@ from .lessons.n02_lifting.half_masts import half_masts
 from .lessons.n02_lifting.one_state import one_state
 from .lessons.n02_lifting.sampling import sampling
 from .lessons.n02_lifting.surface import surface
-from .lessons.n03_continuous_greedy.corner import corner
-from .lessons.n03_continuous_greedy.greedy_path import greedy_path
-from .lessons.n03_continuous_greedy.knapsack import knapsack
-from .lessons.n03_continuous_greedy.single_jump import single_jump
-from .lessons.n03_continuous_greedy.two_site_path import two_site_path
-from .lessons.n04_policy_simulation.one_run import one_run
-from .lessons.n04_policy_simulation.shyness import shyness
-from .lessons.n04_policy_simulation.switchboard import switchboard
-from .lessons.n05_approximation_ratio.hunt import hunt
-from .lessons.n05_approximation_ratio.many_problems import (
+from .lessons.n04_continuous_greedy.corner import corner
+from .lessons.n04_continuous_greedy.greedy_path import greedy_path
+from .lessons.n04_continuous_greedy.knapsack import knapsack
+from .lessons.n04_continuous_greedy.single_jump import single_jump
+from .lessons.n04_continuous_greedy.two_site_path import two_site_path
+from .lessons.n05_policy_simulation.one_run import one_run
+from .lessons.n05_policy_simulation.shyness import shyness
+from .lessons.n05_policy_simulation.switchboard import switchboard
+from .lessons.n06_approximation_ratio.hunt import hunt
+from .lessons.n06_approximation_ratio.many_problems import (
     certified_ratios,
     exact_ratios,
     study_panels,
 )
-from .lessons.n05_approximation_ratio.many_runs import many_runs
-from .lessons.n05_approximation_ratio.ratio_by_budget import ratio_by_budget
-from .lessons.n06_the_proof.error_term import error_term
-from .lessons.n06_the_proof.finite_steps import finite_steps
-from .lessons.n06_the_proof.harris import harris
-from .lessons.n06_the_proof.room import room
-from .lessons.n06_the_proof.split_by_size import split_by_size
-from .lessons.n06_the_proof.waterfall import waterfall
-from .lessons.n07_online_arrivals.arrivals import arrivals
-from .lessons.n07_online_arrivals.game import game
-from .lessons.n07_online_arrivals.long_shot import long_shot
-from .lessons.n07_online_arrivals.opponent import opponent
-from .lessons.n07_online_arrivals.threshold import threshold
-from .lessons.n08_beyond_stocan.biased_coin import biased_coin
-from .lessons.n08_beyond_stocan.decoy import decoy
-from .lessons.n08_beyond_stocan.look_ahead import look_ahead
-from .lessons.n08_beyond_stocan.price import price
-from .lessons.n08_beyond_stocan.promise_and_practice import promise_and_practice
-from .lessons.n08_beyond_stocan.staircase import staircase
-from .lessons.n09_case_study.betting import betting
-from .lessons.n09_case_study.field_survey import field_survey, watch_survey
-from .lessons.n09_case_study.ranking import ranking
-from .lessons.n09_case_study.viewshed import viewshed
-from .lessons.n10_your_own_problem.report import assumptions, contents
-from .lessons.n10_your_own_problem.workbench import workbench
-from .lessons.n11_build_it_yourself.your_plan import your_plan, your_runs
+from .lessons.n06_approximation_ratio.many_runs import many_runs
+from .lessons.n06_approximation_ratio.ratio_by_budget import ratio_by_budget
+from .lessons.n07_build_it_yourself.your_plan import your_plan, your_runs
+from .lessons.n08_the_proof.error_term import error_term
+from .lessons.n08_the_proof.finite_steps import finite_steps
+from .lessons.n08_the_proof.harris import harris
+from .lessons.n08_the_proof.room import room
+from .lessons.n08_the_proof.split_by_size import split_by_size
+from .lessons.n08_the_proof.waterfall import waterfall
+from .lessons.n09_online_arrivals.arrivals import arrivals
+from .lessons.n09_online_arrivals.game import game
+from .lessons.n09_online_arrivals.long_shot import long_shot
+from .lessons.n09_online_arrivals.opponent import opponent
+from .lessons.n09_online_arrivals.threshold import threshold
+from .lessons.n10_posted_prices.biased_coin import biased_coin
+from .lessons.n10_posted_prices.decoy import decoy
+from .lessons.n10_posted_prices.look_ahead import look_ahead
+from .lessons.n10_posted_prices.price import price
+from .lessons.n10_posted_prices.promise_and_practice import promise_and_practice
+from .lessons.n10_posted_prices.staircase import staircase
+from .lessons.n12_case_study.betting import betting
+from .lessons.n12_case_study.field_survey import field_survey, watch_survey
+from .lessons.n12_case_study.ranking import ranking
+from .lessons.n12_case_study.viewshed import viewshed
+from .lessons.n14_your_own_problem.report import assumptions, contents
+from .lessons.n14_your_own_problem.workbench import workbench
 
 __all__ = [
     "arrivals",

@@ -22,10 +22,10 @@ from stocan_nb.publishing.saving import drop_views
 ROOT = Path(__file__).resolve().parents[1]
 ANIMATION = ROOT / "docs/course.webp"
 SCENES = (  # an explorer, and what it shows
-    (explorers.two_site_path, "Notebook 3: continuous greedy climbs to a plan."),
+    (explorers.two_site_path, "Notebook 4: continuous greedy climbs to a plan."),
     (
         explorers.watch_survey,
-        "Notebook 9: a policy surveys 64 hilltops, and builds masts on a budget.",
+        "Notebook 12: a policy surveys 64 hilltops, and builds masts on a budget.",
     ),
 )
 

@@ -59,14 +59,14 @@ class Verdict:
         )
 
 
-def verdict(exercise: str, judge: Callable[[Any], str | None], answer: object) -> Verdict:
+def verdict(title: str, judge: Callable[[Any], str | None], answer: object) -> Verdict:
     """What `judge` makes of `answer`. Only an interrupt gets out as an error."""
     try:
         if answer is None or answer is ...:
             raise Unanswered
         objection = judge(answer)
     except Unanswered:
-        return Verdict(False, f"○ Exercise {exercise} is waiting for your answer.")
+        return Verdict(False, f"○ {title} is waiting for your answer.")
     except Objection as error:
         objection = str(error)
     except (Exception, SystemExit) as error:

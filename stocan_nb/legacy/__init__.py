@@ -1,5 +1,5 @@
-"""The explorers and exercises that only readers' older copies of the notebooks call.
+"""What only readers' older copies of the notebooks need: explorers, exercises and old names.
 
-`stocan_nb.explorers` and `check` offer them like any other. They may use the lessons, and no
+`stocan_nb.explorers` and `check` offer these like any other. They may use the lessons, and no
 lesson uses them.
 """

@@ -1,10 +1,10 @@
-"""The exercises that the notebooks no longer set. Their numbers are never used again."""
+"""The exercises that the notebooks no longer set. Their names are never used again."""
 
 import numpy as np
 
 from stocan_nb.common.checks import Bools
 from stocan_nb.display.judges import Function, Judge, number, problem
-from stocan_nb.lessons.n09_case_study.exercises import SEEN
+from stocan_nb.lessons.n12_case_study.exercises import SEEN
 from stocan_nb.model.instance import Instance
 from stocan_nb.reading.read_instance import parse
 from stocan_nb.studies.comparison import compare
@@ -44,7 +44,7 @@ def _water(u: list[int]) -> int:
 
 
 EXERCISES: dict[str, Judge] = {
-    "6.1": Function(
+    "proved share": Function(
         _lemma_3_share,
         [(4,), (8,), (1,)],
         "Scaling keeps 1/k, and Markov's inequality leaves 1 − 2/k of that, or at worst 0.",
@@ -59,8 +59,8 @@ EXERCISES: dict[str, Judge] = {
             ),
         ],
     ),
-    "6.3": problem(_hard_for_stocan),
-    "7.1": number(
+    "under a tenth": problem(_hard_for_stocan),
+    "dice surplus": number(
         13 / 3 - 26 / 27 * 119 / 48,
         "Subtract the mean revenue, (1 − q)·T, from what the rule earns.",
         {
@@ -68,12 +68,12 @@ EXERCISES: dict[str, Judge] = {
             119 / 48 / 27: "That is the proof's lower bound on the surplus. The truth is far more.",
         },
     ),
-    "8.2": number(
+    "high price": number(
         0.25 / 2,
         "The whole budget is priced at θ·OPT_small, with θ = 3/4. Put that into the bound.",
         {0.375: "That is the revenue side, θ/2. With a high price, (1 − θ)/2 binds."},
     ),
-    "9.1": number(
+    "mast height": number(
         (20 - 2 / 4) / (3 / 4),
         "At the wall the sight line has gone a quarter of the way from the mast's top to 2 m.",
         {
@@ -81,7 +81,7 @@ EXERCISES: dict[str, Judge] = {
             80 / 3: "That aims at the ground. The receiver stands 2 m above it.",
         },
     ),
-    "9.2": Function(
+    "targets covered": Function(
         _covered,
         [(SEEN, [1, 0]), (SEEN, [2, 1]), (SEEN, [0, 0])],
         "Join what the built masts see. State s is column s − 1, and state 0 sees nothing.",
@@ -96,8 +96,8 @@ EXERCISES: dict[str, Judge] = {
             ),
         ],
     ),
-    "10.1": _typed_table,
-    "10.2": Function(
+    "typed table": _typed_table,
+    "capped supply": Function(
         _water,
         [([0, 0, 0],), ([1, 2, 0],), ([2, 2, 2],)],
         "States 0, 1 and 2 supply 0, 3 and 5, and the total counts up to 12.",

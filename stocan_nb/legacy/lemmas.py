@@ -6,7 +6,7 @@ from matplotlib.axes import Axes
 from stocan_nb.display.charts import boxes, frame, legend, rows
 from stocan_nb.display.explorer import Explorer
 from stocan_nb.display.style import FAINT, H
-from stocan_nb.lessons.n06_the_proof.waterfall import on_a_random_problem
+from stocan_nb.lessons.n08_the_proof.waterfall import on_a_random_problem
 from stocan_nb.studies.proof import Proof
 
 STATEMENTS = {

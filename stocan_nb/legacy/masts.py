@@ -11,7 +11,7 @@ from stocan_nb.display.charts import figure
 from stocan_nb.display.controls import menu, slider, steps
 from stocan_nb.display.explorer import Explorer
 from stocan_nb.display.style import COLOURS
-from stocan_nb.lessons.n09_case_study.relief_map import covered_by, draw_map, draw_sites
+from stocan_nb.lessons.n12_case_study.relief_map import covered_by, draw_map, draw_sites
 from stocan_nb.model import terrain
 from stocan_nb.policies.evaluation import Simulation, simulate
 from stocan_nb.policies.policy import Policy

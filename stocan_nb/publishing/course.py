@@ -1,8 +1,11 @@
 """Find the course's files, and copy them without touching a reader's work."""
 
 import json
+import re
 from pathlib import Path
 from typing import Any
+
+from stocan_nb.legacy.old_names import NOTEBOOKS
 
 STUDENT_MARK = ".stocan-student"  # so that a restored notebook comes back without solutions too
 
@@ -18,6 +21,33 @@ def notebooks(folder: Path) -> list[Path]:
     return sorted(folder.glob("[0-9][0-9]_*.ipynb"))
 
 
+def todays_name(name: str) -> str:
+    """The file that carries on the notebook `name`, which may be of the first edition."""
+    stem = name.removesuffix(".ipynb")
+    return f"{NOTEBOOKS[stem][0]}.ipynb" if stem in NOTEBOOKS else name
+
+
+def is_first_edition(folder: Path) -> bool:
+    """Judged by the greater number, since a reader may bring one old notebook to a new folder."""
+    ours = {path.stem for path in notebooks(source())}
+    theirs = {path.stem for path in notebooks(folder)}
+    only_old = (theirs & set(NOTEBOOKS)) - ours
+    only_new = (theirs & ours) - set(NOTEBOOKS)
+    return bool(only_old) and len(only_old) >= len(only_new)
+
+
+def how_to_upgrade(folder: Path) -> str:
+    """One line for a reader whose folder is of the first edition."""
+    folder = folder.resolve()
+    beside = str(folder.with_name(f"{folder.name}-2"))
+    if not re.fullmatch(r"[\w./:\\-]+", beside):
+        beside = f'"{beside}"'
+    command = f"stocan-nb lab {beside}"
+    if (folder / STUDENT_MARK).exists():
+        command = f"stocan-nb copy {beside} --student"
+    return f"{folder} holds the first edition. To start the second beside it: {command}"
+
+
 def without_solutions(notebook: Any) -> Any:
     """Drop the cells tagged "solution", in place."""
     cells = notebook["cells"]
@@ -26,27 +56,42 @@ def without_solutions(notebook: Any) -> Any:
 
 
 def copy(folder: Path, student: bool = False) -> tuple[int, int]:
-    """Write the files that `folder` lacks. Return how many were written and how many kept."""
+    """Write the files that `folder` lacks. Return how many were written and how many kept.
+
+    A folder of the first edition gains nothing: it would have each lesson under two names.
+    """
     origin, mark = source(), folder / STUDENT_MARK
     if student and not mark.exists():
         if notebooks(folder):
             raise ValueError(f"{folder} holds notebooks that may have solutions; use a new folder")
         folder.mkdir(parents=True, exist_ok=True)
         mark.touch()
-    files = [*notebooks(origin), *sorted(origin.glob("templates/*.csv"))]
-    missing = [file for file in files if not (folder / file.relative_to(origin)).exists()]
+    if is_first_edition(folder):
+        return 0, len(notebooks(folder))
+    paths = [*notebooks(origin), *sorted(origin.glob("templates/*.csv"))]
+    files = [path.relative_to(origin) for path in paths]
+    missing = [file for file in files if not (folder / file).exists()]
     for file in missing:
-        data, target = file.read_bytes(), folder / file.relative_to(origin)
-        if mark.exists() and file.suffix == ".ipynb":
-            data = json.dumps(without_solutions(json.loads(data)), indent=1).encode()
-        write_whole(target, data)
+        copy_file(file, folder)
     return len(missing), len(files) - len(missing)
+
+
+def copy_file(file: Path, folder: Path) -> None:
+    """Write one of the course's files into `folder`, without solutions if that is a student's."""
+    data = (source() / file).read_bytes()
+    if (folder / STUDENT_MARK).exists() and file.suffix == ".ipynb":
+        data = json.dumps(without_solutions(json.loads(data)), indent=1).encode()
+    write_whole(folder / file, data)
 
 
 def copy_and_report(folder: Path, student: bool = False) -> None:
     """`copy`, for a command: it says what it did."""
     written, kept = copy(folder, student)
-    print(f"{folder}: wrote {written} file(s), and kept {kept} already there.", flush=True)
+    if is_first_edition(folder):
+        print(how_to_upgrade(folder), flush=True)
+        return
+    files = "file" if written == 1 else "files"
+    print(f"{folder}: wrote {written} {files}, and kept {kept} already there.", flush=True)
 
 
 def write_whole(target: Path, data: bytes) -> None:

@@ -10,6 +10,8 @@ from typing import Any
 import nbformat
 from tqdm import tqdm
 
+from stocan_nb.legacy.old_names import NOTEBOOKS
+
 from . import course, pages, players
 from .saving import WIDGET_VIEW
 
@@ -30,7 +32,7 @@ def export_html(source: Path, folder: Path, student: bool = False, quick: bool =
         raise ValueError(f"{source} holds no notebooks with names like 00_the_problem.ipynb")
     names = [f"{path.stem}.html" for path in books]
     for target in (folder / name for name in [*names, "index.html"]):
-        if target.exists() and pages.GENERATOR.encode() not in target.read_bytes():
+        if _is_foreign(target):
             raise ValueError(f"{target} is not an earlier export; move it, or use another folder")
     folder.mkdir(parents=True, exist_ok=True)
     cards = [_card(name, book) for name, book in zip(names, books.values())]
@@ -51,8 +53,23 @@ def export_html(source: Path, folder: Path, student: bool = False, quick: bool =
         for file in Path(scratch).iterdir():
             (folder / players.FOLDER).mkdir(exist_ok=True)
             shutil.copyfile(file, folder / players.FOLDER / file.name)
-    for name, page in site.items():
-        course.write_whole(folder / name, page.encode())
+    for name, page in (site | _redirects(site)).items():
+        if not _is_foreign(folder / name):  # the reader may have put a page at an old address
+            course.write_whole(folder / name, page.encode())
+
+
+def _is_foreign(target: Path) -> bool:
+    return target.exists() and pages.GENERATOR.encode() not in target.read_bytes()
+
+
+def _redirects(site: dict[str, str]) -> dict[str, str]:
+    """For each of the first edition's addresses that `site` lacks, a page that leads on."""
+    found = {}
+    for old, stems in NOTEBOOKS.items():
+        heirs = {f"{stem}.html": site[f"{stem}.html"] for stem in stems if f"{stem}.html" in site}
+        if heirs and f"{old}.html" not in site:
+            found[f"{old}.html"] = pages.redirect(heirs)
+    return found
 
 
 def _read(path: Path, student: bool) -> Any:

@@ -10,6 +10,8 @@ from jupyterlab.labapp import LabApp
 from traitlets.config import Application, Config
 from traitlets.config.loader import KVArgParseConfigLoader
 
+from stocan_nb.legacy.old_names import NOTEBOOKS
+
 from . import course
 
 FOLDER = "stocan-course"
@@ -85,7 +87,6 @@ def _path(text: str) -> Path:
 
 def _locate(places: list[str], root: Path | None) -> tuple[Path, Path]:
     """The folder to serve, and the notebook to open in it."""
-    ours = [path.name for path in course.notebooks(course.source())]
     names = [place for place in places if place.endswith(".ipynb") and not Path(place).is_dir()]
     folders = [_path(place) for place in places if place not in names]
     if len(names) > 1 or len(folders) > 1:
@@ -95,18 +96,32 @@ def _locate(places: list[str], root: Path | None) -> tuple[Path, Path]:
         folder = folders[0]
     elif root and not folder.is_relative_to(root):
         folder = root if course.notebooks(root) else root / FOLDER
-    name = names[0] if names else ours[0]
+    name = names[0] if names else course.notebooks(course.source())[0].name
     opened_in_place = bool(names) and not folders and _path(name).is_file()
     if opened_in_place:
         notebook = _path(name)
         folder = folder if notebook.is_relative_to(folder) else notebook.parent
     else:
-        notebook = folder / name
-        if not notebook.is_file() and name not in ours:
-            raise ValueError(f"there is no notebook {name}; the course has {', '.join(ours)}")
+        notebook = _notebook_in(folder, name)
     root = root or folder
     if not notebook.is_relative_to(root):
         raise ValueError(f"{notebook} is outside {root}, the folder that Jupyter would serve")
     if not opened_in_place:
         course.copy_and_report(folder)
+        if not notebook.exists():  # asked for by name, and lacking from a first edition
+            course.copy_file(Path(notebook.name), folder)
     return root, notebook
+
+
+def _notebook_in(folder: Path, name: str) -> Path:
+    """The reader's own file of that name, or else where the course's copy of it belongs."""
+    if (folder / name).is_file():
+        return folder / name
+    ours = [path.name for path in course.notebooks(course.source())]
+    today = course.todays_name(name)
+    if today not in ours:
+        raise ValueError(f"there is no notebook {name}; the course has {', '.join(ours)}")
+    is_old_name = name.removesuffix(".ipynb") in NOTEBOOKS
+    if course.is_first_edition(folder) and not is_old_name and not (folder / today).is_file():
+        raise ValueError(f"{name} is of the second edition. {course.how_to_upgrade(folder)}")
+    return folder / today

@@ -1,5 +1,6 @@
 """A notebook's saved cells as HTML that fetches nothing, and the pages that hold it."""
 
+import json
 import re
 from html import escape
 from pathlib import Path
@@ -69,6 +70,22 @@ def front(cards: list[str], showpiece: str, live: bool) -> str:
     lead = LEAD.format(how=LIVE if live else STILL)
     contents = f'<h2>The notebooks</h2><div class="cards">{"".join(cards)}</div>'
     return page(TITLE, f"<h1>{TITLE}</h1>{lead}{showpiece}{contents}")
+
+
+def redirect(heirs: dict[str, str]) -> str:
+    """A page that leads to the first of `heirs`, or to the one that has the heading asked for.
+
+    `heirs` holds the pages by their addresses.
+    """
+    main = next(iter(heirs))
+    homes = {
+        f"#{heading}": address
+        for address, html in reversed(heirs.items())
+        for heading in re.findall(r'<h[2-6] id="([\w%-]+)"', html)
+    }
+    target = f"({json.dumps(homes)}[location.hash] ?? {json.dumps(main)})"
+    script = f"<script>location.replace({target} + location.hash)</script>"
+    return page("Moved", f"<h1>Moved</h1><p>This lesson is now {link(main, main)}.</p>{script}")
 
 
 def page(title: str, body: str) -> str:

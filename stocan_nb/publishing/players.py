@@ -1,6 +1,7 @@
 """Turn the explorers that a notebook shows into players: controls over frames drawn ahead."""
 
 import contextlib
+import hashlib
 import io
 import json
 import re
@@ -12,6 +13,7 @@ import nbformat
 
 from stocan_nb import explorers
 from stocan_nb.display.explorer import PLAY, PLAY_TIME, Explorer
+from stocan_nb.legacy.old_names import RELEASED_CODE
 
 from . import course, frames
 
@@ -23,7 +25,7 @@ def rebuild(name: str, cells: list[Any]) -> Explorer | None:
     """The explorer in the last of `cells`, which begin the notebook `name`, if it can be made.
 
     Exporting never runs a reader's code. An explorer that takes arguments is made only when the
-    code up to it is, word for word, the course's own.
+    code up to it is, word for word, the course's own, of today or of an earlier release.
     """
     code = [cell.source for cell in cells if cell.cell_type == "code"]
     call = CALL.search(code[-1])
@@ -31,16 +33,24 @@ def rebuild(name: str, cells: list[Any]) -> Explorer | None:
         return None
     if not call["arguments"]:
         return getattr(explorers, call["name"])()
-    path = course.source() / name
-    if not path.exists():
-        return None
-    ours = [cell.source for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
-    if code != ours[: len(code)]:
+    if code != _todays_code(name)[: len(code)] and digest(code) not in RELEASED_CODE:
         return None
     scope: dict[str, Any] = {"display": lambda *_: None}
-    with contextlib.chdir(path.parent), contextlib.redirect_stdout(io.StringIO()):
+    with contextlib.chdir(course.source()), contextlib.redirect_stdout(io.StringIO()):
         exec("\n".join([*code[:-1], code[-1][: call.start()]]), scope)
         return eval(call["whole"], scope)
+
+
+def _todays_code(name: str) -> list[str]:
+    path = course.source() / name
+    if not path.exists():
+        return []
+    return [cell.source for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
+
+
+def digest(code: list[str]) -> str:
+    """What stands for these code cells, word for word."""
+    return hashlib.sha256("\0".join(code).encode(errors="replace")).hexdigest()
 
 
 def record(explorer: Explorer, name: str, folder: Path) -> str | None:

@@ -124,7 +124,7 @@ def test_a_clicker_works_before_anything_has_run(deck):
     expect(cells[2]).to_have_class(SHOWN)
 
 
-@pytest.mark.skipif(not find_spec("notebook"), reason="needs Notebook 7")
+@pytest.mark.skipif(not find_spec("notebook"), reason="needs Notebook 9")
 def test_notebook_7_has_live_sliders_and_clicks_and_saves_pictures(lab):
     name = lab.write("seven.ipynb", START, "explorers.optima()", "explorers.valley_map()")
     with lab.browser.new_page(viewport={"width": 1280, "height": 1400}) as page:

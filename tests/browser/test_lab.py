@@ -151,7 +151,7 @@ def test_notebook(lab, path):
         expect(page.locator(".jp-OutputArea img[src^='data:image/png']")).to_have_count(
             text.count('"alt"')
         )
-        assert page.locator("mjx-container").count() or path.name.startswith(("10", "13"))
+        assert page.locator("mjx-container").count() or path.name.startswith(("14", "16"))
         assert not page.locator("mjx-container").filter(has_text="\\").count()
 
         for explorer in tab.run_all(live_outputs(path)):

@@ -87,7 +87,7 @@ def test_the_front_page_plays_the_explorers_own_frames(address, tab):
 
 
 def test_one_control_at_a_time_puts_the_other_back(site, tab):
-    tab.page.goto((site / "05_approximation_ratio.html").as_uri())
+    tab.page.goto((site / "06_approximation_ratio.html").as_uri())
     player = tab.page.locator(".player", has_text="One control at a time").first
     first, second = player.get_by_role("slider").all()[:2]
     start = first.input_value()

@@ -32,7 +32,9 @@ def changes_y_early(y, i, s):
 
 
 def in_sorted_order(weights, costs, caps, budget):
-    return FUNCTIONS["3.3"].reference(weights, costs, caps, budget)[np.argsort(-weights / costs)]
+    return FUNCTIONS["sorting"].reference(weights, costs, caps, budget)[
+        np.argsort(-weights / costs)
+    ]
 
 
 def prints(rolls):
@@ -60,11 +62,11 @@ def not_implemented(rolls):
 @pytest.mark.parametrize(
     "name, answer",
     [
-        ("1.3", lambda u: u[0] == 3 or u[1] == 3),
-        ("1.3", lambda u: np.array([max(u) ** 2])),
-        ("0.2", np.array(7.0)),
-        ("0.2", np.float32(7)),
-        ("3.2", lambda y, i, s: sn.marginal_weights(sn.valley(), y[...])[..., s - 1][i]),
+        ("not DR", lambda u: u[0] == 3 or u[1] == 3),
+        ("not DR", lambda u: np.array([max(u) ** 2])),
+        ("last decision", np.array(7.0)),
+        ("last decision", np.float32(7)),
+        ("weight", lambda y, i, s: sn.marginal_weights(sn.valley(), y[...])[..., s - 1][i]),
     ],
 )
 def test_a_right_answer_in_another_form_is_accepted(name, answer):
@@ -74,22 +76,22 @@ def test_a_right_answer_in_another_form_is_accepted(name, answer):
 @pytest.mark.parametrize(
     "name, answer, message",
     [
-        ("3.2", changes_y_late, "changes its argument"),
-        ("3.2", changes_y_early, "changes its argument"),
-        ("3.3", in_sorted_order, "in sorted order"),
-        ("3.3", lambda *_: [1, 0, 0], "shape (3,), not (2,)"),
-        ("3.3", lambda *_: [[1], [0, 0]], "Return numbers"),
-        ("0.3", prints, "With rolls = 1, your function returns nothing"),
-        ("0.3", returns_sometimes, "With rolls = 2, your function returns nothing"),
-        ("0.3", raises, "`return [3.5, 4.25][rolls - 1]`, raises IndexError"),
-        ("0.3", lambda rolls: sys.exit(), "exits Python"),
-        ("0.3", lambda: 1, "calling your function raises TypeError"),
-        ("0.3", lambda rolls: float("nan"), "NaN is not a number"),
-        ("0.3", 3.5, "without brackets"),
-        ("0.2", float("nan"), "That is NaN"),
-        ("0.2", "7", "Give one number"),
-        ("1.3", lambda u: [1, 2], "With u = [0, 0], you return [1, 2]"),
-        ("1.1", (1, 2), "not of the form"),
+        ("weight", changes_y_late, "changes its argument"),
+        ("weight", changes_y_early, "changes its argument"),
+        ("sorting", in_sorted_order, "in sorted order"),
+        ("sorting", lambda *_: [1, 0, 0], "shape (3,), not (2,)"),
+        ("sorting", lambda *_: [[1], [0, 0]], "Return numbers"),
+        ("die game", prints, "With rolls = 1, your function returns nothing"),
+        ("die game", returns_sometimes, "With rolls = 2, your function returns nothing"),
+        ("die game", raises, "`return [3.5, 4.25][rolls - 1]`, raises IndexError"),
+        ("die game", lambda rolls: sys.exit(), "exits Python"),
+        ("die game", lambda: 1, "calling your function raises TypeError"),
+        ("die game", lambda rolls: float("nan"), "NaN is not a number"),
+        ("die game", 3.5, "without brackets"),
+        ("last decision", float("nan"), "That is NaN"),
+        ("last decision", "7", "Give one number"),
+        ("not DR", lambda u: [1, 2], "With u = [0, 0], you return [1, 2]"),
+        ("witness", (1, 2), "not of the form"),
     ],
 )
 def test_a_fault_is_named(name, answer, message):
@@ -101,7 +103,7 @@ def test_a_fault_is_named(name, answer, message):
     "answer", [None, ..., lambda n: None, lambda n: ..., half_filled, not_implemented]
 )
 def test_only_a_blank_is_waiting(answer):
-    assert "waiting" in check("0.3", answer).text
+    assert "waiting" in check("die game", answer).text
 
 
 @pytest.mark.parametrize("name", FUNCTIONS)
@@ -114,7 +116,7 @@ def test_each_known_mistake_gets_its_own_hint_and_no_other_answer_does(name):
 
 
 def test_right_wrong_and_waiting_look_different_and_stay_text():
-    pages = [check("0.2", answer)._repr_html_() for answer in (7, "<b>", None)]
+    pages = [check("last decision", answer)._repr_html_() for answer in (7, "<b>", None)]
     assert len({page.split(">")[0] for page in pages}) == 3 and "<b>" not in pages[1]
 
 
@@ -122,15 +124,17 @@ def test_the_readers_function_is_used_only_once_it_is_right(capsys):
     def right(probs, if_accepted, if_rejected):
         return np.dot(probs, np.maximum(if_accepted, if_rejected))
 
-    assert yours_or_ours("0.4", right) is right and "your function" in capsys.readouterr().out
-    assert yours_or_ours("0.4", max)([0.5, 0.5], [4, 10], 6) == 8
+    assert (
+        yours_or_ours("probe value", right) is right and "your function" in capsys.readouterr().out
+    )
+    assert yours_or_ours("probe value", max)([0.5, 0.5], [4, 10], 6) == 8
     assert "stands in" in capsys.readouterr().out
     with pytest.raises(ValueError, match="no function"):
-        yours_or_ours("0.2", 7)
+        yours_or_ours("last decision", 7)
 
 
 def noisy(noise, exercise):
-    """A right answer that makes `noise` at each call. Exercise 11.1 calls it 6,000 times."""
+    """A right answer that makes `noise` at each call. The sampler is called thousands of times."""
 
     def answer(*arguments):
         noise()
@@ -153,11 +157,11 @@ def every_warning_on_stderr():
 @pytest.mark.parametrize(
     "exercise, noise, words",
     [
-        ("11.1", lambda: np.ones(1) / 0, "RuntimeWarning: divide by zero"),
-        ("11.3", lambda: warnings.warn("careful", stacklevel=1), "UserWarning: careful"),
-        ("11.3", lambda: print("at", next(CALLS), file=sys.stderr), "at "),
-        ("11.3", lambda: os.write(2, b"compiled \xff\n"), "compiled"),
-        ("11.3", lambda: list(tqdm(range(2), bar_format="bar {n}")), "bar 2"),
+        ("sampler", lambda: np.ones(1) / 0, "RuntimeWarning: divide by zero"),
+        ("direction", lambda: warnings.warn("careful", stacklevel=1), "UserWarning: careful"),
+        ("direction", lambda: print("at", next(CALLS), file=sys.stderr), "at "),
+        ("direction", lambda: os.write(2, b"compiled \xff\n"), "compiled"),
+        ("direction", lambda: list(tqdm(range(2), bar_format="bar {n}")), "bar 2"),
     ],
 )
 def test_a_marked_answer_is_heard_once_and_not_on_stderr(
@@ -181,7 +185,7 @@ def test_a_log_handler_is_held_back_during_a_marked_check_only(made_before, caps
 
     if made_before:
         log.addHandler(logging.StreamHandler())
-    assert check("11.3", noisy(record, "11.3"), marks=3).marks == 3
+    assert check("direction", noisy(record, "direction"), marks=3).marks == 3
     assert capsys.readouterr() == ("a record\n", "")
     record()
     assert capsys.readouterr() == ("", "a record\n")
@@ -192,7 +196,7 @@ def test_a_flood_is_cut_short_and_a_wrong_answer_still_earns_nothing(capsys):
         print(*("x" * n for n in range(1, 101)), sep="\n", file=sys.stderr)
         return 0
 
-    assert repr(check("0.3", wrong, marks=2)) == "0"
+    assert repr(check("die game", wrong, marks=2)) == "0"
     out, err = capsys.readouterr()
     assert err == "" and out.splitlines()[19:] == ["x" * 20, "… and 80 more"]
 
@@ -202,7 +206,16 @@ def test_an_interrupt_gives_stderr_back(capfd):
         raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        check("0.3", interrupted, marks=2)
+        check("die game", interrupted, marks=2)
     print("stream", file=sys.stderr, flush=True)
     os.write(2, b"descriptor")
     assert capfd.readouterr().err.split() == ["stream", "descriptor"]
+
+
+@pytest.mark.parametrize(
+    "name, message",
+    [("feasable", "did you mean 'feasible'"), ("99.1", "no exercise"), (3.4, "quotes")],
+)
+def test_an_unknown_exercise_is_refused(name, message):
+    with pytest.raises(ValueError, match=message):
+        check(name, 1)

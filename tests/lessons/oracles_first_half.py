@@ -1,4 +1,4 @@
-"""For each explorer of notebooks 0 to 5 and 11, an independent check of its numbers."""
+"""For each explorer of notebooks 0 to 7, an independent check of its numbers."""
 
 from itertools import product
 

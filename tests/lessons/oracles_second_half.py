@@ -1,4 +1,4 @@
-"""For each explorer of notebooks 6 to 10, an independent check of its numbers."""
+"""For each explorer of notebooks 8 to 14, an independent check of its numbers."""
 
 from itertools import permutations
 

@@ -8,7 +8,7 @@ from pytest import approx
 
 import stocan_nb as sn
 from stocan_nb import explorers
-from stocan_nb.lessons.n04_policy_simulation import traps
+from stocan_nb.lessons.n05_policy_simulation import traps
 from stocan_nb.policies.run import play
 
 from .. import brute
@@ -45,7 +45,7 @@ def test_notebook_0():
     assert np.argwhere(np.diff(values, axis=0) < 0).tolist() == [[8, 0], [12, 0]]
 
 
-def test_notebook_3():
+def test_notebook_4():
     assert sweep(explorers.two_site_path(), "time", [1], lambda r: r.values[-1]) == approx([8.285])
     assert explorers.single_jump().result.shares[5] == approx(0.87, abs=0.005)
     plan = sn.continuous_greedy(sn.valley(), 36)
@@ -78,7 +78,7 @@ def test_each_part_is_needed_and_costs_something(part, name, valley):
     assert board.result.valley["your rule"] == approx(valley, abs=0.005)
 
 
-def test_notebooks_4_and_5():
+def test_notebooks_5_and_6():
     assert sweep(explorers.one_run(), "seed", range(10), lambda r: r.value).count(0) == 7
     curve = explorers.ratio_by_budget().result.curve[2:]
     assert (min(curve), max(curve)) == approx((0.125, 0.162), abs=5e-4)
@@ -86,7 +86,7 @@ def test_notebooks_4_and_5():
     assert found == approx([0.086], abs=5e-4)
 
 
-def test_notebook_6():
+def test_notebook_8():
     assert sweep(explorers.finite_steps(), "count", [36], lambda r: r.shares.min()) == approx(
         [0.993], abs=5e-4
     )
@@ -99,7 +99,7 @@ def test_notebook_6():
     assert max(few.proved) == 0 and min(few.reached[2:]) > 0.89 and max(many.proved) > 0.4
 
 
-def test_notebooks_7_and_8():
+def test_notebooks_9_and_10():
     dice = explorers.threshold().result
     best = [t for t, value in zip(dice.thresholds, dice.curve) if value == approx(4.375)]
     assert best == [3.25, 3.5, 3.75, 4] and max(dice.curve) == approx(4.375)

@@ -21,7 +21,7 @@ CODE = "\n".join(
     if cell.cell_type == "code"
 )
 CALLED = set(re.findall(r"explorers\.(\w+)\(", CODE))
-CHECKED = set(re.findall(r'check\("([\d.]+)"', CODE))
+CHECKED = set(re.findall(r'check\("(.+?)"', CODE))
 FILES = {
     f"stocan_nb.lessons.{path.parent.name}.{path.stem}": path
     for path in Path(stocan_nb.__file__).parent.glob("lessons/*/[a-z]*.py")
@@ -61,7 +61,7 @@ def test_an_explorer_is_in_legacy_just_when_no_notebook_calls_it():
 
 def test_an_exercise_is_in_legacy_just_when_no_notebook_checks_it():
     current = [import_module(m).EXERCISES for m in FILES if m.endswith(".exercises")]
-    assert sorted(number for lesson in current for number in lesson) == sorted(CHECKED)
+    assert sorted(name for lesson in current for name in lesson) == sorted(CHECKED)
     assert set(RETIRED) == set(EXERCISES) - CHECKED
 
 

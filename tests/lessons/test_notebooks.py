@@ -2,19 +2,22 @@
 
 import re
 from functools import partial
+from importlib import import_module
 
 import nbformat
 import pytest
 
 from stocan_nb import explorers
 from stocan_nb.exercises import EXERCISES, check
+from stocan_nb.legacy.exercises import EXERCISES as RETIRED
 from stocan_nb.publishing import course
 
 from .wrong_answers import WRONG
 
 PATHS = course.notebooks(course.source())
-FIRST_HALF = [*PATHS[:6], PATHS[11]]
-READING_ORDER = [*FIRST_HALF, *PATHS[6:11], *PATHS[12:]]
+BY_NUMBER = {int(path.name[:2]): path for path in PATHS}
+LESSONS = PATHS[:-2]
+FIRST_HALF = [path for number, path in BY_NUMBER.items() if number <= 7]
 ROOT = course.source().parent
 
 
@@ -32,15 +35,15 @@ def test_saved_form(path):
     outputs = [output for cell in code for output in cell.outputs]
     assert not [o for o in outputs if o.output_type == "error" or o.get("name") == "stderr"]
     pictures = [o for o in outputs if "image/png" in o.get("data", {})]
-    assert any(o.data["text/plain"] == "<explorer>" for o in pictures) or path in PATHS[12:]
+    assert any(o.data["text/plain"] == "<explorer>" for o in pictures) or path not in LESSONS
     assert all(len(o.metadata["image/png"]["alt"]) > 20 for o in pictures)
     kinds = {cell.metadata.get("slideshow", {}).get("slide_type") for cell in notebook.cells}
     assert {"slide"} <= kinds <= {"slide", "skip", None}  # jupyterlab-deck hides a cell of type "-"
-    following = READING_ORDER[(READING_ORDER.index(path) + 1) % len(PATHS)]
+    following = PATHS[(PATHS.index(path) + 1) % len(PATHS)]
     assert following.name in notebook.cells[-1].source
 
 
-@pytest.mark.parametrize("path", PATHS[:12], ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
 def test_each_prediction_has_a_folded_answer_and_there_are_five_exercises(path):
     notebook = nbformat.read(path, as_version=4)
     open_question = False
@@ -52,6 +55,39 @@ def test_each_prediction_has_a_folded_answer_and_there_are_five_exercises(path):
             assert not open_question, cell.source
             open_question = cell.source.startswith("**Predict")
     assert len(tagged(notebook, "exercise")) >= 5
+
+
+def exercises_of(path):
+    if path == PATHS[-1]:
+        return {}
+    return import_module(f"stocan_nb.lessons.n{path.stem}.exercises").EXERCISES
+
+
+@pytest.mark.parametrize("path", PATHS, ids=lambda path: path.stem)
+def test_the_title_and_the_exercises_are_numbered_in_the_order_met(path):
+    number, notebook = int(path.name[:2]), nbformat.read(path, as_version=4)
+    assert notebook.cells[0].source.startswith(f"# {number}. ")
+    count = len(tagged(notebook, "exercise")) if path in LESSONS else 0
+    assert headings(path) == [f"{number}.{k + 1}" for k in range(count)]
+
+
+def text_of(path):
+    return "\n".join(cell.source for cell in nbformat.read(path, as_version=4).cells)
+
+
+def headings(path):
+    return re.findall(r"^\*\*Exercise ([\d.]+)\.\*\*", text_of(path), re.M)
+
+
+def test_a_reference_gives_the_number_of_what_it_points_to():
+    met = []
+    for path in PATHS:
+        text = text_of(path)
+        met += headings(path)
+        assert set(re.findall(r"Exercise (\d+\.\d+)", text)) <= set(met), path.name
+        assert {int(n) for n in re.findall(r"[Nn]otebook (\d+)", text)} <= set(BY_NUMBER)
+        for said, linked in re.findall(r"\[(?:[Nn]otebook )?(\d+)[^]]*\]\((\d\d)_", text):
+            assert int(said) == int(linked), path.name
 
 
 def run(path, monkeypatch, solved, edit=("", "")):
@@ -76,13 +112,13 @@ def record(verdicts, name, answer, marks=None):
 @pytest.mark.parametrize("path", PATHS, ids=lambda path: path.stem)
 def test_solutions_pass_and_wrong_answers_are_explained(path, monkeypatch, capsys):
     scope, verdicts = run(path, monkeypatch, solved=True)
-    assert set(verdicts) == {n for n in WRONG if n.startswith(f"{int(path.name[:2])}.")}
+    assert set(verdicts) == set(exercises_of(path))
     for name, (blank, *solved) in verdicts.items():
         assert "waiting" in blank.text and solved and all(solved), (name, solved)
         verdict = check(name, eval(WRONG[name][0], scope))
         assert not verdict and WRONG[name][1] in verdict.text, verdict
     printed = capsys.readouterr().out
-    assert "stands in" not in printed and ("Using your" in printed or path in PATHS[12:])
+    assert "stands in" not in printed and ("Using your" in printed or path not in LESSONS)
 
 
 @pytest.mark.parametrize(
@@ -90,13 +126,13 @@ def test_solutions_pass_and_wrong_answers_are_explained(path, monkeypatch, capsy
     [
         (0, "budget = 10", "budget = 12", "12.125"),
         (0, "budget = 10", "budget = 0", "does not fit"),
-        (3, "sn.valley()", "sn.valley(6)", "LP value 9.50"),
-        (4, "sn.valley()", "sn.valley(20)", "and 0.00"),
-        (11, "budget = 100", "budget = 300", "a ratio of 0."),
+        (4, "sn.valley()", "sn.valley(6)", "LP value 9.50"),
+        (5, "sn.valley()", "sn.valley(20)", "and 0.00"),
+        (7, "budget = 100", "budget = 300", "a ratio of 0."),
     ],
 )
 def test_a_reader_may_change_a_number(number, old, new, printed, monkeypatch, capsys):
-    run(PATHS[number], monkeypatch, solved=False, edit=(old, new))
+    run(BY_NUMBER[number], monkeypatch, solved=False, edit=(old, new))
     assert printed in capsys.readouterr().out
 
 
@@ -107,11 +143,11 @@ def test_nonsense_is_never_accepted_and_never_raises(name):
 
 
 def test_every_explorer_is_used_and_every_local_link_resolves():
-    sources = {p: "\n".join(c.source for c in nbformat.read(p, as_version=4).cells) for p in PATHS}
+    sources = {path: text_of(path) for path in PATHS}
     released = "".join(path.read_text("utf-8") for path in ROOT.glob("tests/released/*.toml"))
     code = "".join(sources.values()) + released
     assert set(re.findall(r"explorers\.(\w+)\(", code)) == set(explorers.__all__)
-    assert set(EXERCISES) == set(WRONG) | set(re.findall(r'check\("([\d.]+)"', released))
+    assert set(EXERCISES) == set(WRONG) | set(RETIRED)
     pages = {p: p.read_text("utf-8") for p in [ROOT / "README.md", *ROOT.glob("docs/*.md")]}
     for path, text in (sources | pages).items():
         for link in re.findall(r"\]\((?!https:)([\w./]+)(?:#[\w-]+)?\)", text):
@@ -123,5 +159,5 @@ def test_every_source_is_linked_from_a_lesson_and_says_what_was_opened():
     text = "".join(cell.source for cells in lessons for cell in cells)
     sections = [cell.source for cell in entries if cell.source.startswith("### ")]
     anchors = {section.split("\n")[0][4:].replace(" ", "-") for section in sections}
-    assert set(re.findall(r"13_reading_list.ipynb#([\w-]+)", text)) == anchors
+    assert set(re.findall(r"16_summary_and_reading_list.ipynb#([\w-]+)", text)) == anchors
     assert all("Opened:" in section for section in sections)

@@ -52,7 +52,7 @@ def test_packed_frames_are_the_explorers_own_whatever_was_drawn_before():
 
 
 def test_a_readers_code_is_never_run(tmp_path):
-    name = "07_online_arrivals.ipynb"
+    name = "09_online_arrivals.ipynb"
     cells = nbformat.read(course.source() / name, 4).cells
     cells = cells[: 1 + next(k for k, c in enumerate(cells) if "explorers.arrivals(" in c.source)]
     assert players.rebuild(name, cells).picture.spots

@@ -14,7 +14,7 @@ from stocan_nb.reading.files import BYTE_LIMIT
 
 from ..browser.server import serve
 
-FIRST, THIRD = "00_the_problem.ipynb", "03_continuous_greedy.ipynb"
+FIRST, THIRD = "00_the_problem.ipynb", "04_continuous_greedy.ipynb"
 MESSAGE_SIZE, CONNECTION = "websocket_max_message_size", "kernel_websocket_connection_class"
 
 

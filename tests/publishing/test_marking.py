@@ -12,7 +12,7 @@ from stocan_nb.cli import main
 from stocan_nb.publishing import course
 
 api = pytest.importorskip("nbgrader.api")
-ASSIGNMENTS = {"build_it_yourself": 11, "problem_set": 12}
+ASSIGNMENTS = {"build_it_yourself": "07_build_it_yourself", "problem_set": "15_problem_set"}
 # The right student's functions write to stderr in every way, and to stdout, at every call.
 NOISE = """
 import logging, os, sys, warnings
@@ -48,7 +48,7 @@ def nbgrader(folder, *words):
 
 def submit(folder, name, student, count):
     """Fill in the first `count` coded answers from our solutions, and every written one."""
-    ours = course.notebooks(course.source())[ASSIGNMENTS[name]]
+    ours = course.source() / f"{ASSIGNMENTS[name]}.ipynb"
     folded = (
         c.source for c in nbformat.read(ours, 4).cells if "solution" in c.metadata.get("tags", ())
     )
@@ -92,7 +92,7 @@ def test_from_the_notebooks_to_a_table_of_marks(tmp_path):
         assert printed.count("divide by zero") == printed.count("a complaint") == 1
     with api.Gradebook(f"sqlite:///{tmp_path}/gradebook.db") as book:  # as formgrader's pages do
         for student, share in ("right", 1), ("partial", 0.5), ("blank", None):
-            grades = book.find_submission_notebook("12_problem_set", "problem_set", student).grades
+            grades = book.find_submission_notebook("15_problem_set", "problem_set", student).grades
             waiting = [grade for grade in grades if grade.needs_manual_grade]
             assert bool(waiting) == bool(share)
             for grade in waiting:

@@ -35,8 +35,8 @@ def _probe_value(probs: list[float], if_accepted: list[float], if_rejected: floa
 
 
 EXERCISES: dict[str, Judge] = {
-    "0.1": _prophets_choice,
-    "0.2": number(
+    "prophet's choice": _prophets_choice,
+    "last decision": number(
         6 + 2 / 2,
         "You hold Birch and have 6 left. Average over Quarry's two states.",
         {
@@ -45,7 +45,7 @@ EXERCISES: dict[str, Judge] = {
             6: "That is Mill alone. Quarry is still to be probed, and may fit.",
         },
     ),
-    "0.3": Function(
+    "die game": Function(
         _die_game,
         [(1,), (2,), (3,), (6,)],
         "Compare each face with the value of the game that has one roll fewer.",
@@ -66,7 +66,7 @@ EXERCISES: dict[str, Judge] = {
             ),
         ],
     ),
-    "0.4": Function(
+    "probe value": Function(
         _probe_value,
         [([0.5, 0.5], [8, 10], 6), ([0.5, 0.5], [4, 10], 6), ([0.25, 0.75], [9, -math.inf], 5)],
         "In each state take the better future, and then weigh the states by their chances.",
@@ -86,7 +86,7 @@ EXERCISES: dict[str, Judge] = {
             ),
         ],
     ),
-    "0.5": number(
+    "acceptance chance": number(
         1 / 4,
         "Count the endings, of eight, whose path accepts a tall mast at Ridge.",
         {

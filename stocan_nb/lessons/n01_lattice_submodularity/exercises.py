@@ -68,14 +68,14 @@ WORDS = ["ab", "cdef", "cde", "g"]
 
 
 EXERCISES: dict[str, Judge] = {
-    "1.1": _witness_for_rounding,
-    "1.2": number(
+    "witness": _witness_for_rounding,
+    "largest overlap": number(
         1 / 3,
         "At u₁ = 3, one more step of item 0 gains 1 − 3b. When does that turn negative?",
         {0: "A positive b makes the items overlap, which submodularity allows. Try b = 0.1."},
     ),
-    "1.3": _between_the_notions,
-    "1.4": Function(
+    "not DR": _between_the_notions,
+    "gains in turn": Function(
         _gains_in_turn,
         [
             (_letters, set(), ["ab", "c"]),
@@ -96,7 +96,7 @@ EXERCISES: dict[str, Judge] = {
             ),
         ],
     ),
-    "1.5": Function(
+    "greedy": Function(
         _greedy,
         [(_letters, WORDS, k) for k in (1, 2, 3)],
         "In each round, add the element that makes g of the chosen set largest.",
@@ -108,7 +108,7 @@ EXERCISES: dict[str, Judge] = {
             ),
         ],
     ),
-    "1.6": number(
+    "picks needed": number(
         8,
         "After n picks the gap is at most (2/3)ⁿ of OPT. It must be at most 0.05.",
         {
@@ -116,7 +116,7 @@ EXERCISES: dict[str, Judge] = {
             9: "That is enough, but fewer will do: use (2/3)ⁿ itself, not e^(−n/3).",
         },
     ),
-    "1.7": number(
+    "lottery": number(
         431 / 256,
         "Either some ticket wins, or all four lose and you take the sure item.",
         {

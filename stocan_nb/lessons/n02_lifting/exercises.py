@@ -41,7 +41,7 @@ def _bend(H: Callable[[Floats], float], x: Floats, e: tuple[int, int], g: tuple[
 
 
 EXERCISES: dict[str, Judge] = {
-    "2.1": number(
+    "H by hand": number(
         3 + 4 + 1,
         "Go village by village: multiply its size by the chance that some mast reaches it.",
         {
@@ -49,7 +49,7 @@ EXERCISES: dict[str, Judge] = {
             9: "Ridge's two pairs are independent, so Ash is missed one time in four.",
         },
     ),
-    "2.2": Function(
+    "one item": Function(
         _one_item,
         [([4], [0.5]), ([4, 10], [1, 1]), ([4, 10], [0.5, 0.2]), ([1, 2, 7], [0.5, 0.5, 0.25])],
         "State s counts when its pair is present and every higher pair is absent.",
@@ -61,12 +61,12 @@ EXERCISES: dict[str, Judge] = {
             ),
         ],
     ),
-    "2.3": number(
+    "wasted chance": number(
         4 * 0.3 * 0.3,
         "The two differ only when both pairs are sampled, and then a short mast is wasted.",
         {0.9: "When both are sampled it is the short mast, worth 4, that is wasted."},
     ),
-    "2.4": Function(
+    "sample set": Function(
         _sample_set,
         [
             (np.array([[0.0, 1.0]]), RNG),
@@ -91,7 +91,7 @@ EXERCISES: dict[str, Judge] = {
         exact=lambda x, _: np.append(x, x.prod()),
         about="the share of samples with each pair, and then with both, is",
     ),
-    "2.5": Function(
+    "bend": Function(
         _bend,
         [
             (_in_the_valley, np.full((3, 2), fill), (0, 2), g)

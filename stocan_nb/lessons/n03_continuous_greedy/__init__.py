@@ -1,1 +1,0 @@
-"""The pictures and exercises of notebook 3."""

@@ -1,0 +1,109 @@
+"""The exercises of notebook 5."""
+
+import numpy as np
+
+from stocan_nb.display.judges import Function, Judge, number
+from stocan_nb.model.examples import valley
+from stocan_nb.planning.continuous_greedy import continuous_greedy
+from stocan_nb.policies.evaluation import expected_value
+from stocan_nb.policies.stocan import Rounding, StoCan
+
+
+def _first_success(chances: list[float], values: list[float]) -> float:
+    none_before = np.cumprod([1, *(1 - np.array(chances))])[:-1]
+    return float(none_before @ np.multiply(chances, values))
+
+
+def _bold_value(answer: object) -> str | None:
+    stocan = StoCan(valley(), continuous_greedy(valley()).y)
+    mistakes = {4 * expected_value(stocan): "Bolder purchases overlap, and block each other."}
+    bold = Rounding(valley(), stocan.y, 1.0, valley().small, valley().large)
+    bold.opening_coin = stocan.opening_coin
+    return number(expected_value(bold), "Average the two sizes' exact values.", mistakes)(answer)
+
+
+def _accept_chance(y: float, p: float, cost: float, left: float, budget: float, size: str) -> float:
+    right_size = size == ("small" if cost <= budget / 2 else "large")
+    return y / (4 * p) if right_size and cost <= left else 0.0
+
+
+OFFERS = [(3, 10, "small"), (3, 10, "large"), (8, 10, "large"), (8, 10, "small")]
+OFFERS += [(5, 10, "small"), (5, 10, "large"), (4, 3, "small"), (4, 4, "small"), (4, 6, "small")]
+
+
+EXERCISES: dict[str, Judge] = {
+    "three gates": number(
+        1 / 2 * 1 / 2 * 1 / 4,
+        "Three things must happen: the right opening coin, the right state, and a lucky coin.",
+        {
+            1 / 4: "That is the chance once π_small is running and Ridge is known to be tall.",
+            1 / 8: "One factor of 1/2 is missing: the opening coin, or Ridge being tall.",
+        },
+    ),
+    "large value": Function(
+        _first_success,
+        [([0.25], [8]), ([0.5, 0.5], [2, 8]), ([0.5, 0.5, 0.5], [0, 0, 8])],
+        "Keep the chance that nothing has been taken yet, and update it after each item.",
+        [
+            (np.dot, "The second item fits only if the first was not taken."),
+            (
+                lambda q, values: np.multiply(q, values) @ (1 - np.append(0, q[:-1])),
+                "All the earlier items must have been passed over, not just the one before.",
+            ),
+        ],
+    ),
+    "bold value": _bold_value,
+    "accept chance": Function(
+        _accept_chance,
+        [(0.3, 0.5, cost, left, 10, size) for cost, left, size in OFFERS],
+        "It is y/(4p) for a pair of the right size that fits, and otherwise 0.",
+        [
+            (lambda *case: 4 * _accept_chance(*case), "That is the bold rule. Divide by 4."),
+            (
+                lambda y, p, *rest: _accept_chance(y, 1, *rest),
+                "The pair has already turned up, so divide by its probability p.",
+            ),
+            (
+                lambda y, p, cost, left, budget, size: _accept_chance(
+                    y, p, cost, left, budget - 0.01, size
+                ),
+                "A pair that costs exactly half of the budget is small.",
+            ),
+            (
+                lambda y, p, cost, left, budget, size: _accept_chance(y, p, cost, left, left, size),
+                "Size is measured against the whole budget, not against what is left.",
+            ),
+            (
+                lambda y, p, cost, left, budget, size: _accept_chance(
+                    y, p, cost, budget, budget, size
+                ),
+                "A pair that costs more than what is left must be refused.",
+            ),
+            (
+                lambda y, p, cost, left, budget, size: _accept_chance(
+                    y, p, cost, left - 0.01, budget, size
+                ),
+                "A pair that costs exactly what is left still fits.",
+            ),
+        ],
+    ),
+    "Markov": number(
+        1 / 6,
+        "The pair fits unless more than 0.3·B is spent. Apply Markov's inequality at that level.",
+        {
+            5 / 6: "That bounds the chance of no room. Take it from 1.",
+            9 / 14: "The spend that shuts the pair out is 0.3·B, not 0.7·B.",
+        },
+        tolerance=0.025,
+    ),
+    "three classes": number(
+        1 / 3 * 1 / 5 * 3 / 5,
+        "Multiply the coin's share, the share that shyness keeps, and the chance of room.",
+        {
+            1 / 30: "With k = 5 the chance of room is 1 − 2/5, which is better than 1/2.",
+            1 / 15: "You have left out the chance that the pair finds room.",
+            25: "That is the divisor. Give the share itself.",
+            3 / 50: "The coin now has three sides.",
+        },
+    ),
+}

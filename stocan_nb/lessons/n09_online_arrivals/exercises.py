@@ -1,0 +1,114 @@
+"""The exercises of notebook 9."""
+
+import math
+from collections.abc import Iterable
+from itertools import permutations
+
+import numpy as np
+
+from stocan_nb.display.judges import Function, Judge, problem
+from stocan_nb.model.instance import Instance
+from stocan_nb.policies.adaptive_optimum import optimal_value
+from stocan_nb.policies.prophet import prophet_value
+
+
+def _threshold_value(items: list[dict[float, float]], T: float) -> float:
+    value = 0.0
+    for law in reversed(items):
+        value = sum(p * (v if v >= T else value) for v, p in law.items())
+    return value
+
+
+def _foresight_pays(instance: Instance) -> str | None:
+    optimum, prophet = optimal_value(instance), prophet_value(instance)
+    if optimum < 0.85 * prophet:
+        return None
+    return (
+        f"OPT is {optimum:.3g} and the prophet {prophet:.3g}. Make each order force a close call."
+    )
+
+
+def _revenue_and_surplus(items: list[dict[float, float]], T: float) -> tuple[float, float]:
+    nothing = math.prod(sum(p for v, p in law.items() if v < T) for law in items)
+    return (1 - nothing) * T, _threshold_value(items, T) - (1 - nothing) * T
+
+
+def _in_order(costs: list[int], values: list[int], budget: int, order: Iterable[int]) -> int:
+    earned = 0
+    for k in order:
+        if costs[k] <= budget:
+            earned += values[k]
+            budget -= costs[k]
+    return earned
+
+
+def _cruellest(costs: list[int], values: list[int], budget: int) -> int:
+    return min(_in_order(costs, values, budget, o) for o in permutations(range(len(costs))))
+
+
+def _safe_pairs(costs: list[int], budget: int) -> set[int]:
+    return {k for k, cost in enumerate(costs) if sum(costs) - cost <= budget / 2}
+
+
+EXERCISES: dict[str, Judge] = {
+    "threshold value": Function(
+        _threshold_value,
+        [([{1: 0.5, 3: 0.5}], 2), ([{2: 1.0}], 2), ([{1: 0.5, 3: 0.5}, {8: 1.0}], 2)],
+        "Keep the chance of being empty-handed, and add what each item earns from it.",
+        [
+            (
+                lambda items, T: sum(_threshold_value([law], T) for law in items),
+                "The second item is seen only if you have not stopped.",
+            ),
+            (
+                lambda items, T: _threshold_value(items, T + 0.01),
+                "A value equal to the threshold is accepted.",
+            ),
+        ],
+    ),
+    "foresight": problem(_foresight_pays),
+    "revenue and surplus": Function(
+        _revenue_and_surplus,
+        [([{3: 1.0}], 2), ([{1: 0.5, 3: 0.5}], 2), ([{1: 0.5, 3: 0.5}, {0: 0.5, 8: 0.5}], 2)],
+        "Revenue is T times the chance of taking something, and the surplus is the rest.",
+        [
+            (
+                lambda items, T: (T, _threshold_value(items, T) - T),
+                "You pay the price only when you take something.",
+            ),
+        ],
+    ),
+    "cruellest order": Function(
+        _cruellest,
+        [
+            ([4, 5], [1, 9], 10),
+            ([5, 5, 5], [9, 2, 3], 10),
+            ([5, 4, 3, 3], [12, 7, 4, 3], 10),
+            ([5, 5, 3, 3, 3], [4, 4, 3, 3, 3], 10),
+        ],
+        "Try every order. In each, take whatever fits, and go on past what does not.",
+        [
+            (
+                lambda c, v, b: _in_order(c, v, b, np.argsort(v)),
+                "Poorest first is not always the worst: a dear pair can block more. Try every "
+                "order.",
+            ),
+        ],
+    ),
+    "safe pairs": Function(
+        _safe_pairs,
+        [([5], 10), ([5, 5], 10), ([5, 2, 3], 10), ([4, 4, 4], 10)],
+        "A pair is safe when all the others together cost at most half of the budget.",
+        [
+            (
+                lambda c, b: set(range(len(c))) if sum(c) <= b / 2 else set(),
+                "Leave the pair's own cost out of the sum.",
+            ),
+            (
+                lambda c, b: {k for k in range(len(c)) if sum(c[:k]) <= b / 2},
+                "You count only the pairs listed earlier. The opponent may put any of the others "
+                "first.",
+            ),
+        ],
+    ),
+}

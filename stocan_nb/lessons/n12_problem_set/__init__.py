@@ -1,1 +1,0 @@
-"""The checked parts of the problem set, notebook 12."""

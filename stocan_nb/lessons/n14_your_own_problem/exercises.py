@@ -1,0 +1,106 @@
+"""The exercises of notebook 14."""
+
+from collections.abc import Iterable, Sequence
+from itertools import count, product
+
+import numpy as np
+
+from stocan_nb.common.checks import Floats
+from stocan_nb.display.judges import Function, Judge
+from stocan_nb.model.examples import valley
+from stocan_nb.model.instance import Instance
+from stocan_nb.policies.adaptive_optimum import optimal_value
+from stocan_nb.policies.policy import Policy
+from stocan_nb.policies.run import play
+from stocan_nb.policies.take_whatever_fits import TakeWhateverFits
+
+
+def _least_budget(instance: Instance, target: float) -> int:
+    return next(b for b in count() if optimal_value(instance.with_budget(b)) >= target)
+
+
+def _state_chances(history: list[float], cuts: list[float]) -> Floats:
+    return np.bincount(np.digitize(history, cuts), minlength=len(cuts) + 1) / len(history)
+
+
+def _value_if(policy: Policy, probs: Floats) -> float:
+    draws = product(*(np.flatnonzero(row) + 1 for row in probs))
+    return sum(
+        probs[range(len(d)), np.subtract(d, 1)].prod() * play(policy, d).value for d in draws
+    )
+
+
+def _best_two(u: list[int]) -> float:
+    return sum(sorted([0, 3, 5][s] for s in u)[-2:])
+
+
+def _witness_for_a_minimum(answer: tuple[Sequence[int], Sequence[int], int, int]) -> str | None:
+    u, v, i, s = answer
+    if len(u) != 3 or len(v) != 3 or i not in (0, 1, 2) or not {*u, *v, s} <= {0, 1, 2}:
+        return "Use three wells, numbered 0 to 2, with states from 0 to 2."
+    if not np.less_equal(u, v).all():
+        return f"The inequality speaks only of u ≤ v, and {u} is not below {v} everywhere."
+
+    def f(w: Iterable[int]) -> int:
+        total = sum([0, 3, 5][state] for state in w)
+        return total if total >= 8 else 0
+
+    pair = s * np.eye(3, dtype=int)[i]
+    at_u, at_v = (f(np.maximum(w, pair)) - f(w) for w in (u, v))
+    return None if at_u < at_v else f"The gain is {at_u} at u and {at_v} at v, which is allowed."
+
+
+EXERCISES: dict[str, Judge] = {
+    "least budget": Function(
+        _least_budget,
+        [(valley(), 0), (valley(), 10.25), (valley(), 13)],
+        "Try the budgets 0, 1, 2, ... with the adaptive optimum, past the instance's own too.",
+        [
+            (
+                lambda instance, target: _least_budget(instance, target + 0.001),
+                "Reaching the target exactly is enough, so a target of 0 needs no budget.",
+            ),
+        ],
+    ),
+    "state chances": Function(
+        _state_chances,
+        [([1, 2, 7, 9], [5]), ([1, 5, 7, 9], [5]), ([1, 2, 3, 6], [5, 10])],
+        "Count the records in each range, empty ranges too, and divide by their number.",
+        [
+            (
+                lambda h, cuts: _state_chances(h, np.add(cuts, 1e-9).tolist()),
+                "A record equal to a cut belongs to the state above it.",
+            ),
+            (
+                lambda h, cuts: _state_chances(h, cuts) * len(h),
+                "Those are counts. Divide by the number of records.",
+            ),
+        ],
+    ),
+    "wrong odds": Function(
+        _value_if,
+        [
+            (TakeWhateverFits(valley()), np.array(p))
+            for p in ([[0.5, 0.5]] * 3, [[0, 1.0], [1, 0], [1, 0]], [[0.9, 0.1]] * 3)
+        ],
+        "Play a fresh run on every draw, and weigh its value by the draw's chance under `probs`.",
+        [
+            (
+                lambda policy, probs: _value_if(policy, policy.instance.probs),
+                "That uses the chances that the policy believes. Weigh the draws by `probs`.",
+            ),
+        ],
+    ),
+    "two pumps": Function(
+        _best_two,
+        [([0, 0, 0],), ([1, 2, 0],), ([2, 1, 2],), ([1, 1, 1],)],
+        "States 0, 1 and 2 supply 0, 3 and 5, and only the two largest supplies count.",
+        [
+            (
+                lambda u: sum([0, 3, 5][s] for s in u),
+                "There are only two pumps, so the poorest well adds nothing.",
+            ),
+        ],
+    ),
+    "minimum demand": _witness_for_a_minimum,
+}

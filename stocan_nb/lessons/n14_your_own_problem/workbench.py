@@ -1,0 +1,137 @@
+"""The reader's own problem: upload it, compare policies, decide live and save the results."""
+
+from __future__ import annotations
+
+import copy
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import ipywidgets as w
+from matplotlib.axes import Axes
+
+from stocan_nb.common.arrays import is_pandas
+from stocan_nb.display.charts import label, stage
+from stocan_nb.display.controls import PIXELS, look, menu, paragraph
+from stocan_nb.display.explorer import Explorer
+from stocan_nb.lessons.n12_case_study.ranking import plot_ranking
+from stocan_nb.model.instance import Instance
+from stocan_nb.reading.read_instance import KINDS, parse, read_bytes
+from stocan_nb.studies.comparison import Comparison, compare
+
+from .desk import Desk
+from .report import assumptions, contents
+
+
+def plot_workbench(result: Comparison | None, ax: Axes) -> str:
+    """The ranking, or a plain statement that there is none."""
+    ax.set_axis_on()
+    if result:
+        return plot_ranking(result, ax)
+    stage(ax, (0, 1), (0, 1), "No result")
+    label(ax, 0.5, 0.5, "The problem could not be read. The message above says why.")
+    return "There is no result, as the problem could not be read."
+
+
+class Workbench(Explorer):
+    """Upload a table, or start from a file, a data frame or an Instance.
+
+    `instance` is the last problem that could be read, and `result` is None while there is an error.
+    """
+
+    memory = 0  # a result depends on the last file that was read, and not on the values alone
+
+    def __init__(self, source: Any, budget: float | None = None, utility: str = "linear") -> None:
+        if budget is None and not isinstance(source, Instance):
+            raise ValueError("a table needs a budget, as in workbench(path, budget=40)")
+        if isinstance(source, Instance) or is_pandas(source, "DataFrame"):
+            self._source = copy.copy(source)
+            self._name = f"your {type(source).__name__}"
+        else:
+            self._source = read_bytes(source)
+            self._name = Path(source).name if isinstance(source, str | PathLike) else "your table"
+        if budget is None:
+            budget = source.budget
+        self._read = w.HTML(layout=w.Layout(height="310px", overflow="auto"))
+        self._caption = w.HTML(layout=w.Layout(max_width=PIXELS, min_height="44px"))
+        self.desk: Desk | None = None
+        controls = {
+            "upload": w.FileUpload(description="Upload", accept=".csv,.tsv,.txt,.xlsx"),
+            "budget": w.FloatText(budget, **look("budget")),
+            "utility": menu("table's utility", KINDS, utility),
+        }
+        super().__init__(self._compare, plot_workbench, controls, (1,), height=2.5, slow=True)
+        self.desk = Desk(lambda: self.result)
+        bar, image = self.widget.children
+        pages = {"Policies": image, "What was read": self._read, "Live decisions": self.desk.widget}
+        layout = w.Layout(max_width=PIXELS, min_height="375px")
+        tabs = w.Tab(list(pages.values()), titles=list(pages), layout=layout)
+        self.widget.children = bar, self._caption, tabs
+
+    def _say(self, text: str, style: str = "", role: str = "status") -> None:
+        """Above the tabs, where it shows whichever one is open."""
+        self._caption.value = paragraph(text, style, role)
+
+    def _compare(self, upload: tuple[Any, ...], budget: float, utility: str) -> Comparison:
+        if upload:
+            self._source = bytes(upload[-1]["content"])
+            self._name = upload[-1]["name"]
+        if isinstance(self._source, Instance):
+            instance = self._source.with_budget(budget)
+            self._notes: list[str] = []
+        else:
+            instance, self._notes = parse(self._source, budget, utility)
+        result = compare(instance, steps=20, runs=500)
+        self.instance = instance
+        return result
+
+    def _show(self) -> None:
+        try:
+            super()._show()
+        except (Exception, KeyboardInterrupt) as error:
+            if self.desk is None:
+                raise
+            self._draw(None)  # an old result must not pass for that of the new file
+            self._read.value = paragraph(f"Nothing was read from {self._name}.")
+            self.desk.refresh()
+            raise ValueError(f"{self._name}: {str(error) or 'interrupted'}") from None
+        notes = "".join(paragraph(f"Note: {note}", "font-weight:bold") for note in self._notes)
+        tables = assumptions(self.instance), contents(self.instance)
+        self._read.value = notes + "<br>".join(table.html() for table in tables)
+        sound = self.instance.costs_rise and not self.instance.violation and not self._notes
+        check = "" if sound else 'Check the tab "What was read". '
+        self._say(
+            f"Loaded {self._name}: {self.instance.items} items. {check}{self.picture.caption}"
+        )
+        if self.desk:
+            self.desk.refresh()
+
+
+def workbench(source: Any, budget: float | None = None, utility: str = "linear") -> Workbench:
+    """Compare policies and make live decisions on an Instance, a table or a data frame.
+
+    Parameters
+    ----------
+    source : Instance, path, open file or pandas.DataFrame
+        The problem, or a table that `read_instance` takes.
+    budget : float, optional
+        A table needs one. An Instance has its own.
+    utility : {"linear", "facility", "coverage", "concave"}, optional
+        How a table's values combine.
+
+    Returns
+    -------
+    Workbench
+        Its `set` takes `budget` and, for a table, `utility`. The value `upload` belongs to the
+        Upload button. Its `result` is a Comparison, and its `desk` makes the live decisions.
+
+    Examples
+    --------
+    >>> from stocan_nb import explorers
+    >>> import stocan_nb as sn
+    >>> explorer = explorers.workbench(sn.valley())
+    >>> explorer.set(budget=12)
+    >>> print(f"{explorer.result.reference:.3f}")
+    12.750
+    """
+    return Workbench(source, budget, utility)

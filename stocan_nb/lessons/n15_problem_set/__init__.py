@@ -1,0 +1,1 @@
+"""The checked parts of the problem set, notebook 15."""
