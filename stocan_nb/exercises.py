@@ -9,7 +9,7 @@ from typing import Any
 
 from .common import checks
 from .display.checker import Verdict, stderr_as_stdout, verdict
-from .display.judges import Function, Judge
+from .display.judges import Judge
 from .legacy import exercises as retired
 from .legacy.old_names import EXERCISE_NAMES
 from .lessons.n00_the_problem import exercises as n00
@@ -108,7 +108,7 @@ def yours_or_ours(exercise: str, answer: Any) -> Callable[..., Any]:
     3.5
     """
     judge, title = _look_up(exercise)
-    if not isinstance(judge, Function):
+    if not hasattr(judge, "reference"):
         raise ValueError(f"{title} has no function of the course's to stand in")
     if check(exercise, answer):
         print(f"Using your function from {title}.")

@@ -1,7 +1,6 @@
 """Run a reader's code, and tell them what came of it."""
 
 import copy
-import dis
 import html
 import io
 import os
@@ -10,21 +9,20 @@ import sys
 import tempfile
 import traceback
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stdout
 from dataclasses import dataclass
-from functools import lru_cache
-from itertools import pairwise
-from types import CodeType
 from typing import Any, TextIO
 
 import numpy as np
+
+from .blanks import find_blank
 
 LOOKS = {"✓": "17, 140, 60", "✗": "200, 40, 50", "○": "128, 128, 128"}  # right, wrong, waiting
 MOST_LINES = 20  # of what a marked answer writes to stderr
 
 
 class Unanswered(Exception):
-    """The reader has not filled in the exercise."""
+    """The reader has not filled in the exercise. Any text says where."""
 
 
 class Objection(Exception):
@@ -65,8 +63,8 @@ def verdict(title: str, judge: Callable[[Any], str | None], answer: object) -> V
         if answer is None or answer is ...:
             raise Unanswered
         objection = judge(answer)
-    except Unanswered:
-        return Verdict(False, f"○ {title} is waiting for your answer.")
+    except Unanswered as blank:
+        return Verdict(False, f"○ {title} is waiting for your answer.{blank}")
     except Objection as error:
         objection = str(error)
     except (Exception, SystemExit) as error:
@@ -136,37 +134,47 @@ def shown(value: object) -> str:
         return "a random generator"
     if isinstance(value, np.ndarray | np.generic):
         value = (value.round(4) if value.dtype.kind == "f" else value).tolist()
-    if isinstance(value, set):
+    if isinstance(value, set | frozenset):
         return "{" + ", ".join(sorted(map(repr, value))) + "}" if value else "set()"
     if hasattr(value, "__code__"):
         return f"‹{(value.__doc__ or 'your function').strip().splitlines()[0]}›"
     text = f"{value:.6g}" if isinstance(value, float) else repr(value)
+    if isinstance(value, list | tuple):
+        text = re.sub(r"(?<=\d)\.0(?=[],)])", "", text)  # 1, where Python writes 1.0
     return text if len(text) <= 160 else text[:159] + "…"
 
 
 def inputs(arguments: Sequence[object], names: Sequence[str] = ()) -> str:
-    """Such as "With rolls = 2"."""
-    if names:
-        return "With " + ", ".join(f"{name} = {shown(a)}" for name, a in zip(names, arguments))
-    return f"With the input ({', '.join(map(shown, arguments))})"
+    """Such as "With rolls = 2". A random generator is not worth naming."""
+    if not names:
+        return f"With the input ({', '.join(map(shown, arguments))})"
+    named = [(n, a) for n, a in zip(names, arguments) if not isinstance(a, np.random.Generator)]
+    return "With " + ", ".join(f"{name} = {shown(argument)}" for name, argument in named)
 
 
 def call(function: object, *arguments: object, names: Sequence[str] = ()) -> Any:
     """Run the reader's function on copies of the arguments, and object to whatever goes amiss."""
-    if not callable(function):
-        raise Objection("Pass the function itself, without brackets.")
-    if hasattr(function, "__code__") and _has_blanks(function.__code__):
-        raise Unanswered
+    return calls(function, arguments, names, 1)[0]
+
+
+def calls(
+    function: object, arguments: Sequence[object], names: Sequence[str], times: int
+) -> list[Any]:
+    """The results of so many runs of `call`. Only the first one may print."""
+    function = finished(function)
     copies = [
         copy.deepcopy(a) if isinstance(a, np.ndarray | list | set | dict) else a for a in arguments
     ]
     try:
-        result = function(*copies)
+        results = [function(*copies)]
+        if times > 1:
+            with redirect_stdout(io.StringIO()):
+                results += [function(*copies) for _ in range(times - 1)]
     except NotImplementedError:
         raise Unanswered from None
     except (Exception, SystemExit) as error:
         raise Objection(f"{inputs(arguments, names)}, {_failure(function, error)}") from None
-    if result is None:
+    if any(result is None for result in results):
         raise Objection(
             f"{inputs(arguments, names)}, your function returns nothing. Every path through it "
             "must end in `return`, and printing a value does not return it."
@@ -177,27 +185,28 @@ def call(function: object, *arguments: object, names: Sequence[str] = ()) -> Any
                 f"{inputs(arguments, names)}, your function changes its argument to "
                 f"{shown(after)}. The caller still needs the old one, so work on a `.copy()`."
             )
-    return result
+    return results
+
+
+def finished(function: object) -> Callable[..., Any]:
+    """The reader's function, if it is one and has no blank left."""
+    if not callable(function):
+        raise Objection("Pass the function itself, without brackets.")
+    blank = find_blank(function.__code__) if hasattr(function, "__code__") else None
+    if blank is None:
+        return function
+    if blank.hides_code:
+        raise Objection(
+            "The line `return ...` is still above your code, so the function stops there and never "
+            "reaches what you wrote. Delete that line."
+        )
+    raise Unanswered(f" Fill in `{blank.line}`." if blank.line else "")
 
 
 def _same(a: Any, b: Any) -> bool:
     if isinstance(a, list) and isinstance(b, list):
         return len(a) == len(b) and all(map(_same, a, b))
     return np.array_equal(a, b)
-
-
-@lru_cache(maxsize=64)
-def _has_blanks(code: CodeType) -> bool:
-    """Whether the body is empty, or still says `name = ...` or `return ...` somewhere."""
-    steps = [s for s in dis.get_instructions(code) if s.opname not in ("RESUME", "NOP")]
-    if len(steps) <= 2 and all(s.argval is None or s.opname == "RETURN_VALUE" for s in steps):
-        return True
-    if any(step.opname == "RETURN_CONST" and step.argval is ... for step in steps):
-        return True
-    uses = ("STORE_FAST", "STORE_DEREF", "RETURN_VALUE")
-    return any(
-        step.argval is ... and then.opname.startswith(uses) for step, then in pairwise(steps)
-    )
 
 
 def _failure(function: object, error: BaseException) -> str:

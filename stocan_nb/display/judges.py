@@ -1,10 +1,9 @@
 """Kinds of exercise. A judge takes the reader's answer and returns its objection, or None."""
 
 import inspect
-import io
 import math
-from collections.abc import Callable, Mapping, Sequence
-from contextlib import redirect_stdout, suppress
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -49,6 +48,27 @@ def number(
     return judge
 
 
+def as_arrays(cases: Iterable[Case]) -> list[Case]:
+    """The same cases, with an array for each list."""
+    return [tuple(np.array(a, float) if isinstance(a, list) else a for a in c) for c in cases]
+
+
+def seeded(case: Case, seed: int = 0) -> list[object]:
+    """The arguments, with a fresh generator in place of RNG."""
+    return [np.random.default_rng(seed) if argument is RNG else argument for argument in case]
+
+
+def smallest_first(cases: Iterable[Case]) -> list[Case]:
+    """By how many numbers they hold, so that a reader is shown the simplest that fails."""
+
+    def size(value: object) -> int:
+        if isinstance(value, list | tuple | set | dict):
+            return sum(map(size, value))
+        return value.size if isinstance(value, np.ndarray) else 1
+
+    return sorted(cases, key=size)
+
+
 @dataclass(frozen=True)
 class Function:
     """A function to write, tried on `cases` of arguments from the smallest up.
@@ -59,31 +79,22 @@ class Function:
     advice : true of every wrong answer
     mistakes : functions that make a known mistake, each with its hint. A hint is given only to
         an answer that agrees with its function on every case.
-    runs, tolerance : a random function is judged by its mean over so many runs, so closely
-    measure : from a result and the arguments, the numbers to compare; it may raise an Objection
-    about : what those numbers are
-    exact : their true means, from the arguments
+    tolerance : how far a result may be from the reference's
     """
 
     reference: Callable[..., Any]
     cases: Sequence[Case]
     advice: str
     mistakes: Sequence[tuple[object, str]] = ()
-    runs: int = 1
     tolerance: float = 1e-9
-    measure: Callable[..., Any] | None = None
-    about: str = "you return"
-    exact: Callable[..., Any] | None = None
 
     def __call__(self, answer: object) -> str | None:
-        for case in self.cases:
-            got = self._outcome(answer, case)
-            wanted = self.exact(*case) if self.exact else self._outcome(self.reference, case)
+        for case in smallest_first(self.cases):
+            got, wanted = self._outcome(answer, case), self._outcome(self.reference, case)
             if not self._agree(got, wanted):
-                about = "about " if self.runs > 1 else ""
                 return (
-                    f"{inputs(case, self._names)}, {self.about} {shown(got)}, but it should be "
-                    f"{about}{shown(wanted)}. {self._hint(answer, got, wanted)}"
+                    f"{inputs(case, self._names)}, you return {shown(got)}, but it should be "
+                    f"{shown(wanted)}. {self._hint(answer, got, wanted)}"
                 )
         return None
 
@@ -92,25 +103,7 @@ class Function:
         return list(inspect.signature(self.reference).parameters)
 
     def _outcome(self, function: object, case: Case) -> Any:
-        names = self._names
-        rng = np.random.default_rng(0)
-        arguments = [rng if argument is RNG else argument for argument in case]
-
-        def once() -> Any:
-            result = call(function, *arguments, names=names)
-            try:
-                return self.measure(result, *arguments) if self.measure else result
-            except Objection as cause:
-                raise Objection(
-                    f"{inputs(case, names)}, you return {shown(result)}. {cause}"
-                ) from None
-
-        first = once()
-        if self.runs == 1:
-            return first
-        with redirect_stdout(io.StringIO()):  # what it prints has been shown once
-            others = [once() for _ in range(self.runs - 1)]
-        return np.mean([first, *others], axis=0).round(2)
+        return call(function, *seeded(case), names=self._names)
 
     def _agree(self, got: object, wanted: object) -> bool:
         if isinstance(wanted, set):

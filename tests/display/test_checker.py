@@ -9,10 +9,9 @@ import pytest
 from tqdm import tqdm
 
 import stocan_nb as sn
-from stocan_nb.display.judges import Function
 from stocan_nb.exercises import EXERCISES, check, yours_or_ours
 
-FUNCTIONS = {name: judge for name, judge in EXERCISES.items() if isinstance(judge, Function)}
+FUNCTIONS = {name: judge for name, judge in EXERCISES.items() if hasattr(judge, "mistakes")}
 CALLS = itertools.count()
 
 

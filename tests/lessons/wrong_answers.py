@@ -5,7 +5,7 @@ WRONG = {
     "last decision": ("9.5", "only 6 left"),
     "die game": ("lambda n: sum(1 - (k / 6) ** n for k in range(6))", "cannot go back"),
     "probe value": ("lambda p, a, r: max(sum(x * y for x, y in zip(p, a)), r)", "inside the sum"),
-    "acceptance chance": ("acceptance chance", "too dear"),
+    "acceptance chance": ("0.5", "too dear"),
     "witness": ("((0, 1), (0, 0), 0, 1)", "only of u ≤ v"),
     "largest overlap": ("0", "overlap"),
     "not DR": ("lambda u: u[0] ** 2 + u[1]", "never overlap"),
@@ -18,7 +18,7 @@ WRONG = {
     "wasted chance": ("0.9", "short mast"),
     "sample set": (
         "lambda x, rng: {(i, s) for i, s in np.ndindex(x.shape) if rng.random() < x[i, s]}",
-        "should be about [0.0, 1.0",
+        "should never happen",
     ),
     "bend": ("lambda *case: -bend(*case)", "wrong way round"),
     "LP by hand": ("9.6875", "cap is 0"),
@@ -46,7 +46,7 @@ WRONG = {
     "cautious ratio": ("lambda mean, error, bound: cautious_ratio(mean, 0, bound)", "low end"),
     "naive loses": ("sn.valley()", "naive rule 9.25"),
     "ratio": ("lambda q: 0 if q.budget < 2 else stocan_ratio(q)", "undefined, not 0"),
-    "ratio of means": ("acceptance chance", "Divide the two means"),
+    "ratio of means": ("0.5", "Divide the two means"),
     "tight split": ("valley", "overlap"),
     "chance alone": ("lambda x, delta, e: delta * x[e]", "must also be absent"),
     "samples needed": (
@@ -91,7 +91,7 @@ WRONG = {
     "wrong odds": ("lambda policy, probs: sn.expected_value(policy)", "believes"),
     "two pumps": ("lambda u: sum([0, 3, 5][s] for s in u)", "two pumps"),
     "minimum demand": ("((2, 2, 0), (2, 2, 0), 2, 1)", "allowed"),
-    "sampler": ("lambda y, rng: (rng.random(y.shape) < y).sum(axis=1)", "should be about"),
+    "sampler": ("lambda y, rng: (rng.random(y.shape) < y).sum(axis=1)", "should never happen"),
     "estimated weights": (
         "lambda f, y, n, rng: n * estimate_weights(f, y, n, rng)",
         "divide by the samples",
@@ -100,7 +100,7 @@ WRONG = {
     "path": ("lambda *case: make_path(*case)[1:]", "lacks y(0)"),
     "play": (
         "lambda y, p, c, b, states, rng: play(y, p, c, b * 1.5, states, rng)",
-        "Keep track",
+        "mixes the sizes",
     ),
     "margin": ("lambda v: (v.mean(), v.std() / len(v) ** 0.5)", "1.96"),
     "disasters": ("disasters | {'shyness': 'a', 'size split': 'c'}", "shyness, size split"),

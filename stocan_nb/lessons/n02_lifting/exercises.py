@@ -1,14 +1,18 @@
 """The exercises of notebook 2."""
 
 from collections.abc import Callable
+from itertools import compress, product
 
 import numpy as np
 
 from stocan_nb.common.checks import Floats
 from stocan_nb.display.checker import Objection
 from stocan_nb.display.judges import RNG, Function, Judge, number
+from stocan_nb.display.random_judge import RandomFunction
 from stocan_nb.model.examples import valley
 from stocan_nb.planning.multilinear import multilinear, top_state_law
+
+Pair = tuple[int, int]
 
 
 def _one_item(values: list[float], x: list[float]) -> float:
@@ -19,11 +23,21 @@ def _sample_set(x: Floats, rng: np.random.Generator) -> set[tuple[int, int]]:
     return {(i, s + 1) for i, s in np.argwhere(rng.random(x.shape) < x).tolist()}
 
 
-def _members(pairs: object, x: Floats, _rng: np.random.Generator) -> list[bool]:
-    every = [(i, s + 1) for i, s in np.ndindex(x.shape)]
-    if not isinstance(pairs, set | frozenset) or not pairs <= set(every):
-        raise Objection(f"Return a set of some of the pairs {every}. States start at 1.")
-    return [pair in pairs for pair in every] + [len(pairs) == len(every)]
+def _pairs(x: Floats) -> list[Pair]:
+    return [(i, s + 1) for i, s in np.ndindex(x.shape)]
+
+
+def _as_set(result: object, x: Floats, _rng: np.random.Generator) -> frozenset[Pair]:
+    if not isinstance(result, set | frozenset) or not result <= set(_pairs(x)):
+        raise Objection(f"Return a set of some of the pairs {_pairs(x)}. States start at 1.")
+    return frozenset((int(i), int(s)) for i, s in result)
+
+
+def _set_law(x: Floats, _rng: np.random.Generator) -> dict[frozenset[Pair], float]:
+    return {
+        frozenset(compress(_pairs(x), present)): np.where(present, x.flat, 1 - x.ravel()).prod()
+        for present in product((True, False), repeat=x.size)
+    }
 
 
 def _in_the_valley(x: Floats) -> float:
@@ -31,10 +45,10 @@ def _in_the_valley(x: Floats) -> float:
     return multilinear(valley(), x)
 
 
-def _bend(H: Callable[[Floats], float], x: Floats, e: tuple[int, int], g: tuple[int, int]) -> float:
+def _bend(H: Callable[[Floats], float], x: Floats, e: Pair, other: Pair) -> float:
     def corner(a: int, b: int) -> float:
         z = np.array(x, float)
-        z[e[0], e[1] - 1], z[g[0], g[1] - 1] = a, b
+        z[e[0], e[1] - 1], z[other[0], other[1] - 1] = a, b
         return H(z)
 
     return corner(1, 1) - corner(1, 0) - corner(0, 1) + corner(0, 0)
@@ -66,7 +80,7 @@ EXERCISES: dict[str, Judge] = {
         "The two differ only when both pairs are sampled, and then a short mast is wasted.",
         {0.9: "When both are sampled it is the short mast, worth 4, that is wasted."},
     ),
-    "sample set": Function(
+    "sample set": RandomFunction(
         _sample_set,
         [
             (np.array([[0.0, 1.0]]), RNG),
@@ -85,11 +99,8 @@ EXERCISES: dict[str, Judge] = {
                 "You keep a pair when the number is above its chance. It should be below.",
             ),
         ],
-        runs=2000,
-        tolerance=0.055,
-        measure=_members,
-        exact=lambda x, _: np.append(x, x.prod()),
-        about="the share of samples with each pair, and then with both, is",
+        _as_set,
+        _set_law,
     ),
     "bend": Function(
         _bend,

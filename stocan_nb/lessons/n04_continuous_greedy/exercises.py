@@ -1,12 +1,10 @@
 """The exercises of notebook 4."""
 
-from collections.abc import Iterable
-
 import numpy as np
 
 from stocan_nb.common.checks import Floats
 from stocan_nb.display.checker import shown
-from stocan_nb.display.judges import Case, Function, Judge, number, numbers
+from stocan_nb.display.judges import Function, Judge, as_arrays, number, numbers
 from stocan_nb.model.examples import valley
 from stocan_nb.planning.linear_program import sort_solver
 from stocan_nb.planning.multilinear import marginal_weights, multilinear
@@ -62,12 +60,8 @@ PLANS = [
     ([[1], [0.25]], [[1], [1]], [[3], [4]], 4),
     ([[0.5, 0.1]], [[0.5, 0.5]], [[2, 5]], 4),
     ([[-0.1, 0.5]], [[0.5, 0.5]], [[2, 4]], 4),
+    ([[0.5, 0.5], [0.5, 0]], [[0.5, 0.5], [0.5, 0.5]], [[2, 4], [4, 4]], 4),
 ]
-
-
-def as_arrays(cases: Iterable[Case]) -> list[Case]:
-    """The same cases, with an array for each list."""
-    return [tuple(np.array(a, float) if isinstance(a, list) else a for a in c) for c in cases]
 
 
 EXERCISES: dict[str, Judge] = {
@@ -133,6 +127,11 @@ EXERCISES: dict[str, Judge] = {
             (
                 lambda x, p, c, b: (x <= np.where(c <= b, p, 0)).all() and (x * c).sum() <= b,
                 "A chance cannot be negative.",
+            ),
+            (
+                lambda x, p, c, b: _is_feasible(x, np.where(c <= b, p, 0), c * p, b),
+                "x is a share of all draws, so it includes the chance p that the state turns up. "
+                "Do not multiply by p again.",
             ),
         ],
     ),

@@ -7,8 +7,9 @@ import numpy as np
 
 from stocan_nb.common.checks import Floats, Ints
 from stocan_nb.display.checker import Unanswered
-from stocan_nb.display.judges import RNG, Function, Judge
-from stocan_nb.lessons.n04_continuous_greedy.exercises import as_arrays, fill
+from stocan_nb.display.judges import RNG, Function, Judge, as_arrays
+from stocan_nb.display.random_judge import RandomFunction
+from stocan_nb.lessons.n04_continuous_greedy.exercises import fill
 from stocan_nb.planning.multilinear import top_state_law
 
 from .rounding_exercise import ROUNDING, as_selection
@@ -24,10 +25,8 @@ def _sample_selection(y: Floats, rng: Rng) -> Ints:
     return np.where(present, states, 0).max(axis=1)
 
 
-def _tally(result: object, y: Floats, _rng: Rng) -> Floats:
-    table = np.zeros((y.shape[1] + 1,) * len(y))
-    table[tuple(as_selection(result, y))] = 1
-    return table
+def _top_states(y: Floats, _rng: Rng) -> dict[tuple[int, ...], float]:
+    return dict(np.ndenumerate(reduce(np.multiply.outer, top_state_law(y))))
 
 
 def _best_offer(u: Ints) -> float:
@@ -102,7 +101,7 @@ def _matching(answer: object) -> str | None:
 
 
 EXERCISES: dict[str, Judge] = {
-    "sampler": Function(
+    "sampler": RandomFunction(
         _sample_selection,
         as_arrays([([[0, 1]], RNG), ([[0.5, 0.5]], RNG), ([[0.5], [0.5]], RNG)]),
         "Toss a coin for every pair, and give each item its highest state whose coin says yes.",
@@ -117,11 +116,8 @@ EXERCISES: dict[str, Judge] = {
                 "Those are column numbers. State s is column s − 1, and 0 means no state.",
             ),
         ],
-        runs=2000,
-        tolerance=0.055,
-        measure=_tally,
-        exact=lambda y, _: reduce(np.multiply.outer, top_state_law(y)),
-        about="the table of how often each u comes up, indexed by u, is",
+        as_selection,
+        _top_states,
     ),
     "estimated weights": Function(
         _estimate_weights,

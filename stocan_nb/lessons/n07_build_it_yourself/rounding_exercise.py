@@ -1,18 +1,21 @@
 """The exercise in which the reader plays a whole run. It is judged over many runs."""
 
+from collections import defaultdict
 from collections.abc import Callable
 
 import numpy as np
 
 from stocan_nb.common.checks import Floats, Ints
 from stocan_nb.display.checker import Objection
-from stocan_nb.display.judges import RNG, Case, Function, numbers
+from stocan_nb.display.judges import RNG, Case, numbers
+from stocan_nb.display.random_judge import RandomFunction
 
 Rng = np.random.Generator
+Selection = tuple[int, ...]
 CostTest = Callable[[float, float, float], bool]  # of the cost, what is left and the whole budget
 
 
-def as_selection(result: object, y: Floats) -> Ints:
+def as_selection(result: object, y: Floats, *_: object) -> Selection:
     """The reader's result as a selection for the plan `y`."""
     u = numbers(result)
     if u is None or u.shape != y.shape[:1] or not set(u) <= set(range(y.shape[1] + 1)):
@@ -20,15 +23,17 @@ def as_selection(result: object, y: Floats) -> Ints:
             f"A selection is an array with one entry for each item (here {len(y)}): its state, "
             f"from 1 to {y.shape[1]}, or 0."
         )
-    return u.astype(int)
+    return tuple(u.astype(int).tolist())
 
 
 def _player(
     small: CostTest = lambda cost, left, budget: cost <= budget / 2,
     fits: CostTest = lambda cost, left, budget: cost <= left,
     chance: Callable[[float, float], float] = lambda y, p: y / (4 * p),
+    sized_by: Callable[[Floats, int], float] = lambda row, s: row[s - 1],
+    gives_up: bool = False,
 ) -> Callable[..., Ints]:
-    """StoCan's second phase, or the same with one of its three tests replaced."""
+    """StoCan's second phase. Each argument replaces one part of it, to make a known mistake."""
 
     def play(
         y: Floats, probs: Floats, costs: Floats, budget: float, states: Ints, rng: Rng
@@ -36,11 +41,13 @@ def _player(
         serve_small = rng.random() < 0.5
         left = budget
         u = np.zeros(len(states), int)
-        for i, s in enumerate(states):
+        for i, s in enumerate(states.tolist()):
             cost = costs[i, s - 1]
-            if small(cost, left, budget) != serve_small or not fits(cost, left, budget):
-                continue
-            if rng.random() < chance(y[i, s - 1], probs[i, s - 1]):
+            right_size = small(sized_by(costs[i], s), left, budget) == serve_small
+            if not fits(cost, left, budget):
+                if gives_up:
+                    break
+            elif right_size and rng.random() < chance(y[i, s - 1], probs[i, s - 1]):
                 u[i] = s
                 left -= cost
         return u
@@ -48,51 +55,76 @@ def _player(
     return play
 
 
-def _spending(
-    result: object, y: Floats, _probs: Floats, costs: Floats, budget: float, states: Ints, _rng: Rng
-) -> tuple[bool, float]:
-    u = as_selection(result, y)
-    paid = costs[range(len(u)), states - 1][u > 0]
-    if ((u > 0) & (u != states)).any():
-        raise Objection("An item can be accepted only in the state that it is in.")
-    if paid.sum() > budget:
-        raise Objection(f"That costs {paid.sum():g}. Keep track of the budget that is left.")
-    if len(set(paid <= budget / 2)) > 1:
-        raise Objection(
-            "That mixes the sizes. Toss one opening coin a run, and measure size against the "
-            "whole budget."
+def _law(
+    y: Floats, probs: Floats, costs: Floats, budget: float, states: Ints, _rng: Rng
+) -> dict[Selection, float]:
+    law: dict[Selection, float] = defaultdict(float)
+
+    def follow(u: Selection, left: float, serve_small: bool, chance: float) -> None:
+        if len(u) == len(states):
+            law[u] += chance
+            return
+        s = int(states[len(u)])
+        pair = len(u), s - 1
+        yes = 0.0
+        if (costs[pair] <= budget / 2) == serve_small and costs[pair] <= left:
+            yes = y[pair] / (4 * probs[pair])
+        follow((*u, 0), left, serve_small, chance * (1 - yes))
+        if yes:
+            follow((*u, s), left - costs[pair], serve_small, chance * yes)
+
+    for serve_small in True, False:
+        follow((), budget, serve_small, 0.5)
+    return law
+
+
+def _why_never(
+    u: Selection, _y: Floats, _probs: Floats, costs: Floats, budget: float, states: Ints, _rng: Rng
+) -> str:
+    if any(taken not in (0, state) for taken, state in zip(u, states)):
+        return "An item can be accepted only in the state that it is in."
+    paid = [costs[i, s - 1] for i, s in enumerate(u) if s]
+    if sum(paid) > budget:
+        return f"That costs {sum(paid):g}. Keep track of the budget that is left."
+    if len({cost <= budget / 2 for cost in paid}) > 1:
+        return (
+            "That mixes the sizes. Toss one opening coin a run, and measure the cost of the state "
+            "that turned up against half of the whole budget."
         )
-    return len(paid) > 0, paid.sum() / budget
+    return ""
 
 
-def _exactly(
-    y: Floats, probs: Floats, costs: Floats, budget: int, states: Ints, _rng: Rng
-) -> Floats:
-    pairs = range(len(y)), states - 1
-    law = np.zeros((2, budget + 1))  # of the spend, for each side of the opening coin
-    law[:, 0] = 0.5
-    when_small, when_large = law
-    for cost, chance in zip(costs[pairs].astype(int), (y / (4 * probs))[pairs]):
-        side = when_small if cost <= budget / 2 else when_large
-        moved = chance * side[:-cost]
-        side[:-cost] -= moved
-        side[cost:] += moved
-    spend = law.sum(axis=0)
-    return np.array([1 - spend[0], spend @ np.arange(budget + 1) / budget])
+def _sure_lots(*prices: float, budget: float = 10) -> Case:
+    """Lots with one state each, all of which the plan wants."""
+    ones = np.ones((len(prices), 1))
+    return ones, ones, np.c_[list(prices)], budget, np.ones(len(prices), int), RNG
 
 
-def _lots(*prices: int) -> Case:
-    """Lots that have each turned up in a rare state 2, at these prices, which the plan wants."""
-    y = np.tile([0, 0.1], (len(prices), 1))
-    probs = np.tile([0.9, 0.1], (len(prices), 1))
-    costs = np.c_[np.ones(len(prices)), prices]
-    states = np.full(len(prices), 2)
-    return y, probs, costs, 10, states, RNG
+def _lots(y: list[list[float]], costs: list[list[float]], states: list[int]) -> Case:
+    """Lots whose two states have the chances 3/4 and 1/4."""
+    probs = np.tile([0.75, 0.25], (len(states), 1))
+    return np.array(y), probs, np.array(costs), 10, np.array(states), RNG
 
 
-ROUNDING = Function(
+WANTED = [[0.75, 0.25]] * 2
+CASES = [
+    _sure_lots(4),
+    _sure_lots(10),
+    _lots([[0.375, 0]], [[4, 8]], [1]),
+    _sure_lots(5, 5),
+    _sure_lots(2.5, 1, budget=4),
+    _sure_lots(6, 6),
+    _sure_lots(4, 4, 4, 1),
+    _lots(WANTED, [[4, 8], [1, 1]], [1, 1]),
+    _lots(WANTED, [[4, 8], [1, 1]], [2, 2]),
+    _lots([[0, 0.25], [0.375, 0]], [[1, 5], [2, 2]], [2, 1]),
+]
+SKIP = "An offer that does not fit is only rejected. A cheaper one may follow, so do not `break`."
+OWN_SIZE = "Size belongs to the pair: go by the cost of the state that turned up."
+
+ROUNDING = RandomFunction(
     _player(),
-    [_lots(4), _lots(8), _lots(10, 10), _lots(*[5] * 4, *[1] * 4), _lots(*[2] * 16)],
+    CASES,
     "Toss the opening coin once. Then accept a pair of that size, if it fits, with chance y/(4p).",
     [
         (_player(chance=lambda y, p: y / p), "That is the bold rule. Divide by 4."),
@@ -108,14 +140,15 @@ ROUNDING = Function(
             _player(fits=lambda cost, left, budget: cost < left),
             "A pair that costs exactly what is left still fits.",
         ),
+        (_player(gives_up=True), SKIP),
         (
             _player(fits=lambda cost, left, budget: left >= max(cost, budget / 2)),
             "Room belongs to the proof. The policy asks only whether the cost fits what is left.",
         ),
+        (_player(sized_by=lambda row, s: row[-1]), OWN_SIZE),
+        (_player(sized_by=lambda row, s: row[0]), OWN_SIZE),
     ],
-    runs=3000,
-    tolerance=0.04,
-    measure=_spending,
-    about="the share of runs that buy something, and the mean share of the budget spent, are",
-    exact=_exactly,
+    as_selection,
+    _law,
+    _why_never,
 )
