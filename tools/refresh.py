@@ -2,25 +2,29 @@
 
 Usage: python tools/refresh.py [NOTEBOOK ...]   (default: all of them, and the README's animation)
 
-A saved widget view shows "model not found" or a dead slider, so only its picture is kept.
+A saved widget view shows "model not found" or a dead slider, so only its picture is kept. A curve
+that appears as it is swept is also drawn whole, in the answer beneath it.
 """
 
 import base64
 import io
 import os
 import sys
+from itertools import pairwise
 from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
 from PIL import Image, ImageOps
 
-from stocan_nb import explorers
+from stocan_nb import explorers, valley
+from stocan_nb.display.explorer import SHOW_ALL
 from stocan_nb.display.picture import with_line
 from stocan_nb.publishing.saving import drop_views
 
 ROOT = Path(__file__).resolve().parents[1]
 ANIMATION = ROOT / "docs/course.webp"
+FINISHED, FINISHED_WIDTH = "finished.png", 1100  # pixels; Markdown shows it at its own size
 SCENES = (  # an explorer, and what it shows
     (explorers.two_site_path, "Notebook 4: continuous greedy climbs to a plan."),
     (
@@ -39,6 +43,31 @@ def _with_a_palette(png: str) -> str:
     return base64.b64encode(file.getvalue()).decode()
 
 
+def _finished_picture(call: str, values: dict[str, object]) -> tuple[str, str]:
+    """The explorer that `call` makes, with its whole curve shown: a PNG, and its caption."""
+    explorer = eval(call, {"explorers": explorers, "valley": valley()})
+    explorer.buttons[SHOW_ALL].click()
+    explorer.set(**values)
+    image, file = explorer.picture.image(), io.BytesIO()
+    image.thumbnail((FINISHED_WIDTH, image.height), Image.Resampling.LANCZOS)
+    image.save(file, "png")
+    return base64.b64encode(file.getvalue()).decode(), explorer.picture.caption
+
+
+def finish_answers(notebook: nbformat.NotebookNode) -> None:
+    """Draw the picture of each answer that has `finished` values in its metadata.
+
+    The explorer is the one on the last line of the cell before.
+    """
+    for before, cell in pairwise(notebook.cells):
+        if "finished" in cell.metadata:
+            png, caption = _finished_picture(before.source.splitlines()[-1], cell.metadata.finished)
+            cell.attachments = {FINISHED: {"image/png": _with_a_palette(png)}}
+            link = f"![The whole curve. {caption}](attachment:{FINISHED})"
+            lines = cell.source.split("\n")
+            cell.source = "\n".join(link if line.startswith("![") else line for line in lines)
+
+
 def refresh(path: Path) -> None:
     """Execute one notebook in place. On an error the file is left as it was."""
     notebook = nbformat.read(path, as_version=4)
@@ -54,6 +83,7 @@ def refresh(path: Path) -> None:
     notebook.metadata.pop("widgets", None)
     notebook.metadata["language_info"] = {"name": "python", "pygments_lexer": "ipython3"}
     drop_views(notebook)
+    finish_answers(notebook)
     for cell in notebook.cells:
         for output in cell.get("outputs", []):
             if "image/png" in output.get("data", {}):

@@ -40,7 +40,9 @@ def look(label: str) -> dict[str, Any]:
 def slider(label: str, options: Iterable[float], value: float) -> w.SelectionSlider:
     """A slider over exact values, so that none drifts by rounding. controls.js follows a drag."""
     labelled = [(f"{option:,g}", option) for option in options]
-    return w.SelectionSlider(options=labelled, value=value, continuous_update=False, **look(label))
+    made = w.SelectionSlider(options=labelled, value=value, continuous_update=False, **look(label))
+    made.layout.flex, made.layout.max_width = "1 1 auto", "440px"  # it takes what its row can spare
+    return made
 
 
 def steps(low: float, high: float, step: float) -> list[float]:

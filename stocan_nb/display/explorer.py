@@ -20,7 +20,7 @@ from .spots import Touch
 SLOW = 0.35  # seconds; after a computation this long, the next ones announce themselves
 MOST_AT_ONCE, BACKLOG = 3, 0.25  # the browser may send so many moves ahead, or seconds of work
 PLAY_TIME = 4000  # milliseconds for Play to cross its slider, besides the drawing
-PLAY, PAUSE = "▶ Play", "❚❚ Pause"
+PLAY, PAUSE, SHOW_ALL = "▶ Play", "❚❚ Pause", "Show all"
 NO_KERNEL = "A still picture. To use its controls, run this notebook: press ▶▶ in Jupyter."
 TOO_OLD = (
     "A still picture. Its controls need ipywidgets 8.1, and this is {}.\n"
@@ -43,7 +43,8 @@ class Explorer:
         `disabled` ones.
     touch : a function from the values and a `Touch` of one of the plot's spots to the changes
     play : the slider that gets a Play button
-    reveal : a slider whose swept range, as (low, high), goes to `compute` as `swept`
+    reveal : a slider whose swept range, as (low, high), goes to `compute` as `swept`.
+        A button sweeps the whole of it.
 
     Attributes
     ----------
@@ -72,7 +73,12 @@ class Explorer:
         self._state = dict(state or {})
         self.play, self.reveal = play, reveal
         self.controls = dict(controls)
-        self.buttons = {label: button(label) for label in buttons or ()}
+        actions = dict(buttons or {})
+        if reveal:
+            options = self.controls[reveal].options
+            self._whole_range = options[0][1], options[-1][1]
+            actions[SHOW_ALL] = lambda _: {"swept": self._whole_range}
+        self.buttons = {label: button(label) for label in actions}
         if play:
             self.buttons = {PLAY: button(PLAY)} | self.buttons
         self.picture = Picture(plot, panels, height)
@@ -88,7 +94,7 @@ class Explorer:
         self._show()  # an error here is the caller's own, so it is raised
         for control in self.controls.values():
             control.observe(self._moved, "value")
-        for label, action in (buttons or {}).items():
+        for label, action in actions.items():
             self.buttons[label].on_click(partial(self._press, action))
         if play:
             self.buttons[PLAY].on_click(self._play_or_pause)
@@ -257,8 +263,11 @@ class Explorer:
 
     def _send(self, drawing: Drawing) -> None:
         self.picture.drawing = drawing
+        disabled = set(getattr(drawing.result, "disabled", ()))
+        if self.reveal and self._state["swept"] == self._whole_range:
+            disabled.add(SHOW_ALL)
         for label, widget in self.buttons.items():
-            widget.disabled = label in getattr(drawing.result, "disabled", ())
+            widget.disabled = label in disabled
         spots = [spot.for_browser() for spot in drawing.spots.values()]
         self.canvas.frame = {"layers": drawing.layers, "alt": drawing.caption, "spots": spots}
         self._say(drawing.caption)

@@ -1,8 +1,10 @@
 """The saved form of the notebooks, and their exercises. nbval runs the notebooks themselves."""
 
+import inspect
 import re
 from functools import partial
 from importlib import import_module
+from itertools import pairwise
 
 import nbformat
 import pytest
@@ -55,6 +57,24 @@ def test_each_prediction_has_a_folded_answer_and_there_are_five_exercises(path):
             assert not open_question, cell.source
             open_question = cell.source.startswith("**Predict")
     assert len(tagged(notebook, "exercise")) >= 5
+
+
+def test_every_curve_that_is_swept_is_whole_in_its_answer():
+    found = 0
+    for path in LESSONS:
+        for cell, answer in pairwise(nbformat.read(path, as_version=4).cells):
+            call = re.search(r"^explorers\.(\w+)\(", cell.source, re.M)
+            if not call or "reveal=" not in inspect.getsource(getattr(explorers, call[1])):
+                continue
+            explorer, found = getattr(explorers, call[1])(), found + 1
+            explorer.buttons["Show all"].click()
+            options = explorer.controls[explorer.reveal].options
+            assert explorer.result.swept == (options[0][1], options[-1][1])
+            assert explorer.buttons["Show all"].disabled
+            explorer.set(**answer.metadata.finished)
+            assert f"{explorer.picture.caption}](attachment:finished.png)" in answer.source
+            assert answer.attachments["finished.png"]["image/png"]
+    assert found >= 11
 
 
 def exercises_of(path):

@@ -60,12 +60,17 @@ def test_a_file_in_place_of_the_folder_is_a_clear_error(tmp_path, capsys):
     assert main(["copy", str(tmp_path / "taken")]) == 1 and "taken" in capsys.readouterr().err
 
 
+def saved_pictures(path):
+    text = path.read_text("utf-8")
+    return text.count('"alt"') + text.count("](attachment:")
+
+
 @pytest.mark.slow
 def test_export_writes_linked_self_contained_pages(tmp_path):
     assert main(["export", "--quick", str(tmp_path)]) == 0
     for path in course.notebooks(course.source()):
         page = (tmp_path / f"{path.stem}.html").read_text("utf-8")
-        assert page.count('src="data:image/png') == path.read_text("utf-8").count('"alt"')
+        assert page.count('src="data:image/png') == saved_pictures(path)
         assert (
             "<script" not in page
             and ("<details>" in page or "reading" in path.name)
