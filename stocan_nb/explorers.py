@@ -16,9 +16,9 @@ from .lessons.n02_lifting.half_masts import half_masts
 from .lessons.n02_lifting.one_state import one_state
 from .lessons.n02_lifting.sampling import sampling
 from .lessons.n02_lifting.surface import surface
-from .lessons.n04_continuous_greedy.corner import corner
+from .lessons.n03_linear_programs.corner import corner
+from .lessons.n03_linear_programs.knapsack import knapsack
 from .lessons.n04_continuous_greedy.greedy_path import greedy_path
-from .lessons.n04_continuous_greedy.knapsack import knapsack
 from .lessons.n04_continuous_greedy.single_jump import single_jump
 from .lessons.n04_continuous_greedy.two_site_path import two_site_path
 from .lessons.n05_policy_simulation.one_run import one_run

@@ -25,9 +25,15 @@ def plain(text: str, limit: int = 18) -> str:
     return short.replace("$", r"\$")
 
 
-def pair_name(instance: Instance, item: int, state: int) -> str:
+def state_name(instance: Instance, item: int, state: int) -> str:
+    """Such as "tall", or "state 2" where the name is a bare number."""
+    name = instance.state_names[item][state - 1] or str(state)
+    return f"state {name}" if name.isdigit() else name
+
+
+def pair_name(instance: Instance, item: int, state: int, limit: int = 24) -> str:
     """Such as "Ridge tall"."""
-    return plain(f"{instance.names[item]} {instance.state_names[item][state - 1]}", 24)
+    return plain(f"{instance.names[item]} {state_name(instance, item, state)}", limit)
 
 
 def figure(value: float, digits: int = 2) -> str:

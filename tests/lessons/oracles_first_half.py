@@ -63,7 +63,7 @@ def one_state(r, short, tall):
     assert r.values["one state"] == approx(wanted)
 
 
-def knapsack(r, budget, time):
+def knapsack(r, budget, time=0):
     costs = r.instance.costs.ravel()
     limits = [(0, 0.5 * (cost <= budget)) for cost in costs]
     value, more = (

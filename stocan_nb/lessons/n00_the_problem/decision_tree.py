@@ -1,69 +1,130 @@
-"""The optimal policy in the valley, as a tree of probes and decisions."""
+"""The optimal policy for a small problem, as a tree of probes and decisions."""
 
-from typing import NamedTuple
+from __future__ import annotations
+
+from itertools import groupby, product
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
 
-from stocan_nb.display.charts import label, lines, stage
+from stocan_nb.common.checks import TooLargeError
+from stocan_nb.common.result_table import counted
+from stocan_nb.display.charts import label, lines, plain, stage, state_name
 from stocan_nb.display.controls import slider
 from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import GOOD, GREY, INK, MIST
+from stocan_nb.display.style import BAD, GOOD, GREY, INK, MIST
+from stocan_nb.model.instance import Instance
 from stocan_nb.policies.adaptive_optimum import OptimalPolicy
 from stocan_nb.policies.run import Decision, play
 
-from .survey import DRAWS
-from .valley import VALLEY, mast_name
+from .own_problem import budgets_around, small_problem
+
+MOST_ITEMS, MOST_ENDINGS = 4, 27
+LOOKS: dict[str, dict[str, Any]] = {
+    "accept": {"colors": GOOD, "lw": 2.5},
+    "REJECT": {"colors": BAD, "lw": 2.5, "ls": (0, (3, 1))},
+    "adds 0": {"colors": GREY, "lw": 1},
+    "too dear": {"colors": GREY, "lw": 1, "ls": ":"},
+}
+BOX = {"boxstyle": "round,pad=0.3", "facecolor": MIST, "edgecolor": INK, "lw": 0.8}
 
 
 class Tree(NamedTuple):
-    """The optimal policy's decisions on each of the eight draws, from the top of the tree down."""
+    """The optimal policy's decisions on each draw, from the top of the tree down."""
 
-    budget: int
+    budget: float
     paths: list[tuple[Decision, ...]]
     utilities: list[float]
+    chances: list[float]
+    instance: Instance
 
 
-def _fate(decision: Decision, left: float) -> str:
+def _brief(amount: float) -> str:
+    """To three figures, as in 0.474 and 125k."""
+    for unit, letter in (1e9, "G"), (1e6, "M"), (1e3, "k"):
+        if amount >= 0.9995 * unit:
+            return f"{amount / unit:.3g}{letter}"
+    return f"{amount:.3g}"
+
+
+def _fate(decision: Decision, spent: float, instance: Instance) -> str:
     if decision.accepted:
         return "accept"
-    return "too dear" if decision.cost > left else "reject"
+    if not instance.fits(spent + decision.cost):
+        return "too dear"
+    return "REJECT" if decision.gain > 0 else "adds 0"
+
+
+def _groups(r: Tree, endings: list[int], depth: int) -> list[list[int]]:
+    """The endings, in runs that share their first so many decisions."""
+    runs = groupby(endings, lambda k: [d.state for d in r.paths[k][:depth]])
+    return [list(run) for _, run in runs]
+
+
+def _draw_probes(r: Tree, ax: Axes) -> set[str]:
+    """Every box and branch. Returns the offers that are turned down by choice."""
+    instance = r.instance
+    size = {3: 8.5, 4: 6.5}.get(instance.items, 9)
+    edges: dict[str, list[Any]] = {fate: [] for fate in LOOKS}
+    refused = set()
+    for depth in range(instance.items):
+        for endings in _groups(r, list(range(len(r.paths))), depth):
+            path, y = r.paths[endings[0]], float(np.mean(endings))
+            spent = sum(d.cost for d in path[:depth] if d.accepted)
+            name = instance.names[path[depth].item]
+            text = f"{plain(name, 9)}?\n{_brief(max(r.budget - spent, 0))} left"
+            label(ax, depth, y, text, bbox=BOX, size=size, zorder=6)
+            for branch in _groups(r, endings, depth + 1):
+                d, to = r.paths[branch[0]][depth], float(np.mean(branch))
+                fate, state = _fate(d, spent, instance), state_name(instance, d.item, d.state)
+                edges[fate].append([(depth, y), (depth + 0.22, to), (depth + 0.97, to)])
+                words = f"{plain(state, 7)}, {_brief(d.cost)}: {fate}"
+                colour = BAD if fate == "REJECT" else INK
+                label(ax, depth + 0.23, to - 0.3, words, ha="left", size=size, color=colour)
+                if fate == "REJECT":
+                    refused.add(f"{name} {state}")
+    for fate, look in LOOKS.items():
+        style = dict(look)
+        lines(ax, edges[fate], style.pop("colors"), **style)
+    return refused
 
 
 def plot_tree(r: Tree, ax: Axes) -> str:
     """Each box is a probe, and each branch one state of it."""
-    box = {"boxstyle": "round,pad=0.3", "facecolor": MIST, "edgecolor": INK, "lw": 0.8}
-    edges: dict[bool, list[list[tuple[float, float]]]] = {True: [], False: []}  # by acceptance
-    for depth, leaves in enumerate((8, 4, 2)):
-        for first in range(0, 8, leaves):
-            path = r.paths[first]
-            y = first + (leaves - 1) / 2
-            left = path[depth - 1].remaining if depth else r.budget
-            text = f"{VALLEY.names[path[depth].item]}?\n{left:g} left"
-            label(ax, depth, y, text, bbox=box, size=9, zorder=6)
-            for half in first, first + leaves // 2:
-                d = r.paths[half][depth]
-                to = half + (leaves // 2 - 1) / 2
-                edges[d.accepted].append([(depth, y), (depth + 0.25, to), (depth + 0.97, to)])
-                words = f"{mast_name(d.state)}, {d.cost:g}: {_fate(d, left)}"
-                label(ax, depth + 0.26, to - 0.3, words, ha="left", size=9)
-    lines(ax, edges[True], GOOD, lw=2.5)
-    lines(ax, edges[False], GREY, lw=1, ls="--")
-    for k, utility in enumerate(r.utilities):
-        label(ax, 3.01, k, f"utility {utility:g}", ha="left", weight="bold", size=9)
-    title = f"With a budget of {r.budget}, the eight endings average {np.mean(r.utilities):g}"
-    stage(ax, (-0.2, 3.38), (7.4, -0.7), title)
-    endings = ", ".join(f"{utility:g}" for utility in r.utilities)
-    return f"{title}. The first probe is {VALLEY.names[r.paths[0][0].item]}. Endings: {endings}."
+    refused = _draw_probes(r, ax)
+    depth, even = r.instance.items, np.allclose(r.chances, r.chances[0])
+    for k, (utility, chance) in enumerate(zip(r.utilities, r.chances)):
+        text = (
+            f"utility {_brief(utility)}"
+            if even
+            else f"utility {_brief(utility)}\nchance {chance:.2g}"
+        )
+        label(ax, depth + 0.01, k, text, ha="left", weight="bold", size=9 if even else 7.5)
+    value = float(np.dot(r.chances, r.utilities))
+    title = f"With a budget of {r.budget:,g}, the expected utility is {value:,g}"
+    stage(ax, (-0.07 * depth, 1.14 * depth), (len(r.paths) - 0.5, -0.7), title)
+    first = r.instance.names[r.paths[0][0].item]
+    choices = "It takes whatever fits and adds something."
+    if refused:
+        choices = (
+            f"It turns down offers that fit and would add something: {', '.join(sorted(refused))}."
+        )
+    return f"The first probe is {first}, and there are {counted(len(r.paths), 'ending')}. {choices}"
 
 
-def decision_tree() -> Explorer:
-    """The optimal policy in the valley, as a tree of probes and decisions.
+def decision_tree(instance: Instance | None = None) -> Explorer:
+    """The optimal policy, as a tree of probes and decisions.
+
+    Parameters
+    ----------
+    instance : Instance, optional
+        The problem, by default the valley, with up to four items and 27 possible draws.
 
     Returns
     -------
     Explorer
-        Its `set` takes `budget`, from 0 to 20.
+        Its `set` takes `budget`, from 0 to twice the problem's own.
 
     Examples
     --------
@@ -73,12 +134,22 @@ def decision_tree() -> Explorer:
     >>> print(explorer.result.utilities)
     [12.0, 10.0, 13.0, 13.0, 12.0, 15.0, 12.0, 15.0]
     """
+    base = small_problem(instance, MOST_ITEMS)
+    draws = list(product(*(np.flatnonzero(row) + 1 for row in base.probs)))
+    if len(draws) > MOST_ENDINGS:
+        raise TooLargeError(
+            f"this picture has room for {MOST_ENDINGS} draws, and the problem has {len(draws)}; "
+            "OptimalPolicy(instance) gives the same policy without a picture"
+        )
 
-    def compute(budget: int) -> Tree:
-        policy = OptimalPolicy(VALLEY.with_budget(budget))
-        runs = [play(policy, draw) for draw in DRAWS]
+    def compute(budget: float) -> Tree:
+        instance = base.with_budget(budget)
+        policy = OptimalPolicy(instance)
+        runs = [play(policy, draw) for draw in draws]
         runs.sort(key=lambda run: [decision.state for decision in run.log])
-        return Tree(budget, [run.log for run in runs], [run.value for run in runs])
+        chances = [np.prod([base.probs[d.item, d.state - 1] for d in run.log]) for run in runs]
+        paths, utilities = [run.log for run in runs], [run.value for run in runs]
+        return Tree(budget, paths, utilities, list(map(float, chances)), instance)
 
-    controls = {"budget": slider("budget B", range(21), 10)}
-    return Explorer(compute, plot_tree, controls, (1,), height=3.7)
+    controls = {"budget": slider("budget B", budgets_around(base, 0, 2), base.budget)}
+    return Explorer(compute, plot_tree, controls, (1,), height=max(2.4, 0.5 + 0.4 * len(draws)))

@@ -11,12 +11,11 @@ from stocan_nb.display.charts import arrow, frame, label, lines
 from stocan_nb.display.controls import slider, steps
 from stocan_nb.display.explorer import Explorer
 from stocan_nb.display.style import INK, ON_PAPER, YOU, H
+from stocan_nb.lessons.n03_linear_programs.two_sites import TWO_SITES, draw_polygon, pair
 from stocan_nb.planning.continuous_greedy import continuous_greedy
 from stocan_nb.planning.linear_program import sort_solver
 from stocan_nb.planning.multilinear import marginal_weights, multilinear
 from stocan_nb.policies.adaptive_optimum import optimal_value
-
-from .two_sites import TWO_SITES, draw_polygon, pair
 
 LEVELS = 2, 4, 6, 8, 10
 

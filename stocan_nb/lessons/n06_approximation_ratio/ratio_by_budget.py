@@ -1,9 +1,13 @@
-"""StoCan's exact ratio in the valley, against the budget."""
+"""StoCan's exact ratio on a small problem, against the budget."""
+
+from __future__ import annotations
 
 from typing import NamedTuple
 
+import numpy as np
 from matplotlib.axes import Axes
 
+from stocan_nb.common.progress import progress
 from stocan_nb.display.charts import (
     bar_list,
     cursor,
@@ -17,21 +21,26 @@ from stocan_nb.display.charts import (
 from stocan_nb.display.controls import slider
 from stocan_nb.display.explorer import Explorer
 from stocan_nb.display.style import COLOURS
-from stocan_nb.model import examples
+from stocan_nb.lessons.n00_the_problem.own_problem import budgets_around, small_problem
+from stocan_nb.model.instance import Instance
 from stocan_nb.policies.evaluation import expected_value
 from stocan_nb.studies.comparison import POLICIES, Setting, ratio
 from stocan_nb.studies.optima import benchmarks
 
 
 class Ratios(NamedTuple):
-    """The ratio at every budget, and the exact values `now` at the chosen one."""
+    """The ratio at every budget, and the exact values `now` at the chosen one.
 
-    budgets: range
+    No value at any budget passes `top`.
+    """
+
+    budgets: list[float]
     curve: list[float]
-    budget: int
+    budget: float
     now: dict[str, float]
     ratio: float
-    swept: tuple[int, int]
+    swept: tuple[float, float]
+    top: float
 
 
 def plot_by_budget(r: Ratios, left: Axes, right: Axes) -> str:
@@ -46,19 +55,25 @@ def plot_by_budget(r: Ratios, left: Axes, right: Axes) -> str:
     guarantee_line(left)
     cursor(left, r.budget)
     title = f"At B = {r.budget:g} the ratio is {figure(r.ratio, 3)}"
-    frame(left, title, "budget B", "ratio", xlim=(0, 20.5), ylim=(0, 0.25))
+    highest = max(0.25, 1.1 * np.nan_to_num(r.curve).max())
+    frame(left, title, "budget B", "ratio", xlim=(0, 1.025 * r.budgets[-1]), ylim=(0, highest))
     legend(left)
-    bar_list(right, r.now, 15, "Mean utility")
-    return f"{title}. Mean utility: {sentence(r.now)}."
+    bar_list(right, r.now, r.top, "Expected utility")
+    return f"Expected utility at budget {r.budget:g}: {sentence(r.now)}."
 
 
-def ratio_by_budget() -> Explorer:
-    """StoCan over the exact adaptive optimum in the valley.
+def ratio_by_budget(instance: Instance | None = None) -> Explorer:
+    """StoCan's exact value over the adaptive optimum, against the budget.
+
+    Parameters
+    ----------
+    instance : Instance, optional
+        The problem, by default the valley, with up to six items and 18 item-state pairs.
 
     Returns
     -------
     Explorer
-        Its `set` takes `budget`, from 0 to 20.
+        Its `set` takes `budget`, from 0 to twice the problem's own.
 
     Examples
     --------
@@ -68,15 +83,18 @@ def ratio_by_budget() -> Explorer:
     >>> print(f"{explorer.result.ratio:.2f}")
     0.15
     """
-    budgets = range(21)
-    table = [
-        {"StoCan": expected_value(POLICIES["StoCan"](Setting(valley)))} | benchmarks(valley)
-        for valley in map(examples.valley, budgets)
-    ]
+    base = small_problem(instance)
+    budgets, table = budgets_around(base, 0, 2), []
+    for budget in progress(budgets, len(budgets), "budgets"):
+        instance = base.with_budget(budget)
+        stocan = expected_value(POLICIES["StoCan"](Setting(instance)))
+        table.append({"StoCan": stocan} | benchmarks(instance))
     curve = [float(ratio(row["StoCan"], row["adaptive optimum"])) for row in table]
+    top = 1.05 * table[-1]["prophet"] or 1.0
 
-    def compute(budget: int, swept: tuple[int, int]) -> Ratios:
-        return Ratios(budgets, curve, budget, table[budget], curve[budget], swept)
+    def compute(budget: float, swept: tuple[float, float]) -> Ratios:
+        k = budgets.index(budget)
+        return Ratios(budgets, curve, budget, table[k], curve[k], swept, top)
 
-    controls = {"budget": slider("budget B", budgets, 10)}
+    controls = {"budget": slider("budget B", budgets, base.budget)}
     return Explorer(compute, plot_by_budget, controls, (3, 2), reveal="budget")
