@@ -2,7 +2,7 @@
 
 import html
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 import ipywidgets as w
@@ -50,10 +50,16 @@ def steps(low: float, high: float, step: float) -> list[float]:
     return [round(low + k * step, 6) for k in range(round((high - low) / step) + 1)]
 
 
-def menu(label: str, options: Iterable[str], value: str | None = None) -> w.Dropdown:
-    """A drop-down list that starts at `value`, or at its first entry."""
+def menu(
+    label: str,
+    options: Iterable[str],
+    value: str | None = None,
+    texts: Mapping[str, str] | None = None,
+) -> w.Dropdown:
+    """A drop-down list that starts at `value`, or at its first entry. `texts` rewords entries."""
     entries = list(options)
-    return w.Dropdown(options=entries, value=value or entries[0], **look(label))
+    shown = [(texts.get(entry, entry), entry) for entry in entries] if texts else entries
+    return w.Dropdown(options=shown, value=value or entries[0], **look(label))
 
 
 def problem_controls(*names: str) -> dict[str, Any]:
@@ -68,9 +74,9 @@ def problem_controls(*names: str) -> dict[str, Any]:
     return {name: makers[name]() for name in names}
 
 
-def switch(label: str) -> w.Checkbox:
-    """A tick box that starts ticked."""
-    return w.Checkbox(True, description=label, indent=False, layout=w.Layout(width="140px"))
+def switch(label: str, ticked: bool = True) -> w.Checkbox:
+    """A tick box."""
+    return w.Checkbox(ticked, description=label, indent=False, layout=w.Layout(width="140px"))
 
 
 def check_value(control: Any, name: str, value: Any) -> None:
@@ -78,7 +84,7 @@ def check_value(control: Any, name: str, value: Any) -> None:
     if isinstance(control, w.SelectionSlider | w.FloatText):
         checks.number(value, name, -math.inf)
     elif isinstance(control, w.Dropdown):
-        checks.choice(value, name, control.options)
+        checks.choice(value, name, [o[1] if isinstance(o, tuple) else o for o in control.options])
     elif isinstance(control, w.Checkbox) and value not in (True, False):
         raise ValueError(f"{name} must be True or False, not {value!r}")
 

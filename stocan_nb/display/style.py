@@ -21,6 +21,7 @@ COLOURS = {
 PAPER, MIST, FAINT, GREY, INK = "#FFFFFF", "#EEEEEE", "#C8C8C8", "#666666", "#222222"
 GOOD, BAD, LAND, LIGHT = "#117733", "#B2182B", "#DDE8D0", "#F5C518"
 SMALL, LARGE, H, YOU = COLOURS["π_small"], COLOURS["π_large"], COLOURS["H"], COLOURS["you"]
+IN_WORDS = {"π_small": "the small policy", "π_large": "the large policy"}
 ON_PAPER = {"facecolor": PAPER, "edgecolor": "none", "pad": 1.5}
 
 # The colours that are not listed read well on both backgrounds.

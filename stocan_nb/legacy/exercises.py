@@ -34,7 +34,7 @@ def _typed_table(answer: str) -> str | None:
         got = int((p > 0).sum()), p @ v, p @ c
         right = wanted[name.lower()]
         if not np.allclose(got, right):
-            facts = "{} state(s), mean value {:g} and mean cost {:g}".format
+            facts = "states: {}, mean value: {:g}, mean cost: {:g}".format
             return f"Your {name} has {facts(*got)}; it should have {facts(*right)}."
     return None
 

@@ -57,7 +57,7 @@ def use_the_workbench(tab, bench, folder):
 
 def use_everything(tab, explorer):
     """Every control by the keys, and every spot, slider, tick box and button by the mouse."""
-    for spot in spots(explorer)[:3]:
+    for spot in spots(explorer)[:3][::-1]:  # a spot may go once it is used, and move those after it
         if "drags" in (spot.get_attribute("class") or ""):
             tab.redraw(explorer, lambda spot=spot: wiggle(tab, spot))
         else:

@@ -38,6 +38,26 @@ def test_eight_games_hold_every_draw_and_a_bad_click_changes_nothing():
     assert (you[0], rivals[1][0]) == (12, 11)
 
 
+def test_a_decided_hilltop_loses_its_ring_and_an_overspent_valley_stays_dark():
+    game, valley = explorers.survey(), explorers.valley_map()
+    click(game, "Mill")
+    game.buttons["Reject"].click()
+    assert list(game.picture.spots) == ["Ridge", "Quarry"]
+    assert 'id="glow"' not in valley.picture.svg
+    valley.set(selection=(2, 2, 2), last=0)
+    assert "Over budget" in valley.picture.svg and 'id="glow"' not in valley.picture.svg
+    valley.set(selection=(2, 0, 1))
+    assert "Over budget" not in valley.picture.svg and 'id="glow"' in valley.picture.svg
+
+
+def test_the_best_shyness_is_marked_only_once_it_has_been_found():
+    explorer = explorers.shyness()
+    assert sweep(explorer, "k", [5, 3], lambda _: "the top" in explorer.picture.svg) == [
+        False,
+        True,
+    ]
+
+
 def test_notebook_0():
     takes = [sn.OptimalPolicy(sn.valley(b)).start().offer("Ridge", "short") for b in (7, 12)]
     values = np.array(sweep(explorers.optima(), "budget", range(21), lambda r: [*r.now.values()]))

@@ -21,11 +21,12 @@ from stocan_nb.policies.run import Decision, play
 from .own_problem import budgets_around, small_problem
 
 MOST_ITEMS, MOST_ENDINGS = 4, 27
-LOOKS: dict[str, dict[str, Any]] = {
-    "accept": {"colors": GOOD, "lw": 2.5},
-    "REJECT": {"colors": BAD, "lw": 2.5, "ls": (0, (3, 1))},
-    "adds 0": {"colors": GREY, "lw": 1},
-    "too dear": {"colors": GREY, "lw": 1, "ls": ":"},
+LETTER_POINTS = 530  # the type's size times the letters that fit on the branches of one path
+LOOKS = {
+    "accept": (GOOD, 2.5, "-"),
+    "REJECT": (BAD, 2.5, "--"),
+    "adds 0": (GREY, 1, "-"),
+    "too dear": (GREY, 1, ":"),
 }
 BOX = {"boxstyle": "round,pad=0.3", "facecolor": MIST, "edgecolor": INK, "lw": 0.8}
 
@@ -65,28 +66,30 @@ def _groups(r: Tree, endings: list[int], depth: int) -> list[list[int]]:
 def _draw_probes(r: Tree, ax: Axes) -> set[str]:
     """Every box and branch. Returns the offers that are turned down by choice."""
     instance = r.instance
-    size = {3: 8.5, 4: 6.5}.get(instance.items, 9)
     edges: dict[str, list[Any]] = {fate: [] for fate in LOOKS}
-    refused = set()
+    probes, offers, refused = [], [], set()
     for depth in range(instance.items):
         for endings in _groups(r, list(range(len(r.paths))), depth):
             path, y = r.paths[endings[0]], float(np.mean(endings))
             spent = sum(d.cost for d in path[:depth] if d.accepted)
             name = instance.names[path[depth].item]
             text = f"{plain(name, 9)}?\n{_brief(max(r.budget - spent, 0))} left"
-            label(ax, depth, y, text, bbox=BOX, size=size, zorder=6)
+            probes.append((depth, y, text))
             for branch in _groups(r, endings, depth + 1):
                 d, to = r.paths[branch[0]][depth], float(np.mean(branch))
                 fate, state = _fate(d, spent, instance), state_name(instance, d.item, d.state)
                 edges[fate].append([(depth, y), (depth + 0.22, to), (depth + 0.97, to)])
                 words = f"{plain(state, 7)}, {_brief(d.cost)}: {fate}"
-                colour = BAD if fate == "REJECT" else INK
-                label(ax, depth + 0.23, to - 0.3, words, ha="left", size=size, color=colour)
+                offers.append((depth + 0.23, to - 0.3, words))
                 if fate == "REJECT":
                     refused.add(f"{name} {state}")
-    for fate, look in LOOKS.items():
-        style = dict(look)
-        lines(ax, edges[fate], style.pop("colors"), **style)
+    for fate, (colour, width, dashes) in LOOKS.items():
+        lines(ax, edges[fate], colour, lw=width, ls=dashes)
+    size = min(9, LETTER_POINTS / instance.items / max(len(words) for *_, words in offers))
+    for x, y, text in probes:
+        label(ax, x, y, text, bbox=BOX, size=size, zorder=6)
+    for x, y, words in offers:
+        label(ax, x, y, words, ha="left", size=size, color=BAD if words.endswith("REJECT") else INK)
     return refused
 
 

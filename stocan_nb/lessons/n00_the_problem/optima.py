@@ -31,10 +31,10 @@ def plot_optima(r: Optima, left: Axes, right: Axes) -> str:
         left.plot(*swept, marks, ms=4, color=COLOURS[name], label=name)
     cursor(left, r.budget)
     limits = {"xlim": (-0.5, 20.5), "ylim": (-1.4, 1), "yticks": [-1, 0, 1]}
-    frame(left, "Above and below OPT", "budget B", "mean utility − OPT", **limits)
+    frame(left, "Above and below OPT", "budget B", "expected utility − OPT", **limits)
     legend(left, 2)
-    bar_list(right, r.now, 15, f"Mean utility at B = {r.budget:g}")
-    return f"Mean utility at budget {r.budget:g}: {sentence(r.now)}."
+    bar_list(right, r.now, 15, f"Expected utility at B = {r.budget:g}")
+    return f"Expected utility at budget {r.budget:g}: {sentence(r.now)}."
 
 
 def optima() -> Explorer:

@@ -75,7 +75,8 @@ def _draw_valley(r: Survey, ax: Axes, title: str) -> str:
             else:
                 news += "Accept or reject?"
         label(ax, SITE_X[site], 3.65, note, color=colour)
-        site_spot(ax, site, f"Survey {name} ({' '.join(note.split())})")
+        if site not in r.taken:
+            site_spot(ax, site, f"Survey {name} ({' '.join(note.split())})")
     draw_land(ax, served(r.selection), title, -1)
     draw_budget(ax, cost_of(r.selection), asked)
     return news
@@ -91,17 +92,17 @@ def plot_survey(r: Survey, ax: Axes, board: Axes) -> str:
     spans = [(0, mean, k + 0.1, k + 0.42) for k, mean in enumerate(means.values())]
     boxes(board, spans, [COLOURS[name] for name in means])
     for k, (name, mean) in enumerate(means.items()):
-        latest = f" (now {r.scores[name][-1]:g})" if over else ""
-        label(board, 0, k - 0.12, name + latest, ha="left", size=9)
+        latest = f": {r.scores[name][-1]:g} in this game" if over else ""
+        label(board, 0, k - 0.12, name + latest, ha="left", size=8 if over else 9)
         if finished:
             label(board, mean + 0.3, k + 0.27, f"{mean:.2f}", ha="left", size=9)
     games = "game" if finished == 1 else "games"
-    stage(board, (0, 15.5), (3.7, -0.5), f"Mean of {finished} finished {games}")
+    stage(board, (0, 15.5), (3.7, -0.5), f"Average of {finished} finished {games}")
     if over:
         last = {name: scores[-1] for name, scores in r.scores.items()}
-        return f"Game over: {sentence(last, 0)}. Running means: {sentence(means)}."
+        return f"Game over: {sentence(last, 0)}. Averages so far: {sentence(means)}."
     if r.impatient:
-        news = f"One site at a time, and each only once. {news}"
+        news = f"One site at a time. {news}"
     return f"{news} You have {VALLEY.budget - cost_of(r.selection):g} left."
 
 
@@ -152,7 +153,7 @@ def survey() -> Explorer:
 
     def probe(values: Values, touch: Touch) -> Values:
         site = VALLEY.names.index(touch.name)
-        if site in values["taken"] or values["site"] not in (None, site):
+        if values["site"] not in (None, site):
             return {"impatient": True}
         return {"site": site, "impatient": False}
 
@@ -166,4 +167,4 @@ def survey() -> Explorer:
         "Next game": lambda values: fresh | {"past": tuple(compute(**values).scores["you"])},
     }
     start = fresh | {"past": ()}
-    return Explorer(compute, plot_survey, {}, (5, 2), state=start, buttons=buttons, touch=probe)
+    return Explorer(compute, plot_survey, {}, (5, 2.4), state=start, buttons=buttons, touch=probe)

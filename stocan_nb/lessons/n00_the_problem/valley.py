@@ -12,7 +12,7 @@ from stocan_nb.common.checks import Bools, Floats
 from stocan_nb.display.charts import boxes, label, lines, polygons, stage
 from stocan_nb.display.explorer import Values
 from stocan_nb.display.spots import Spot, Touch
-from stocan_nb.display.style import INK, LAND, LIGHT, MIST, PAPER, YOU
+from stocan_nb.display.style import BAD, INK, LAND, LIGHT, MIST, PAPER, YOU
 from stocan_nb.model import examples
 from stocan_nb.model.utilities import Coverage
 
@@ -85,7 +85,7 @@ def draw_mast(
 def draw_budget(ax: Axes, spent: float, asked: float = 0) -> None:
     """A bar under the land, as wide as the valley's budget of 10."""
     boxes(ax, [(0, 10, -0.55, -0.15)], MIST)
-    boxes(ax, [(0, min(spent, 10), -0.55, -0.15)], YOU)
+    boxes(ax, [(0, min(spent, 10), -0.55, -0.15)], YOU if VALLEY.fits(spent) else BAD)
     if asked:
         boxes(ax, [(spent, min(spent + asked, 10), -0.55, -0.15)], "none", edgecolors=YOU, ls=":")
     label(ax, 5, -0.82, f"spent {spent:g} of the budget of {VALLEY.budget:g}", size=9)

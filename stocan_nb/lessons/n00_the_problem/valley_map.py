@@ -7,13 +7,14 @@ from matplotlib.axes import Axes
 
 from stocan_nb.display.charts import label
 from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import GREY
+from stocan_nb.display.style import BAD, GREY
 
 from .valley import (
     SITE_X,
     VALLEY,
     VILLAGES,
     cost_of,
+    draw_budget,
     draw_land,
     draw_mast,
     mast_name,
@@ -35,17 +36,23 @@ class Built(NamedTuple):
 def plot_built(r: Built, ax: Axes) -> str:
     """The masts, their costs and the villages that they light."""
     title = f"Utility {r.utility:g}, at a cost of {r.cost:g}"
-    if not VALLEY.fits(r.cost):
-        title += f", which is over the budget of {VALLEY.budget:g}"
-    draw_land(ax, served(r.selection), title)
+    allowed = VALLEY.fits(r.cost)
+    if not allowed:
+        title = f"Over budget: these masts cost {r.cost:g}, so they cannot be built"
+    draw_land(ax, served(r.selection) & allowed, title, -1)
+    draw_budget(ax, r.cost)
     for site, state in enumerate(r.selection):
         short, tall = VALLEY.costs[site]
-        draw_mast(ax, site, state, rises=site == r.last)
+        if allowed:
+            draw_mast(ax, site, state, rises=site == r.last)
+        else:
+            draw_mast(ax, site, state, BAD, ls=":")
         label(ax, SITE_X[site], 3.45, mast_name(state), weight="bold")
         label(ax, SITE_X[site], 3.85, f"short costs {short:g}, tall {tall:g}", color=GREY)
         site_spot(ax, site, f"{VALLEY.names[site]}: {mast_name(state)}. Change it.")
     lit = ", ".join(np.array(VILLAGES)[served(r.selection)]) or "no village"
-    return f"The selection {r.selection} serves {lit}. {title}. Click a hilltop to change its mast."
+    outcome = f"serves {lit}, worth {r.utility:g}" if allowed else "is too dear"
+    return f"The selection {r.selection} {outcome}. Click a hilltop to change its mast."
 
 
 def valley_map() -> Explorer:
@@ -69,4 +76,4 @@ def valley_map() -> Explorer:
         return Built(selection, last, cost_of(selection), VALLEY.utility(selection))
 
     start = {"selection": (1, 1, 0), "last": None}
-    return Explorer(compute, plot_built, {}, (1,), height=2.8, state=start, touch=next_mast)
+    return Explorer(compute, plot_built, {}, (1,), height=3.2, state=start, touch=next_mast)

@@ -42,7 +42,9 @@ def trap(name: str, n: int) -> Trap:
         return Trap(n, "greedy by gain per cost", Group(1, 1, 2), Group(1, n, n), n)
     blanks = (1 - 1 / n) ** n
     tickets = Group(n, n, n / 2, 1 / n)
-    return Trap(n, "greedy by mean gain", Group(1, n, 1), tickets, (1 - blanks) * n / 2 + blanks)
+    return Trap(
+        n, "greedy by expected gain", Group(1, n, 1), tickets, (1 - blanks) * n / 2 + blanks
+    )
 
 
 class Failure(NamedTuple):

@@ -64,7 +64,7 @@ def plot_picks(r: Picks, town: Axes, chart: Axes) -> str:
     limits = {"xlim": (-0.6, 3.6), "ylim": (0, 38), "xticks": range(4), "yticks": []}
     frame(chart, "Homes still unserved", "picks made", **limits)
     offers = ", ".join(f"{name} {gain}" for name, gain in r.gains.items() if name not in r.chosen)
-    return f"{title}. The others would add: {offers}."
+    return f"Served so far: {r.served[-1]}. Each other transmitter would add: {offers}."
 
 
 def plain_greedy() -> Explorer:

@@ -45,7 +45,10 @@ def plot_two_gains(r: TwoGains, left: Axes, right: Axes) -> str:
         verdict = "A witness: the gain grows"
     gains = {f"gain from {name} = {r.starts[name]}": gain for name, gain in r.gains.items()}
     bar_list(right, gains, r.table.max(), verdict, colours)
-    return f"{verdict}. The raise gains {at_u:.2f} from u = {u}, and {at_v:.2f} from v = {v}."
+    place = "at least u" if r.ordered else "not at least u"
+    return (
+        f"The raise gains {at_u:.2f} from u = {u}, and {at_v:.2f} from v = {v}, which is {place}."
+    )
 
 
 def two_gains() -> Explorer:

@@ -46,7 +46,7 @@ def plot_chances(r: Chances, ax: Axes, side: Axes) -> str:
     for x, lit in zip(VILLAGE_X, r.light):
         label(ax, x, 1.27, f"{lit:.0%}", size=9)
     values = {"H": r.value, "sum of the parts": r.apart}
-    bar_list(side, values, 24, "Mean utility", [H, FAINT])
+    bar_list(side, values, 24, "Expected utility", [H, FAINT])
     terms = " + ".join(f"{homes} × {lit:.2f}" for homes, lit in zip(HOMES, r.light))
     return f"With the chances {r.chances}, H = {terms} = {r.value:.2f}."
 

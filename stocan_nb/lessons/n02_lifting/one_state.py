@@ -32,7 +32,7 @@ def plot_one_state(r: TwoWays, left: Axes, right: Axes) -> str:
     frame(left, "What a site ends up with", "probability", xlim=(0, 1))
     legend(left)
     bars(right, r.values, 13.5, [H, INK])
-    frame(right, "Mean utility of the valley", "utility")
+    frame(right, "Expected utility of the valley", "utility")
     independent, single = r.values.values()
     return f"Independent sampling earns {independent:.3f}; one state per site earns {single:.3f}."
 

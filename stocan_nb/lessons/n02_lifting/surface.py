@@ -46,7 +46,7 @@ def height(corners: Floats, a: Floats, b: Floats) -> Floats:
 
 
 def _draw_surface(r: Surface, ax: Axes) -> None:
-    low, scale = (0, 1 / 15) if r.tilt else (-2.2, 1 / 4.6)
+    low, scale = (0, 1 / 15) if r.tilt else (-2.6, 1 / 4.4)
 
     def seen(a: Floats, b: Floats, level: float | None = None) -> Floats:
         """Where points of the surface, or points at a fixed `level`, fall on the page."""
@@ -60,6 +60,11 @@ def _draw_surface(r: Surface, ax: Axes) -> None:
     polygons(ax, tiles, to_rgba(H, 0.35), edgecolors=H, lw=0.5)
     ax.plot(*seen(*r.line.T).T, color=YOU, lw=3)
     ax.plot(*seen(*r.line[[0, -1]].T).T, "--", color=INK, lw=1)
+    if not r.tilt:
+        for corner in np.ndindex(2, 2):
+            if side := np.sign(r.corners[corner].round(9)):
+                x, y = seen(*np.array(corner, float))
+                label(ax, x, y + 0.07 * side, "high" if side > 0 else "low", size=9)
     label(ax, 0.62, -0.04, "a →")
     label(ax, -0.45, 0.04, "← b")
     title = "H as a surface" if r.tilt else "H with its tilt removed"
@@ -89,7 +94,10 @@ def plot_surface(r: Surface, view: Axes, compass: Axes, cut: Axes) -> str:
     room = 6 if r.tilt else 1.2
     limits = {"xlim": (-0.52, 0.52), "ylim": (middle - room, middle + room), "xticks": []}
     frame(cut, f"The slice is {shape}", "along the line", **limits)
-    return f"At {r.angle}° the slice is {shape}: its middle is {r.bulge + 0.0:+.3f} from the chord."
+    if shape == "straight":
+        return f"At {r.angle}° H is straight, and lies on its chord."
+    side = "above" if r.bulge > 0 else "below"
+    return f"At {r.angle}° H is {shape}: the middle lies {abs(r.bulge):.3g} {side} the chord."
 
 
 def surface() -> Explorer:
@@ -130,6 +138,6 @@ def surface() -> Explorer:
     controls = {
         "angle": slider("angle (°)", range(0, 360, 15), 0),
         "pairs": menu("pairs", PAIRS),
-        "tilt": switch("with its tilt"),
+        "tilt": switch("with its tilt", False),
     }
     return Explorer(compute, plot_surface, controls, (5, 3, 3.6), touch=turn)

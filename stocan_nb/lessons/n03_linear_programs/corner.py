@@ -36,7 +36,7 @@ def plot_corner(r: Corner, dial: Axes, plane: Axes) -> str:
     levels = [share * r.value * w / (w @ w) + across for share in (0.25, 0.5, 0.75, 1)]
     draw_polygon(plane, f"Maximise {w[0]}a + {w[1]}b")
     lines(plane, levels, YOU, linewidths=[0.7, 0.7, 0.7, 2])
-    plane.plot(*r.best.T, "o-", color=INK, ms=9, lw=4)
+    plane.plot(*r.best.T, "*-", color=INK, ms=14, lw=4)
     label(plane, 0.99, 0.95, f"best value {r.value:.3g}", ha="right", bbox=ON_PAPER, zorder=6)
     where = " and ".join(map(pair, r.best))
     if len(r.best) > 1:

@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
+from stocan_nb.common.result_table import counted
 from stocan_nb.display.charts import boxes, cursor, explored, frame, label
 from stocan_nb.display.controls import slider
 from stocan_nb.display.explorer import Explorer
@@ -43,8 +44,8 @@ def plot_jump(r: Jump, left: Axes, right: Axes) -> str:
     right.set_xticks(range(len(COUNTS)), list(map(str, COUNTS)))
     frame(right, f"H is {share:.2f} of OPT", "steps", "H / OPT", xlim=(-0.4, 7.4), ylim=(0, 1))
     return (
-        f"In {r.steps} step(s) each copy gets about {r.y[:k].mean():.2f} and each other item "
-        f"{r.y[k:].mean():.2f}, and H is {share:.2f} of OPT."
+        f"In {counted(r.steps, 'step')} each copy gets about {r.y[:k].mean():.2f} and each other "
+        f"item {r.y[k:].mean():.2f}, a plan worth {share:.0%} of the optimum."
     )
 
 

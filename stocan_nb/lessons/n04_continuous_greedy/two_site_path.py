@@ -10,7 +10,7 @@ from stocan_nb.common.result_table import counted
 from stocan_nb.display.charts import arrow, frame, label, lines
 from stocan_nb.display.controls import slider, steps
 from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import INK, ON_PAPER, YOU, H
+from stocan_nb.display.style import COLOURS, INK, ON_PAPER, H
 from stocan_nb.lessons.n03_linear_programs.two_sites import TWO_SITES, draw_polygon, pair
 from stocan_nb.planning.continuous_greedy import continuous_greedy
 from stocan_nb.planning.linear_program import sort_solver
@@ -55,8 +55,9 @@ def plot_walk(r: Walk, plane: Axes, chart: Axes) -> str:
     plane.plot(*np.c_[y, r.now[0]], color=INK, lw=3, zorder=6)
     news = "The plan is finished."
     if done < r.steps:
-        plane.plot(*np.c_[(0, 0), r.corner], ":o", color=YOU, markevery=[1], ms=8)
-        arrow(plane, y, y + r.corner / r.steps, YOU)
+        plane.plot(*np.c_[(0, 0), r.corner], ":*", color=INK, markevery=[1], ms=14, lw=1)
+        label(plane, r.corner[0] + 0.07, r.corner[1] + 0.07, "x", style="italic", bbox=ON_PAPER)
+        arrow(plane, y, y + r.corner / r.steps, COLOURS["StoCan"])
         news = f"The weights are {pair(r.weights)}, so the LP picks the corner {pair(r.corner)}."
     chart.axhline(r.optimum, color=INK, lw=1)
     label(chart, 0.02, r.optimum + 0.45, f"OPT = {r.optimum:g}", ha="left")
@@ -64,7 +65,7 @@ def plot_walk(r: Walk, plane: Axes, chart: Axes) -> str:
     chart.plot([done / r.steps, r.time], [r.values[-1], r.now[1]], color=H, lw=2)
     title = f"After {done} of {counted(r.steps, 'step')}, H = {r.values[-1]:.2f}"
     frame(chart, title, "time t", "H(y)", xlim=(-0.02, 1.02), ylim=(-0.3, 10.6))
-    return f"{title} at y = {pair(y)}. {news}"
+    return f"The plan {pair(y)} is worth {r.values[-1]:.2f}. {news}"
 
 
 def two_site_path() -> Explorer:

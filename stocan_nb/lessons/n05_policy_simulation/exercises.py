@@ -36,7 +36,7 @@ EXERCISES: dict[str, Judge] = {
         1 / 2 * 1 / 2 * 1 / 4,
         "Three things must happen: the right opening coin, the right state, and a lucky coin.",
         {
-            1 / 4: "That is the chance once π_small is running and Ridge is known to be tall.",
+            1 / 4: "That is the chance once the small policy is running and Ridge is tall.",
             1 / 8: "One factor of 1/2 is missing: the opening coin, or Ridge being tall.",
         },
     ),

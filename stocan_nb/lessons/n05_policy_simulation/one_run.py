@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from stocan_nb.display.charts import boxes, frame, label, pair_name
 from stocan_nb.display.controls import slider
 from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import COLOURS, GREY, INK, MIST
+from stocan_nb.display.style import COLOURS, GREY, IN_WORDS, INK, MIST
 from stocan_nb.lessons.n00_the_problem.valley import (
     SITE_X,
     VALLEY,
@@ -34,9 +34,9 @@ def _why(d: Decision, policy: str) -> tuple[str, str]:
     """A decision's reason, in a word or two and in full."""
     size = "small" if VALLEY.small[d.item, d.state - 1] else "large"
     if policy != f"π_{size}":
-        return "wrong size", f"{policy} ignores {size} states"
+        return "wrong size", f"{IN_WORDS[policy]} ignores {size} states"
     if not d.accepted and d.cost > d.remaining:
-        return "no room", "it does not fit the budget left"
+        return "too dear", "it does not fit the budget left"
     side = "below" if d.accepted else "not below"
     why = f"the coin {d.coin:.2f} is {side} y/4p = {d.chance:.2f}"
     return f"coin says {'yes' if d.accepted else 'no'}", why
@@ -48,9 +48,9 @@ def plot_one_run(r: RunSoFar, ax: Axes, coins: Axes) -> str:
     for d in r.log:
         if d.accepted:
             u[d.item] = d.state
-    draw_land(ax, served(u), f"The opening coin chose {r.policy}", -1)
+    draw_land(ax, served(u), f"The opening coin chose {IN_WORDS[r.policy]}", -1)
     draw_budget(ax, cost_of(u))
-    caption = f"StoCan's opening coin chose {r.policy}. Nothing is probed yet."
+    caption = f"Nothing is probed yet, but {IN_WORDS[r.policy]} will decide every offer."
     boxes(coins, [(0, 1, k - 0.12, k + 0.12) for k in range(3)], MIST)
     zones = [(0, d.chance, k - 0.12, k + 0.12) for k, d in enumerate(r.log)]
     boxes(coins, zones, COLOURS[r.policy])

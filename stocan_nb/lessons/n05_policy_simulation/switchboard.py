@@ -64,8 +64,8 @@ def plot_switched(r: Switched, items: Axes, chart: Axes, side: Axes) -> str:
     legend(chart)
     bar_list(side, r.valley, 11, "In the valley")
     return (
-        f"{title} on the {next(iter(r.groups))} at n = {SIZES[len(mine) - 1]}, "
-        f"and StoCan {r.ratios['StoCan'][-1]:.3f}. In the valley: {sentence(r.valley)}."
+        f"On the {next(iter(r.groups))} at n = {SIZES[len(mine) - 1]}, you get {mine[-1]:.3f} "
+        f"of OPT and StoCan {r.ratios['StoCan'][-1]:.3f}. In the valley: {sentence(r.valley)}."
     )
 
 

@@ -30,10 +30,10 @@ def _ratio(problem: Instance) -> float:
 EXERCISES: dict[str, Judge] = {
     "twins": number(
         (1 - (7 / 8) ** 2) / 2,
-        "Only π_large buys anything. How likely is it that both of its coins say no?",
+        "Only the large policy buys anything. How likely is it that both of its coins say no?",
         {
             1 / 8: "That counts both items when both coins say yes, but only one fits.",
-            1 - (7 / 8) ** 2: "Half the time StoCan runs π_small, and earns nothing.",
+            1 - (7 / 8) ** 2: "Half the time StoCan runs the small policy, and earns nothing.",
         },
     ),
     "cautious ratio": Function(

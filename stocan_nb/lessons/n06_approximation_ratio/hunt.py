@@ -64,7 +64,7 @@ def plot_hunt(r: Hunt, plane: Axes, side: Axes) -> str:
     bar_list(side, plan, 1, "The plan y", [INK if s else YOU for s in r.best])
     best = ", ".join(name for name, s in zip(NAMES, r.best) if s)
     chances = ", ".join(map(figure, r.y))
-    return f"{title}. The optimum takes {best}. The plan is {chances}."
+    return f"The optimum takes {best}. With the plan {chances}, StoCan earns {r.ratio:.1%} of it."
 
 
 def hunt() -> Explorer:

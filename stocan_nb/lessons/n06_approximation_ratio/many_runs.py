@@ -9,7 +9,7 @@ from stocan_nb.common.checks import Floats
 from stocan_nb.display.charts import boxes, converging, frame
 from stocan_nb.display.controls import menu, problem_controls
 from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import COLOURS, INK
+from stocan_nb.display.style import COLOURS, IN_WORDS, INK
 from stocan_nb.model import examples
 from stocan_nb.model.instance import Instance
 from stocan_nb.policies.evaluation import Simulation, expected_value, simulate
@@ -47,13 +47,14 @@ def plot_many_runs(r: Runs, first: Axes, second: Axes, third: Axes) -> str:
     _histogram(second, spend, 1, colour)
     second.axvline(1, color=INK)
     frame(second, f"{r.over} runs over budget", "spend / B", "% of runs", xlim=(0, 1.15))
-    converging(third, values, r.exact, colour, f"Exact mean: {r.exact:.3f}", "runs", "mean so far")
+    converging(third, values, r.exact, colour, f"Exact value: {r.exact:.3f}", "runs", "mean so far")
     third.set_xticks([1, 2, 3, 4], ["10", "10²", "10³", "10⁴"])
     third.set_ylim(0, max(0.5, np.ceil(4 * r.exact) / 2))
     low, high = r.runs.interval
     return (
-        f"{len(values):,} runs of {r.policy} average {r.runs.mean:.3f} (95% interval {low:.3f} to "
-        f"{high:.3f}); the exact value is {r.exact:.3f}. Top spend: {spend.max():.0%} of B."
+        f"{len(values):,} runs of {IN_WORDS.get(r.policy, r.policy)} average {r.runs.mean:.3f} "
+        f"(95% interval {low:.3f} to {high:.3f}); the exact value is {r.exact:.3f}. "
+        f"Top spend: {spend.max():.0%} of B."
     )
 
 
@@ -90,5 +91,6 @@ def many_runs() -> Explorer:
         )
 
     controls = problem_controls("budget_share", "costs", "spread")
-    controls["policy"] = menu("policy", ["StoCan", "π_small", "π_large", "take whatever fits"])
+    policies = "StoCan", "π_small", "π_large", "take whatever fits"
+    controls["policy"] = menu("policy", policies, texts=IN_WORDS)
     return Explorer(compute, plot_many_runs, controls, (1, 1, 1), height=2.8)

@@ -51,7 +51,8 @@ def plot_growth(r: Growth, ax: Axes) -> str:
     limits = {"xlim": (-0.55, instance.items - 0.45), "ylim": (0, instance.probs.max() * 1.05)}
     frame(ax, title, "each item's states, from 1 up", "y (the outline is p)", **limits)
     legend(ax)
-    return f"{title}. By item: {sentence(dict(zip(instance.names[:12], r.y.sum(axis=1))))}."
+    by_item = dict(zip(instance.names[:12], r.y.sum(axis=1)))
+    return f"At time {r.time:g}, each item's chances add up to: {sentence(by_item)}."
 
 
 def your_plan(
@@ -103,7 +104,7 @@ def plot_ratios(ratios: Floats, ax: Axes) -> str:
     guarantee_line(ax)
     ax.set_ylim(0, max(0.4, 1.2 * ratios.mean()))
     legend(ax)
-    return f"{title}, against a guarantee of {GUARANTEE:.4f}."
+    return f"The estimate settles at {ratios.mean():.3f}, against a guarantee of {GUARANTEE:.4f}."
 
 
 def your_runs(values: ArrayLike, optimum: float) -> Explorer:

@@ -8,6 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
+from stocan_nb.common.result_table import counted
 from stocan_nb.display.charts import cursor, explored, frame, legend
 from stocan_nb.display.controls import menu, slider
 from stocan_nb.display.explorer import Explorer
@@ -65,10 +66,13 @@ def plot_error_term(r: ErrorTerm, ax: Axes) -> str:
     cursor(ax, np.log(r.steps))
     ticks = [1, 3, 6, 12, 36, 120, 240]
     ax.set_xticks(np.log(ticks), list(map(str, ticks)))
-    title = f"{r.steps} steps reach {r.reached[k]:.3f} of OPT, and {r.proved[k]:.3f} is proved"
+    title = f"Reached: {r.reached[k]:.3f} of OPT. Proved: {r.proved[k]:.3f}"
     frame(ax, title, "steps", "H(y) / OPT", xlim=(-0.15, 5.65), ylim=(-0.04, 1.02))
     legend(ax)
-    return f"{title}."
+    return (
+        f"After {counted(r.steps, 'step')} the plan is worth {r.reached[k]:.1%} of the optimum, "
+        f"where the lemma promises {r.proved[k]:.1%}."
+    )
 
 
 def error_term() -> Explorer:

@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
+from stocan_nb.common.result_table import counted
 from stocan_nb.display.charts import frame, legend
 from stocan_nb.display.controls import slider
 from stocan_nb.display.explorer import Explorer
@@ -40,7 +41,8 @@ def plot_finite_steps(r: Dip, left: Axes, right: Axes) -> str:
     right.axhline(1, color=INK, ls=":")
     title = f"Lowest point: {r.shares.min():.3f} of the curve"
     frame(right, title, "time t", "H(y(t)) over the curve", xlim=(0, 1.02), ylim=(0.5, 1.6))
-    return f"{len(r.shares)} step(s): at its lowest, H(y(t)) is {r.shares.min():.3f} of the curve."
+    steps = counted(len(r.shares), "step")
+    return f"With {steps}, H(y(t)) at its lowest is {r.shares.min():.3f} of the limiting curve."
 
 
 def finite_steps() -> Explorer:

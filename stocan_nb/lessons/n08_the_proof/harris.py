@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 
 from stocan_nb.common.checks import Bools, Floats
-from stocan_nb.display.charts import bar_list, boxes, frame, label, sentence
+from stocan_nb.display.charts import bar_list, boxes, frame, label
 from stocan_nb.display.controls import switch
 from stocan_nb.display.explorer import Explorer, Values
 from stocan_nb.display.spots import Touch, handle
@@ -52,7 +52,7 @@ def plot_mosaic(r: Mosaic, ax: Axes, side: Axes) -> str:
     verdict = "Room goes with high gain" if r.given_room >= r.overall else "Room goes with LOW gain"
     means = {"mean gain overall": r.overall, "mean gain given room": r.given_room}
     bar_list(side, means, 9, verdict, [FAINT, H])
-    return f"{verdict}: {sentence(means)}."
+    return f"The gain averages {r.overall:.2f} overall, and {r.given_room:.2f} where there is room."
 
 
 def harris() -> Explorer:

@@ -76,7 +76,7 @@ def room() -> Explorer:
         return Room(size, outcomes, float(np.vdot(yes, VALLEY.costs)), crowded)
 
     controls = {
-        "k": slider("shyness k", steps(1, 6, 0.5), 1),
+        "k": slider("shyness", steps(1, 6, 0.5), 1),
         "size": menu("pairs", ["small", "large"]),
     }
     return Explorer(compute, plot_room, controls, (1,))

@@ -35,7 +35,10 @@ def plot_waterfall(proof: Proof, ax: Axes) -> str:
     top = max(1.6, heights.max() + 0.2)
     frame(ax, title, "", "share of OPT left", xlim=(-0.6, 6.6), ylim=(0, top))
     legend(ax)
-    return f"{title}. The steps multiply the value by {', '.join(map(figure, kept[1:]))}."
+    if not values[0]:
+        return "Nothing fits this budget, so OPT is 0 and there is no share to follow."
+    factors_met = ", ".join(figure(factor) for factor in kept[1:] if not np.isnan(factor))
+    return f"The steps multiply the value by {factors_met}, which leaves {actual[-1]:.1%} of OPT."
 
 
 def on_a_random_problem(plot: Plot) -> Explorer:

@@ -135,7 +135,8 @@ def game(instance: Instance, rivals: Sequence[Policy] | None = None, seed: Seed 
         selections = dict.fromkeys(selections, ()) | {"you": tuple(mine)}
         disabled = set() if instance.fits(spent + cost) else {"Accept"}
         headline = f"{seen[turn]}: costs {cost:.3g}, adds {gain:.3g}"
-        story = f"Offer {turn + 1} of {instance.items}. {headline}. You have {left:.3g} left"
+        story = f"Offer {turn + 1} of {instance.items} is {seen[turn]}, which would add {gain:.3g} "
+        story += f"for {cost:.3g}. You have {left:.3g} left"
         story += ", so it does not fit." if disabled else "."
         return now(Bid(cost, gain), selections, disabled, headline, story)
 

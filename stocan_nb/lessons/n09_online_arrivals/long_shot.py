@@ -54,7 +54,10 @@ def plot_long_shot(r: LongShot, game: Axes, chart: Axes) -> str:
     chart.set_xticks([np.log10(2), 1, 2, 3], ["2", "10", "100", "1,000"])
     title = f"Your share is {r.online / r.prophet:.4f}"
     frame(chart, title, "odds", "share of the prophet", xlim=(0.2, 3.1), ylim=(0, 1))
-    return f"At odds of 1 in {r.odds:,}, the best policy earns {r.online:g}. {title}."
+    share = r.online / r.prophet
+    return (
+        f"At odds of 1 in {r.odds:,}, the best policy earns {share:.2%} of what the prophet does."
+    )
 
 
 def long_shot() -> Explorer:

@@ -78,9 +78,8 @@ def plot_opposed(r: Opposed, ax: Axes, side: Axes) -> str:
     title = f"The policy earns {_fee(r.taken)}: {verdict}"
     stage(ax, (-0.5, len(r.order) - 0.5), (-1.3, 0.95), title)
     bar_list(side, r.means, max(r.means.values()), "Over all draws", [FAINT, SMALL, YOU, INK])
-    return (
-        f"{title}. It takes {', '.join(BIDS[bid] for bid in r.taken)}. Means: {sentence(r.means)}."
-    )
+    bids = ", ".join(BIDS[bid] for bid in r.taken)
+    return f"It takes {bids}, for {_fee(r.taken)}. Over all draws: {sentence(r.means)}."
 
 
 def opponent() -> Explorer:

@@ -54,7 +54,10 @@ def plot_threshold(r: Thresholds, ax: Axes) -> str:
     title = f"T = {r.threshold:g} earns {r.value:.3f}: {r.value / r.prophet:.2f} of the prophet"
     frame(ax, title, "threshold T", "mean value", xlim=(-0.1, 7.1), ylim=(0, 6))
     legend(ax, 4)
-    return f"{title}'s {r.prophet:.3f}. The best policy for this order earns {r.online:.3f}."
+    return (
+        f"Taking the first value of at least {r.threshold:g} earns {r.value:.3f}, against "
+        f"{r.online:.3f} for the best policy in this order and {r.prophet:.3f} for the prophet."
+    )
 
 
 def threshold() -> Explorer:

@@ -38,13 +38,15 @@ def plot_look_ahead(r: Asking, left: Axes, right: Axes) -> str:
         x, y = [r.left - r.cost, r.left, r.left], [r.then, r.then, r.now]
         left.plot(x, y, "o--", color=INK, markevery=[0, 2])
         title = f"Cost {r.cost} asks for a gain of {r.now - r.then:.2f}"
+        news = f"is taken if it gains at least {r.now - r.then:.2f}"
     else:
         title = f"Cost {r.cost} does not fit"
+        news = "is too dear"
     frame(left, f"What follows {r.name}", "budget left", "forecast worth V", **limits)
     right.plot(r.costs, r.asking, "o", color=colour)
     cursor(right, r.cost)
     frame(right, title, "cost of the offer", "least gain accepted", **limits)
-    return f"At {r.name}, with {r.left} left. {title}."
+    return f"At {r.name}, with {r.left} left, an offer that costs {r.cost} {news}."
 
 
 def look_ahead() -> Explorer:

@@ -47,7 +47,11 @@ def plot_price(r: Prices, ax: Axes) -> str:
     labels = "θ, the price of the whole budget over OPT_small", "share of OPT_small"
     frame(ax, title, *labels, xlim=(0, 2), ylim=(0, 1.05))
     legend(ax)
-    return f"{title}."
+    if not r.small:
+        return "Every pair costs more than half of the budget, so the price has nothing to buy."
+    return (
+        f"At θ = {r.t:g} the price earns {r.value:.1%} of what the prophet gets from small pairs."
+    )
 
 
 def price() -> Explorer:

@@ -47,7 +47,7 @@ def plot_staircase(r: Staircase, ax: Axes, side: Axes) -> str:
     values["best for the order"] = r.optimum
     bar_list(side, values, 3, "With all the budget", [FAINT, COLOURS["look-ahead"], INK])
     counts = f"{len(r.exact.values)} exact steps and {len(r.thinned.values)} thinned ones"
-    return f"{title} has {counts}: {sentence(values)}."
+    return f"The staircase has {counts}: {sentence(values)}."
 
 
 def staircase() -> Explorer:

@@ -37,7 +37,7 @@ def plot_fortune(r: Fortune, ax: Axes) -> str:
     title = f'The claim "the mean is at most {r.claim:g}" {verdict}'
     frame(ax, title, "runs", "fortune", xlim=(0, len(r.logs)), ylim=(-3, 6.3))
     fortune = f"{10 ** r.logs[-1]:.3g}" if r.logs[-1] < 6 else "over a million"
-    return f"{title}: the fortune ends at {fortune}. The runs average {r.mean:.4g}."
+    return f"The fortune ends at {fortune}, so the claim {verdict}. The runs average {r.mean:.4g}."
 
 
 def betting(values: ArrayLike) -> Explorer:

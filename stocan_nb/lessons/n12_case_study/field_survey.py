@@ -78,7 +78,7 @@ def plot_field(r: Field, ax: Axes, side: Axes) -> str:
     boxes(side, [(0, 1150, 6.1, 6.45)], MIST)
     boxes(side, [(0, 1150 * (1 - r.left / instance.budget), 6.1, 6.45)], GREY)
     label(side, 0, 5.87, f"spent, of the budget of {instance.budget:.1f}", ha="left")
-    return f"{r.news} So far: {title}."
+    return f"{r.news} So far {covered.sum()} targets are covered, with {r.left:.1f} to spend."
 
 
 def _describe(instance: Instance, site: int, state: int, gain: float) -> str:

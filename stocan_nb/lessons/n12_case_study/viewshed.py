@@ -43,7 +43,7 @@ def plot_viewshed(r: View, left: Axes, right: Axes) -> str:
         right, "This site's three masts, among all", "cost (modelled)", "targets in sight", **limits
     )
     seen = f"{r.covered.sum()} of {len(r.covered):,} targets"
-    return f"A {r.mast} mast at site {r.name} costs {r.cost:.2f} and sees {seen}."
+    return f"Site {r.name} sees {seen} from a {r.mast} mast, which costs {r.cost:.2f}."
 
 
 def viewshed() -> Explorer:
