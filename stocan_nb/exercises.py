@@ -1,4 +1,4 @@
-"""The checker behind the notebooks' exercises."""
+"""The checker behind the notebooks' exercises, and the choices under their predictions."""
 
 from __future__ import annotations
 
@@ -7,14 +7,18 @@ from dataclasses import replace
 from difflib import get_close_matches
 from typing import Any
 
+from IPython.display import display
+
 from .common import checks
 from .display.checker import Verdict, stderr_as_stdout, verdict
+from .display.choices import Choices
 from .display.judges import Judge
 from .legacy import exercises as retired
 from .legacy.old_names import EXERCISE_NAMES
 from .lessons.n00_the_problem import exercises as n00
 from .lessons.n01_lattice_submodularity import exercises as n01
 from .lessons.n02_lifting import exercises as n02
+from .lessons.n03_linear_programs import exercises as n03
 from .lessons.n04_continuous_greedy import exercises as n04
 from .lessons.n05_policy_simulation import exercises as n05
 from .lessons.n06_approximation_ratio import exercises as n06
@@ -26,9 +30,9 @@ from .lessons.n12_case_study import exercises as n12
 from .lessons.n14_your_own_problem import exercises as n14
 from .lessons.n15_problem_set import exercises as n15
 
-__all__ = ["check", "yours_or_ours"]
+__all__ = ["check", "predict", "yours_or_ours"]
 
-LESSONS = n00, n01, n02, n04, n05, n06, n07, n08, n09, n10, n12, n14, n15
+LESSONS = n00, n01, n02, n03, n04, n05, n06, n07, n08, n09, n10, n12, n14, n15
 EXERCISES = {
     name: judge for module in (*LESSONS, retired) for name, judge in module.EXERCISES.items()
 }
@@ -115,3 +119,21 @@ def yours_or_ours(exercise: str, answer: Any) -> Callable[..., Any]:
         return answer
     print(f"Until {title} is solved, the course's function stands in for yours.")
     return judge.reference
+
+
+def predict(*choices: str) -> None:
+    """Show a prediction's possible answers, for the reader to choose one. Nothing is recorded.
+
+    Parameters
+    ----------
+    *choices : str
+        Two or more answers, as plain text.
+
+    Examples
+    --------
+    >>> from stocan_nb.exercises import predict
+    >>> predict("It glides", "It jumps")
+    Your prediction: It glides / It jumps
+    """
+    checks.count(len(choices), "the number of choices", 2)
+    display(Choices(tuple(map(str, choices))))

@@ -3,6 +3,7 @@
 from .legacy.lemmas import lemmas
 from .legacy.masts import masts
 from .lessons.n00_the_problem.decision_tree import decision_tree
+from .lessons.n00_the_problem.method import method
 from .lessons.n00_the_problem.optima import optima
 from .lessons.n00_the_problem.survey import survey
 from .lessons.n00_the_problem.valley_map import valley_map
@@ -21,6 +22,7 @@ from .lessons.n03_linear_programs.knapsack import knapsack
 from .lessons.n04_continuous_greedy.greedy_path import greedy_path
 from .lessons.n04_continuous_greedy.single_jump import single_jump
 from .lessons.n04_continuous_greedy.two_site_path import two_site_path
+from .lessons.n04_continuous_greedy.weight_and_slope import weight_and_slope
 from .lessons.n05_policy_simulation.one_run import one_run
 from .lessons.n05_policy_simulation.shyness import shyness
 from .lessons.n05_policy_simulation.switchboard import switchboard
@@ -32,6 +34,7 @@ from .lessons.n06_approximation_ratio.many_problems import (
 )
 from .lessons.n06_approximation_ratio.many_runs import many_runs
 from .lessons.n06_approximation_ratio.ratio_by_budget import ratio_by_budget
+from .lessons.n07_build_it_yourself.scoreboard import scoreboard
 from .lessons.n07_build_it_yourself.your_plan import your_plan, your_runs
 from .lessons.n08_the_proof.error_term import error_term
 from .lessons.n08_the_proof.finite_steps import finite_steps
@@ -86,6 +89,7 @@ __all__ = [
     "look_ahead",
     "many_runs",
     "masts",
+    "method",
     "one_run",
     "one_state",
     "opponent",
@@ -97,6 +101,7 @@ __all__ = [
     "ratio_by_budget",
     "room",
     "sampling",
+    "scoreboard",
     "shyness",
     "single_jump",
     "split_by_size",
@@ -112,6 +117,7 @@ __all__ = [
     "viewshed",
     "watch_survey",
     "waterfall",
+    "weight_and_slope",
     "workbench",
     "your_plan",
     "your_runs",

@@ -1,13 +1,24 @@
 """The exercises that the notebooks no longer set. Their names are never used again."""
 
+import math
+from collections.abc import Callable
+from itertools import pairwise
+
 import numpy as np
 
 from stocan_nb.common.checks import Bools
 from stocan_nb.display.judges import Function, Judge, number, problem
+from stocan_nb.lessons.n01_lattice_submodularity.exercises import letters
 from stocan_nb.lessons.n12_case_study.exercises import SEEN
+from stocan_nb.model.examples import valley
 from stocan_nb.model.instance import Instance
+from stocan_nb.planning.continuous_greedy import continuous_greedy
+from stocan_nb.policies.evaluation import expected_value
+from stocan_nb.policies.stocan import Rounding, StoCan
 from stocan_nb.reading.read_instance import parse
 from stocan_nb.studies.comparison import compare
+
+from .sample_set import SAMPLE_SET
 
 
 def _lemma_3_share(k: float) -> float:
@@ -41,6 +52,23 @@ def _typed_table(answer: str) -> str | None:
 
 def _water(u: list[int]) -> int:
     return min(12, sum([0, 3, 5][s] for s in u))
+
+
+def _gains_in_turn(g: Callable[..., float], start: set[str], elements: list[str]) -> list[float]:
+    values = [g({*start, *elements[:k]}) for k in range(len(elements) + 1)]
+    return [after - before for before, after in pairwise(values)]
+
+
+def _bold_value(answer: object) -> str | None:
+    stocan = StoCan(valley(), continuous_greedy(valley()).y)
+    mistakes = {4 * expected_value(stocan): "Bolder purchases overlap, and block each other."}
+    bold = Rounding(valley(), stocan.y, 1.0, valley().small, valley().large)
+    bold.opening_coin = stocan.opening_coin
+    return number(expected_value(bold), "Average the two sizes' exact values.", mistakes)(answer)
+
+
+def _cautious_ratio(mean: float, error: float, bound: float) -> float:
+    return (mean - 1.96 * error) / bound if bound else math.nan
 
 
 EXERCISES: dict[str, Judge] = {
@@ -105,6 +133,44 @@ EXERCISES: dict[str, Judge] = {
             (
                 lambda u: sum([0, 3, 5][s] for s in u),
                 "Supply past the demand of 12 is worth nothing.",
+            ),
+        ],
+    ),
+    "gains in turn": Function(
+        _gains_in_turn,
+        [
+            (letters, set(), ["ab", "c"]),
+            (letters, set(), ["ab", "bc"]),
+            (letters, {"a"}, ["ab", "bc", "c"]),
+        ],
+        "Each gain is g of the set with the element, minus g of the set just before.",
+        [
+            (
+                lambda g, start, es: [g(start | {e}) - g(start) for e in es],
+                "You measure every gain on `start` alone. Add each element to the set before the "
+                "next.",
+            ),
+            (
+                lambda g, start, es: [g({*start, *es[: k + 1]}) for k in range(len(es))],
+                "Those are the totals. A gain is the difference between one total and the one "
+                "before.",
+            ),
+        ],
+    ),
+    "sample set": SAMPLE_SET,
+    "bold value": _bold_value,
+    "cautious ratio": Function(
+        _cautious_ratio,
+        [(2, 0, 10), (2, 0.5, 10), (0, 0, 0)],
+        "Divide mean − 1.96·error by the bound, and return NaN when the bound is 0.",
+        [
+            (
+                lambda mean, error, bound: _cautious_ratio(mean, 0, bound),
+                "Use the low end of the interval, mean − 1.96·error.",
+            ),
+            (
+                lambda mean, error, bound: _cautious_ratio(mean, -error, bound),
+                "That is the hopeful end of the interval. Subtract the margin.",
             ),
         ],
     ),

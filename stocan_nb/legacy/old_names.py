@@ -5,7 +5,7 @@ NOTEBOOKS = {
     "00_the_problem": ["00_the_problem"],
     "01_lattice_submodularity": ["01_lattice_submodularity"],
     "02_lifting": ["02_lifting"],
-    "03_continuous_greedy": ["04_continuous_greedy"],
+    "03_continuous_greedy": ["04_continuous_greedy", "03_linear_programs"],
     "04_policy_simulation": ["05_policy_simulation"],
     "05_approximation_ratio": ["06_approximation_ratio"],
     "06_the_proof": ["08_the_proof"],

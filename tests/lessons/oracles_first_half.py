@@ -173,6 +173,10 @@ def two_site_path(r, time, count):
     assert r.path[-1] == approx((a, b)) and r.values[-1] == approx(10 * a + 9 * b - 6 * a * b)
 
 
+def weight_and_slope(r, a, b):
+    assert (r.weight, r.slope) == approx(((1 - a) * (10 - 6 * b), 10 - 6 * b), abs=1e-12)
+
+
 def single_jump(r, count, k, swept):
     value = 1.01 * (1 - np.prod(1 - r.y[:k])) + r.y[k:].sum()
     assert approx(value / (k + 0.01)) in r.shares and r.shares[0] == approx(1.01 / (k + 0.01))

@@ -9,7 +9,7 @@ from stocan_nb import explorers
 from . import oracles_first_half, oracles_second_half
 from .touring import NASTY, assert_legible, assert_not_stale, make, tour
 
-STILL = {"study_panels", "ranking", "promise_and_practice", "your_runs"}
+STILL = {"study_panels", "ranking", "promise_and_practice", "your_runs", "method", "scoreboard"}
 LIVE = sorted(set(explorers.__all__) - STILL - {"assumptions", "contents", "workbench"})
 ORACLES = vars(oracles_first_half) | vars(oracles_second_half)
 BOOKKEEPING = {"swept", "last", "impatient"}  # values that an explorer keeps for itself

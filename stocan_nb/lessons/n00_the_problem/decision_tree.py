@@ -21,7 +21,7 @@ from stocan_nb.policies.run import Decision, play
 from .own_problem import budgets_around, small_problem
 
 MOST_ITEMS, MOST_ENDINGS = 4, 27
-LETTER_POINTS = 530  # the type's size times the letters that fit on the branches of one path
+LETTER_POINTS = 600  # the type's size times the letters that fit on the branches of one path
 LOOKS = {
     "accept": (GOOD, 2.5, "-"),
     "REJECT": (BAD, 2.5, "--"),
@@ -85,9 +85,10 @@ def _draw_probes(r: Tree, ax: Axes) -> set[str]:
                     refused.add(f"{name} {state}")
     for fate, (colour, width, dashes) in LOOKS.items():
         lines(ax, edges[fate], colour, lw=width, ls=dashes)
-    size = min(9, LETTER_POINTS / instance.items / max(len(words) for *_, words in offers))
-    for x, y, text in probes:
-        label(ax, x, y, text, bbox=BOX, size=size, zorder=6)
+    longest = max(len(words) for *_, words in offers) + max(len(text) for *_, text in probes) / 4
+    size = min(9.0, LETTER_POINTS / instance.items / longest)
+    for depth, y, text in probes:
+        label(ax, depth, y, text, bbox=BOX, size=size, zorder=6)
     for x, y, words in offers:
         label(ax, x, y, words, ha="left", size=size, color=BAD if words.endswith("REJECT") else INK)
     return refused

@@ -1,7 +1,6 @@
 """The exercises of notebook 1."""
 
 from collections.abc import Callable, Sequence
-from itertools import pairwise
 
 import numpy as np
 
@@ -47,14 +46,14 @@ def _between_the_notions(answer: object) -> str | None:
     return None
 
 
-def _letters(words: set[str]) -> int:
+def letters(words: set[str]) -> int:
     """the number of different letters in a set of words"""
     return len(set("".join(words)))
 
 
-def _gains_in_turn(g: Callable[..., float], start: set[str], elements: list[str]) -> list[float]:
-    values = [g({*start, *elements[:k]}) for k in range(len(elements) + 1)]
-    return [after - before for before, after in pairwise(values)]
+def _best_possible(g: Callable[..., float], held: set[str], elements: list[str], k: int) -> float:
+    gains = sorted((g(held | {e}) - g(held) for e in elements), reverse=True)
+    return g(held) + sum(gains[:k])
 
 
 def _greedy(g: Callable[..., float], elements: list[str], k: int) -> set[str]:
@@ -75,30 +74,37 @@ EXERCISES: dict[str, Judge] = {
         {0: "A positive b makes the items overlap, which submodularity allows. Try b = 0.1."},
     ),
     "not DR": _between_the_notions,
-    "gains in turn": Function(
-        _gains_in_turn,
+    "best possible": Function(
+        _best_possible,
         [
-            (_letters, set(), ["ab", "c"]),
-            (_letters, set(), ["ab", "bc"]),
-            (_letters, {"a"}, ["ab", "bc", "c"]),
+            (letters, set(), ["ab", "c"], 1),
+            (letters, {"a"}, ["b", "ac", "def"], 1),
+            (letters, {"a"}, ["bc", "d", "abce"], 2),
+            (letters, {"ab"}, ["c", "cd", "aefg", "h"], 3),
         ],
-        "Each gain is g of the set with the element, minus g of the set just before.",
+        "Add to g(held) the most that k gains, each measured on `held` alone, can come to.",
         [
             (
-                lambda g, start, es: [g(start | {e}) - g(start) for e in es],
-                "You measure every gain on `start` alone. Add each element to the set before the "
-                "next.",
+                lambda g, held, es, k: _best_possible(g, held, es, k) - g(held),
+                "Those are the gains. The inequality also has the value of what we hold.",
             ),
             (
-                lambda g, start, es: [g({*start, *es[: k + 1]}) for k in range(len(es))],
-                "Those are the totals. A gain is the difference between one total and the one "
-                "before.",
+                lambda g, held, es, k: _best_possible(g, held, es, len(es)),
+                "The unknown set has only k elements, so only k gains count.",
+            ),
+            (
+                lambda g, held, es, k: g(held) + k * (_best_possible(g, held, es, 1) - g(held)),
+                "That is a true bound, but a loose one. Each element can count only once.",
+            ),
+            (
+                lambda g, held, es, k: g(held) + _best_possible(g, set(), es, k),
+                "Those are the elements' values alone. Measure each gain on top of `held`.",
             ),
         ],
     ),
     "greedy": Function(
         _greedy,
-        [(_letters, WORDS, k) for k in (1, 2, 3)],
+        [(letters, WORDS, k) for k in (1, 2, 3)],
         "In each round, add the element that makes g of the chosen set largest.",
         [
             (

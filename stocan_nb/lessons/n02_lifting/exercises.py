@@ -1,13 +1,13 @@
 """The exercises of notebook 2."""
 
 from collections.abc import Callable
-from itertools import compress, product
+from functools import reduce
 
 import numpy as np
 
-from stocan_nb.common.checks import Floats
+from stocan_nb.common.checks import Floats, Ints
 from stocan_nb.display.checker import Objection
-from stocan_nb.display.judges import RNG, Function, Judge, number
+from stocan_nb.display.judges import RNG, Function, Judge, as_arrays, number, numbers
 from stocan_nb.display.random_judge import RandomFunction
 from stocan_nb.model.examples import valley
 from stocan_nb.planning.multilinear import multilinear, top_state_law
@@ -19,25 +19,38 @@ def _one_item(values: list[float], x: list[float]) -> float:
     return float(top_state_law(np.array([x], float))[0, 1:] @ values)
 
 
-def _sample_set(x: Floats, rng: np.random.Generator) -> set[tuple[int, int]]:
-    return {(i, s + 1) for i, s in np.argwhere(rng.random(x.shape) < x).tolist()}
+def as_selection(result: object, y: Floats, *_: object) -> tuple[int, ...]:
+    """The reader's result as a selection for the table of chances `y`."""
+    u = numbers(result)
+    if u is None or u.shape != y.shape[:1] or not set(u) <= set(range(y.shape[1] + 1)):
+        raise Objection(
+            f"A selection is an array with one entry for each item (here {len(y)}): its state, "
+            f"from 1 to {y.shape[1]}, or 0."
+        )
+    return tuple(u.astype(int).tolist())
 
 
-def _pairs(x: Floats) -> list[Pair]:
-    return [(i, s + 1) for i, s in np.ndindex(x.shape)]
+def _one_state(x: Floats, rng: np.random.Generator) -> list[int]:
+    return [_state_at(row, rng.random()) for row in x]
 
 
-def _as_set(result: object, x: Floats, _rng: np.random.Generator) -> frozenset[Pair]:
-    if not isinstance(result, set | frozenset) or not result <= set(_pairs(x)):
-        raise Objection(f"Return a set of some of the pairs {_pairs(x)}. States start at 1.")
-    return frozenset((int(i), int(s)) for i, s in result)
+def _state_at(chances: Floats, uniform: float) -> int:
+    return (int(np.searchsorted(chances.cumsum(), uniform, "right")) + 1) % (len(chances) + 1)
 
 
-def _set_law(x: Floats, _rng: np.random.Generator) -> dict[frozenset[Pair], float]:
-    return {
-        frozenset(compress(_pairs(x), present)): np.where(present, x.flat, 1 - x.ravel()).prod()
-        for present in product((True, False), repeat=x.size)
-    }
+def _first_yes(x: Floats, rng: np.random.Generator) -> list[int]:
+    return [next((s for s, q in enumerate(row, 1) if rng.random() < q), 0) for row in x]
+
+
+def top_states(x: Floats, rng: np.random.Generator) -> Ints:
+    """The random set R, as each item's top state."""
+    present = rng.random(x.shape) < x
+    return np.where(present, np.arange(1, x.shape[1] + 1), 0).max(axis=1)
+
+
+def product_law(laws: Floats) -> dict[tuple[int, ...], float]:
+    """The chance of each selection, from a row for each item that starts with state 0."""
+    return dict(np.ndenumerate(reduce(np.multiply.outer, laws)))
 
 
 def _in_the_valley(x: Floats) -> float:
@@ -80,28 +93,6 @@ EXERCISES: dict[str, Judge] = {
         "The two differ only when both pairs are sampled, and then a short mast is wasted.",
         {0.9: "When both are sampled it is the short mast, worth 4, that is wasted."},
     ),
-    "sample set": RandomFunction(
-        _sample_set,
-        [
-            (np.array([[0.0, 1.0]]), RNG),
-            (np.array([[0.5, 0.5]]), RNG),
-            (np.array([[0.7], [0.4]]), RNG),
-        ],
-        "Keep each pair when a fresh `rng.random()` is below its chance.",
-        [
-            (
-                lambda x, rng: {(i, s + 1) for i, s in np.argwhere(rng.random() < x).tolist()},
-                "One random number serves all your pairs, so they are not independent. Draw one "
-                "for each.",
-            ),
-            (
-                lambda x, rng: _sample_set(1 - x, rng),
-                "You keep a pair when the number is above its chance. It should be below.",
-            ),
-        ],
-        _as_set,
-        _set_law,
-    ),
     "bend": Function(
         _bend,
         [
@@ -119,5 +110,48 @@ EXERCISES: dict[str, Judge] = {
                 "You set the other pairs to 0. They keep their chances from x.",
             ),
         ],
+    ),
+    "steepness": number(
+        (10 - 6 * 0.25) * 2 + (9 - 6 * 0.5) * 1,
+        "Work out both slopes at this point, and multiply each by its own coordinate's speed.",
+        {
+            29: "Those are the slopes at the origin. Each has fallen since, as the other rose.",
+            14.5: "That adds the two slopes. Ridge's counts twice, as it rises twice as fast.",
+            21.5: "The slope in a is 10 − 6b: it depends on the other chance, not on its own.",
+        },
+        tolerance=0.002,
+    ),
+    "one state": RandomFunction(
+        _one_state,
+        as_arrays(
+            [
+                ([[0, 1]], RNG),
+                ([[0.5, 0.25]], RNG),
+                ([[0.5], [0.25]], RNG),
+                ([[0.2, 0.2, 0.5]], RNG),
+            ]
+        ),
+        "Give each item state s with chance x[i, s − 1], and 0 with the chance that is left over.",
+        [
+            (
+                _first_yes,
+                "A later state gets its coin only if the earlier ones said no, so it comes up too "
+                "seldom. Use one random number for the whole item.",
+            ),
+            (
+                top_states,
+                "Those are independent coins, as in R. Here the states exclude each other.",
+            ),
+            (
+                lambda x, rng: list(map(_state_at, x, [rng.random()] * len(x))),
+                "One random number serves all your items. Draw a fresh one for each.",
+            ),
+            (
+                lambda x, rng: _one_state(x / x.sum(axis=1, keepdims=True), rng),
+                "An item's chances may add up to less than 1. The rest is the chance of state 0.",
+            ),
+        ],
+        as_selection,
+        lambda x, _: product_law(np.c_[1 - x.sum(axis=1), x]),
     ),
 }

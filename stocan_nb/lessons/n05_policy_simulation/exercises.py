@@ -3,23 +3,11 @@
 import numpy as np
 
 from stocan_nb.display.judges import Function, Judge, number
-from stocan_nb.model.examples import valley
-from stocan_nb.planning.continuous_greedy import continuous_greedy
-from stocan_nb.policies.evaluation import expected_value
-from stocan_nb.policies.stocan import Rounding, StoCan
 
 
 def _first_success(chances: list[float], values: list[float]) -> float:
     none_before = np.cumprod([1, *(1 - np.array(chances))])[:-1]
     return float(none_before @ np.multiply(chances, values))
-
-
-def _bold_value(answer: object) -> str | None:
-    stocan = StoCan(valley(), continuous_greedy(valley()).y)
-    mistakes = {4 * expected_value(stocan): "Bolder purchases overlap, and block each other."}
-    bold = Rounding(valley(), stocan.y, 1.0, valley().small, valley().large)
-    bold.opening_coin = stocan.opening_coin
-    return number(expected_value(bold), "Average the two sizes' exact values.", mistakes)(answer)
 
 
 def _accept_chance(y: float, p: float, cost: float, left: float, budget: float, size: str) -> float:
@@ -52,7 +40,6 @@ EXERCISES: dict[str, Judge] = {
             ),
         ],
     ),
-    "bold value": _bold_value,
     "accept chance": Function(
         _accept_chance,
         [(0.3, 0.5, cost, left, 10, size) for cost, left, size in OFFERS],
@@ -100,10 +87,22 @@ EXERCISES: dict[str, Judge] = {
         1 / 3 * 1 / 5 * 3 / 5,
         "Multiply the coin's share, the share that shyness keeps, and the chance of room.",
         {
-            1 / 30: "With k = 5 the chance of room is 1 − 2/5, which is better than 1/2.",
+            1 / 30: "At a shyness of 5 the chance of room is 1 − 2/5, which is better than 1/2.",
             1 / 15: "You have left out the chance that the pair finds room.",
             25: "That is the divisor. Give the share itself.",
             3 / 50: "The coin now has three sides.",
         },
+    ),
+    "tiny pairs": number(
+        8 / 3,
+        "Room now fails only past a spend of 3B/4. Write the proved share, and find its top.",
+        {
+            4: "That is best when pairs may cost B/2. These need less room, so we can be bolder.",
+            8: "A pair is shut out by a spend over 3B/4, and not by one over B/4.",
+            3 / 16: "That is the share that is proved. Give the shyness that proves it.",
+            3 / 8: "That is the share of the plan that is kept. The shyness is 1 over it.",
+            4 / 3: "There the share that is proved is 0. The top of the parabola is halfway to it.",
+        },
+        tolerance=0.015,
     ),
 }

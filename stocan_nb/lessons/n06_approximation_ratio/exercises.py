@@ -19,8 +19,9 @@ def _naive_loses(instance: Instance) -> str | None:
     return f"StoCan earns {stocan:.3g} and the naive rule {naive:.3g}. Set it a trap."
 
 
-def _cautious_ratio(mean: float, error: float, bound: float) -> float:
-    return (mean - 1.96 * error) / bound if bound else math.nan
+def _runs_needed(mean: float, deviation: float, bound: float, target: float) -> float:
+    spare = mean - target * bound
+    return math.ceil((1.96 * deviation / spare) ** 2) if spare > 0 else math.inf
 
 
 def _ratio(problem: Instance) -> float:
@@ -35,21 +36,6 @@ EXERCISES: dict[str, Judge] = {
             1 / 8: "That counts both items when both coins say yes, but only one fits.",
             1 - (7 / 8) ** 2: "Half the time StoCan runs the small policy, and earns nothing.",
         },
-    ),
-    "cautious ratio": Function(
-        _cautious_ratio,
-        [(2, 0, 10), (2, 0.5, 10), (0, 0, 0)],
-        "Divide mean − 1.96·error by the bound, and return NaN when the bound is 0.",
-        [
-            (
-                lambda mean, error, bound: _cautious_ratio(mean, 0, bound),
-                "Use the low end of the interval, mean − 1.96·error.",
-            ),
-            (
-                lambda mean, error, bound: _cautious_ratio(mean, -error, bound),
-                "That is the hopeful end of the interval. Subtract the margin.",
-            ),
-        ],
     ),
     "naive loses": problem(_naive_loses),
     "ratio": Function(
@@ -70,7 +56,22 @@ EXERCISES: dict[str, Judge] = {
     ),
     "ratio of means": number(
         0.1,
-        "Find each policy's mean over the two draws, and then divide.",
-        {0.5: "That is the mean of the two draws' ratios. Divide the two means."},
+        "Find each policy's expected utility over the two draws, and then divide.",
+        {0.5: "That is the mean of the two draws' ratios. Divide the two expected values."},
+    ),
+    "runs needed": Function(
+        _runs_needed,
+        [(2, 1, 10, 0.1), (2, 3, 10, 0.15), (3, 4, 8, 0.25), (2, 1, 10, 0.3), (2, 1, 8, 0.25)],
+        "The margin, 1.96·deviation/√runs, must be at most mean − target·bound.",
+        [
+            (
+                lambda mean, deviation, *rest: _runs_needed(mean, deviation / 1.96, *rest),
+                "That allows one standard error. A 95% interval reaches 1.96 of them.",
+            ),
+            (
+                lambda mean, deviation, *rest: _runs_needed(mean, deviation, *rest) - 1,
+                "Round up, since one run fewer is not enough.",
+            ),
+        ],
     ),
 }

@@ -1,7 +1,7 @@
 """The exercises of notebook 7: StoCan in NumPy, one part at a time."""
 
 from collections.abc import Callable
-from functools import partial, reduce
+from functools import partial
 
 import numpy as np
 
@@ -9,10 +9,12 @@ from stocan_nb.common.checks import Floats, Ints
 from stocan_nb.display.checker import Unanswered
 from stocan_nb.display.judges import RNG, Function, Judge, as_arrays
 from stocan_nb.display.random_judge import RandomFunction
-from stocan_nb.lessons.n04_continuous_greedy.exercises import fill
+from stocan_nb.lessons.n02_lifting.exercises import as_selection, product_law, top_states
+from stocan_nb.lessons.n03_linear_programs.exercises import TABLES, fill, solve_lp
 from stocan_nb.planning.multilinear import top_state_law
 
-from .rounding_exercise import ROUNDING, as_selection
+from .rounding_exercise import ROUNDING
+from .rule_exercises import BOLDER, PRICED
 
 Rng = np.random.Generator
 PairMap = Callable[[Floats], Floats]  # from one number for each pair to another
@@ -20,13 +22,7 @@ FAILURES = {"shyness": "c", "size split": "a", "opening coin": "d", "small steps
 
 
 def _sample_selection(y: Floats, rng: Rng) -> Ints:
-    present = rng.random(y.shape) < y
-    states = np.arange(1, y.shape[1] + 1)
-    return np.where(present, states, 0).max(axis=1)
-
-
-def _top_states(y: Floats, _rng: Rng) -> dict[tuple[int, ...], float]:
-    return dict(np.ndenumerate(reduce(np.multiply.outer, top_state_law(y))))
+    return top_states(y, rng)
 
 
 def _best_offer(u: Ints) -> float:
@@ -56,10 +52,6 @@ def _mean_gains(
 
 def _estimate_weights(f: Callable[[Ints], float], y: Floats, samples: int, rng: Rng) -> Floats:
     return _mean_gains(f, y, samples, rng)
-
-
-def _best_direction(weights: Floats, probs: Floats, costs: Floats, budget: float) -> Floats:
-    return fill(weights / costs, costs, np.where(costs <= budget, probs, 0), budget)
 
 
 def _weigh(y: Floats) -> Floats:
@@ -117,7 +109,7 @@ EXERCISES: dict[str, Judge] = {
             ),
         ],
         as_selection,
-        _top_states,
+        lambda y, _: product_law(top_state_law(y)),
     ),
     "estimated weights": Function(
         _estimate_weights,
@@ -145,20 +137,14 @@ EXERCISES: dict[str, Judge] = {
                     _mean_gains(f, y, n, rng)
                     + np.mean([f(_sample_selection(y, rng)) for _ in range(n)])
                 ),
-                "Those are the means of f with the pair added. Subtract f(u), to get the gain.",
+                "Those are the averages of f with the pair added. Subtract f(u), to get the gain.",
             ),
         ],
         tolerance=0.25,
     ),
     "direction": Function(
-        _best_direction,
-        as_arrays(
-            [
-                ([[4], [3]], [[1], [1]], [[2], [1]], 2),
-                ([[1, 6], [3, 4]], [[0.5, 0.5], [0.75, 0.25]], [[2, 3], [2, 4]], 4),
-                ([[1, 90], [3, 4]], [[0.5, 0.5], [0.5, 0.5]], [[2, 9], [2, 4]], 4),
-            ]
-        ),
+        solve_lp,
+        as_arrays(TABLES),
         "Go down the pairs by weight per cost. Each gets its cap, or what the money left will buy.",
         [
             (
@@ -217,4 +203,6 @@ EXERCISES: dict[str, Judge] = {
         tolerance=0.002,
     ),
     "disasters": _matching,
+    "bolder": BOLDER,
+    "priced": PRICED,
 }

@@ -6,24 +6,13 @@ from collections.abc import Callable
 import numpy as np
 
 from stocan_nb.common.checks import Floats, Ints
-from stocan_nb.display.checker import Objection
-from stocan_nb.display.judges import RNG, Case, numbers
+from stocan_nb.display.judges import RNG, Case
 from stocan_nb.display.random_judge import RandomFunction
+from stocan_nb.lessons.n02_lifting.exercises import as_selection
 
 Rng = np.random.Generator
 Selection = tuple[int, ...]
 CostTest = Callable[[float, float, float], bool]  # of the cost, what is left and the whole budget
-
-
-def as_selection(result: object, y: Floats, *_: object) -> Selection:
-    """The reader's result as a selection for the plan `y`."""
-    u = numbers(result)
-    if u is None or u.shape != y.shape[:1] or not set(u) <= set(range(y.shape[1] + 1)):
-        raise Objection(
-            f"A selection is an array with one entry for each item (here {len(y)}): its state, "
-            f"from 1 to {y.shape[1]}, or 0."
-        )
-    return tuple(u.astype(int).tolist())
 
 
 def _player(

@@ -1,0 +1,95 @@
+"""The problems on which the reader's own rounding rule is scored, exactly."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from stocan_nb.common import checks
+from stocan_nb.common.checks import Floats
+from stocan_nb.common.progress import tick
+from stocan_nb.lessons.n05_policy_simulation.traps import family
+from stocan_nb.model import examples
+from stocan_nb.model.instance import Instance
+from stocan_nb.planning.continuous_greedy import Plan, continuous_greedy
+from stocan_nb.policies.adaptive_optimum import optimal_value
+from stocan_nb.policies.batch import Offer
+from stocan_nb.policies.evaluation import expected_value
+from stocan_nb.policies.policy import Policy
+
+STEPS = 40
+ARGUMENTS = "gain", "cost", "left", "budget", "y", "p", "H"
+TRAP_SIZES = {"fillers": 10, "trinkets": 8, "giants": 4, "copies": 5}
+
+Rule = Callable[..., float]  # from the ARGUMENTS to the chance of accepting
+
+
+class Trial(NamedTuple):
+    """A problem, with its plan and its adaptive optimum."""
+
+    instance: Instance
+    plan: Plan
+    optimum: float
+
+
+def trial(instance: Instance) -> Trial:
+    """Plan for a problem, and solve it."""
+    optimum = optimal_value(instance)
+    return Trial(instance, continuous_greedy(instance, STEPS), optimum)
+
+
+@cache
+def ordinary() -> list[Trial]:
+    """Random problems of six items: one for each utility, law of costs and budget."""
+    kinds = product(("linear", "coverage", "facility"), examples.COST_LAWS, (0.2, 0.35, 0.6))
+    return [
+        trial(examples.random_instance(utility=f, costs=law, budget_share=share, seed=seed))
+        for seed, (f, law, share) in enumerate(kinds)
+    ]
+
+
+@cache
+def traps() -> dict[str, Trial]:
+    """One of each family that a part of StoCan guards against."""
+    members = {name: family(name, n) for name, n in TRAP_SIZES.items()}
+    return {
+        name: Trial(member.instance, continuous_greedy(member.instance, STEPS), member.optimum)
+        for name, member in members.items()
+    }
+
+
+class WithPlan(Policy):
+    """The reader's rule, asked about each offer that fits."""
+
+    name = "your rule"
+
+    def __init__(self, on: Trial, rule: Rule) -> None:
+        super().__init__(on.instance, None)
+        self._plan, self._ask = on.plan, rule
+
+    def rule(self, offer: Offer) -> Floats:
+        instance, plan = self.instance, self._plan
+        p = instance.probs[offer.item].take(offer.column)
+        y = plan.y[offer.item].take(offer.column)
+        left = np.maximum(instance.budget - offer.batch.spent, offer.cost)  # despite rounding
+        facts = np.broadcast_arrays(offer.gain, offer.cost, left, instance.budget, y, p, plan.value)
+        asked = offer.fits & (p > 0)
+        tick()
+        chance = np.zeros(asked.shape)
+        chance[asked] = [self._chance(row) for row in zip(*(a[asked].tolist() for a in facts))]
+        return chance
+
+    def _chance(self, facts: tuple[float, ...]) -> float:
+        answer = self._ask(*facts)
+        if isinstance(answer, bool | np.bool_):
+            return float(answer)
+        return min(1, checks.number(answer, "the rule's chance of accepting", 0, 1 + 1e-9))
+
+
+def share(rule: Rule, on: Trial) -> float:
+    """The rule's value over the optimum, which is undefined if that is 0."""
+    return expected_value(WithPlan(on, rule)) / on.optimum if on.optimum else np.nan
