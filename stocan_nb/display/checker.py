@@ -19,6 +19,7 @@ from .blanks import find_blank
 
 LOOKS = {"✓": "17, 140, 60", "✗": "200, 40, 50", "○": "128, 128, 128"}  # right, wrong, waiting
 MOST_LINES = 20  # of what a marked answer writes to stderr
+MOST_ENTRIES = 12  # of a list that is shown whole
 
 
 class Unanswered(Exception):
@@ -138,10 +139,21 @@ def shown(value: object) -> str:
         return "{" + ", ".join(sorted(map(repr, value))) + "}" if value else "set()"
     if hasattr(value, "__code__"):
         return f"‹{(value.__doc__ or 'your function').strip().splitlines()[0]}›"
-    text = f"{value:.6g}" if isinstance(value, float) else repr(value)
     if isinstance(value, list | tuple):
-        text = re.sub(r"(?<=\d)\.0(?=[],)])", "", text)  # 1, where Python writes 1.0
+        text = _shown_in_turn(value)
+    else:
+        text = f"{value:.6g}" if isinstance(value, float) else repr(value)
     return text if len(text) <= 160 else text[:159] + "…"
+
+
+def _shown_in_turn(values: list[Any] | tuple[Any, ...]) -> str:
+    if len(values) > MOST_ENTRIES:
+        entries = [*map(shown, values[: MOST_ENTRIES // 2]), f"… {len(values):,} in all"]
+    else:
+        entries = list(map(shown, values))
+    if isinstance(values, list):
+        return f"[{', '.join(entries)}]"
+    return f"({entries[0]},)" if len(entries) == 1 else f"({', '.join(entries)})"
 
 
 def inputs(arguments: Sequence[object], names: Sequence[str] = ()) -> str:
@@ -170,9 +182,9 @@ def calls(
         if times > 1:
             with redirect_stdout(io.StringIO()):
                 results += [function(*copies) for _ in range(times - 1)]
-    except NotImplementedError:
-        raise Unanswered from None
     except (Exception, SystemExit) as error:
+        if _marks_a_gap(function, error):
+            raise Unanswered from None
         raise Objection(f"{inputs(arguments, names)}, {_failure(function, error)}") from None
     if any(result is None for result in results):
         raise Objection(
@@ -207,6 +219,13 @@ def _same(a: Any, b: Any) -> bool:
     if isinstance(a, list) and isinstance(b, list):
         return len(a) == len(b) and all(map(_same, a, b))
     return np.array_equal(a, b)
+
+
+def _marks_a_gap(function: object, error: BaseException) -> bool:
+    """Whether the reader's own code says "not implemented", as a library may for other reasons."""
+    frame, _ = list(traceback.walk_tb(error.__traceback__))[-1]
+    theirs = frame.f_globals is getattr(function, "__globals__", frame.f_globals)
+    return isinstance(error, NotImplementedError) and theirs
 
 
 def _failure(function: object, error: BaseException) -> str:

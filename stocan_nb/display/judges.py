@@ -128,6 +128,8 @@ class Function:
             return f"Your result has the shape {array.shape}, not {np.shape(wanted)}."
         if np.isnan(array).any():
             return "NaN is not a number. Look for a division of 0 by 0."
+        if isinstance(got, np.ndarray) and got.dtype.kind == "i" and np.any(np.mod(wanted, 1)):
+            return "Your array holds whole numbers, and drops fractions. Make it with `np.zeros`."
         return self.advice
 
 

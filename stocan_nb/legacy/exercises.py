@@ -157,6 +157,16 @@ EXERCISES: dict[str, Judge] = {
             ),
         ],
     ),
+    "lottery": number(
+        431 / 256,
+        "Either some ticket wins, or all four lose and you take the sure item.",
+        {
+            350 / 256: (
+                "That forgets the sure item, which is still there when every ticket has lost."
+            ),
+            2: "The four tickets are worth 2 together on average, but you can accept only one.",
+        },
+    ),
     "sample set": SAMPLE_SET,
     "bold value": _bold_value,
     "cautious ratio": Function(

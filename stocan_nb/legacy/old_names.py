@@ -43,7 +43,7 @@ EXERCISE_NAMES = {
     "3.4": "feasible",
     "3.5": "third step",
     "3.6": "certificate",
-    "4.1": "three gates",
+    "4.1": "first mast",
     "4.2": "large value",
     "4.3": "bold value",
     "4.4": "accept chance",

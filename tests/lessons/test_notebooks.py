@@ -2,7 +2,6 @@
 
 import inspect
 import re
-from functools import partial
 from importlib import import_module
 from itertools import pairwise
 
@@ -14,12 +13,9 @@ from stocan_nb.exercises import EXERCISES, check
 from stocan_nb.legacy.exercises import EXERCISES as RETIRED
 from stocan_nb.publishing import course
 
+from .reader import BY_NUMBER, FIRST_HALF, LESSONS, PATHS, cells_of, has_tag, run, text_of
 from .wrong_answers import WRONG
 
-PATHS = course.notebooks(course.source())
-BY_NUMBER = {int(path.name[:2]): path for path in PATHS}
-LESSONS = PATHS[:-2]
-FIRST_HALF = [path for number, path in BY_NUMBER.items() if number <= 7]
 ROOT = course.source().parent
 
 
@@ -91,10 +87,6 @@ def test_the_title_and_the_exercises_are_numbered_in_the_order_met(path):
     assert headings(path) == [f"{number}.{k + 1}" for k in range(count)]
 
 
-def text_of(path):
-    return "\n".join(cell.source for cell in nbformat.read(path, as_version=4).cells)
-
-
 def headings(path):
     return re.findall(r"^\*\*Exercise ([\d.]+)\.\*\*", text_of(path), re.M)
 
@@ -110,23 +102,15 @@ def test_a_reference_gives_the_number_of_what_it_points_to():
             assert int(said) == int(linked), path.name
 
 
-def run(path, monkeypatch, solved, edit=("", "")):
-    """Run a notebook, but for its explorers. Return its names and the checker's verdicts."""
-    monkeypatch.chdir(path.parent)
-    scope, verdicts = {}, {}
-    monkeypatch.setattr("stocan_nb.exercises.check", partial(record, verdicts))
-    for cell in nbformat.read(path, as_version=4).cells:
-        if cell.cell_type == "code" and not cell.source.startswith("explorers."):
-            exec(cell.source.replace(*edit), scope)
-        elif solved and "solution" in cell.metadata.get("tags", ()):
-            for code in re.findall(r"```python\n(.*?)```", cell.source, re.S):
-                exec(code, scope)
-    return scope, verdicts
-
-
-def record(verdicts, name, answer, marks=None):
-    verdicts.setdefault(name, []).append(check(name, answer))
-    return verdicts[name][-1]
+@pytest.mark.parametrize("path", FIRST_HALF, ids=lambda path: path.stem)
+def test_a_lesson_has_its_place_its_recall_its_hints_and_its_choices(path):
+    cells = cells_of(path)
+    assert text_of(path).count("explorers.method(") == 1
+    questions = sum(cell.source.count("<summary>") for cell in cells[:4] if has_tag(cell, "recall"))
+    assert questions in (2, 3) or path == PATHS[0]
+    for cell, following in pairwise(cells):
+        assert has_tag(cell, "hint") == has_tag(following, "solution"), following.source
+        assert cell.source.startswith("**Predict") == ("predict(" in following.source), cell.source
 
 
 @pytest.mark.parametrize("path", PATHS, ids=lambda path: path.stem)
@@ -146,7 +130,8 @@ def test_solutions_pass_and_wrong_answers_are_explained(path, monkeypatch, capsy
     [
         (0, "budget = 10", "budget = 12", "12.125"),
         (0, "budget = 10", "budget = 0", "does not fit"),
-        (4, "sn.valley()", "sn.valley(6)", "LP value 9.50"),
+        (3, "sn.valley()", "sn.valley(6)", "LP value 9.50"),
+        (4, "sn.valley()", "sn.valley(6)", "and OPT = 7.5"),
         (5, "sn.valley()", "sn.valley(20)", "and 0.00"),
         (7, "budget = 100", "budget = 300", "a ratio of 0."),
     ],

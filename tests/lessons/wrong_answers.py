@@ -11,7 +11,7 @@ WRONG = {
     "not DR": ("lambda u: u[0] ** 2 + u[1]", "never overlap"),
     "greedy": ("lambda g, es, k: sorted(es, key=lambda e: g({e}))[-k:]", "value alone"),
     "picks needed": ("7", "0.059"),
-    "lottery": ("2 * (1 - 0.75**4)", "sure item"),
+    "five tickets": ("2.5 * (1 - 0.8**5)", "sure item"),
     "H by hand": ("10", "twice"),
     "one item": ("lambda values, x: np.dot(values, x)", "only the higher"),
     "wasted chance": ("0.9", "short mast"),
@@ -28,7 +28,7 @@ WRONG = {
     ),
     "third step": ("(0.6, 0.15)", "which is larger"),
     "certificate": ("5.88", "Add H(y)"),
-    "three gates": ("1 / 8", "factor of 1/2"),
+    "first mast": ("1 / 8", "factor of 1/2"),
     "large value": ("np.dot", "first was not taken"),
     "accept chance": (
         "lambda y, p, *rest: accept_chance(y, 1, *rest)",

@@ -24,10 +24,15 @@ def _prophets_choice(answer: Sequence[int]) -> str | None:
     return None if value == best else f"That serves {value:g}, but {best:g} is affordable."
 
 
+def _rolled(rolls: int, faces: range, divisor: int) -> float:
+    worth = 0.0
+    for _ in range(rolls):
+        worth = sum(max(face, worth) for face in faces) / divisor
+    return worth
+
+
 def _die_game(rolls: int) -> float:
-    if rolls == 0:
-        return 0.0
-    return float(np.maximum(np.arange(1, 7), _die_game(rolls - 1)).mean())
+    return _rolled(rolls, range(1, 7), 6)
 
 
 def _probe_value(probs: list[float], if_accepted: list[float], if_rejected: float) -> float:
@@ -47,20 +52,32 @@ EXERCISES: dict[str, Judge] = {
     ),
     "die game": Function(
         _die_game,
-        [(1,), (2,), (3,), (6,)],
-        "Compare each face with the value of the game that has one roll fewer.",
+        [(1,), (2,), (3,), (6,), (0,)],
+        "For each of the six faces take the better of stopping and rolling on, and then average.",
         [
+            (
+                lambda n: _rolled(n, range(6), 6),
+                "The faces run from 1 to 6, which is `range(1, 7)`.",
+            ),
+            (
+                lambda n: _rolled(n, range(1, 6), 6),
+                "`range(1, 6)` stops at 5, and leaves out the 6.",
+            ),
+            (
+                lambda n: _rolled(n, range(1, 7), 1),
+                "That is the sum over the faces. Divide it by 6.",
+            ),
             (
                 lambda n: sum(1 - (k / 6) ** n for k in range(6)),
                 "That is the prophet, who keeps the best roll. You cannot go back to a roll that "
                 "you gave up.",
             ),
             (
-                lambda n: 3.5,
+                lambda n: 3.5 if n else 0,
                 "That keeps the first roll whatever it shows. A poor roll is worth giving up.",
             ),
             (
-                lambda n: 5 - 1.5 / 2 ** (n - 1),
+                lambda n: 5 - 1.5 / 2 ** (n - 1) if n else 0,
                 "You keep any face above 3.5. With more rolls to come, you can afford to be "
                 "choosier.",
             ),

@@ -51,6 +51,11 @@ def letters(words: set[str]) -> int:
     return len(set("".join(words)))
 
 
+def _villages(masts: set[int]) -> int:
+    """the villages reached, where mast 0 reaches a and b, mast 1 b and c, and mast 2 d"""
+    return letters({("ab", "bc", "d")[mast] for mast in masts})
+
+
 def _best_possible(g: Callable[..., float], held: set[str], elements: list[str], k: int) -> float:
     gains = sorted((g(held | {e}) - g(held) for e in elements), reverse=True)
     return g(held) + sum(gains[:k])
@@ -70,7 +75,7 @@ EXERCISES: dict[str, Judge] = {
     "witness": _witness_for_rounding,
     "largest overlap": number(
         1 / 3,
-        "At u₁ = 3, one more step of item 0 gains 1 − 3b. When does that turn negative?",
+        "Work out what one more step of item 0 gains. No gain may be negative.",
         {0: "A positive b makes the items overlap, which submodularity allows. Try b = 0.1."},
     ),
     "not DR": _between_the_notions,
@@ -81,6 +86,8 @@ EXERCISES: dict[str, Judge] = {
             (letters, {"a"}, ["b", "ac", "def"], 1),
             (letters, {"a"}, ["bc", "d", "abce"], 2),
             (letters, {"ab"}, ["c", "cd", "aefg", "h"], 3),
+            (letters, set(), ["a", "b", "c"], 2),
+            (_villages, {0}, [0, 1, 2], 2),
         ],
         "Add to g(held) the most that k gains, each measured on `held` alone, can come to.",
         [
@@ -97,6 +104,10 @@ EXERCISES: dict[str, Judge] = {
                 "That is a true bound, but a loose one. Each element can count only once.",
             ),
             (
+                lambda g, held, es, k: min(g({*held, *es}), _best_possible(g, held, es, k)),
+                "That is a true bound, and a tighter one. Here we want the key inequality's alone.",
+            ),
+            (
                 lambda g, held, es, k: g(held) + _best_possible(g, set(), es, k),
                 "Those are the elements' values alone. Measure each gain on top of `held`.",
             ),
@@ -104,7 +115,7 @@ EXERCISES: dict[str, Judge] = {
     ),
     "greedy": Function(
         _greedy,
-        [(letters, WORDS, k) for k in (1, 2, 3)],
+        [*((letters, WORDS, k) for k in (1, 2, 3)), (_villages, [0, 1], 2)],
         "In each round, add the element that makes g of the chosen set largest.",
         [
             (
@@ -122,14 +133,15 @@ EXERCISES: dict[str, Judge] = {
             9: "That is enough, but fewer will do: use (2/3)ⁿ itself, not e^(−n/3).",
         },
     ),
-    "lottery": number(
-        431 / 256,
-        "Either some ticket wins, or all four lose and you take the sure item.",
+    "five tickets": number(
+        2.5 - 1.5 * 0.8**5,
+        "Either some ticket wins, or all five lose and you take the sure item.",
         {
-            350 / 256: (
+            2.5 * (1 - 0.8**5): (
                 "That forgets the sure item, which is still there when every ticket has lost."
             ),
-            2: "The four tickets are worth 2 together on average, but you can accept only one.",
+            2.5: "The five tickets are worth 2.5 together on average, but you can accept only one.",
         },
+        tolerance=0.003,
     ),
 }

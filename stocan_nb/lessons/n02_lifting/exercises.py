@@ -96,8 +96,13 @@ EXERCISES: dict[str, Judge] = {
     "bend": Function(
         _bend,
         [
-            (_in_the_valley, np.full((3, 2), fill), (0, 2), g)
-            for fill, g in [(0.0, (1, 2)), (0.5, (1, 2)), (0.25, (0, 1))]
+            (_in_the_valley, np.full((3, 2), fill), e, other)
+            for fill, e, other in [
+                (0.0, (0, 2), (1, 2)),
+                (0.5, (0, 2), (1, 2)),
+                (0.25, (0, 2), (0, 1)),
+                (0.25, (0, 1), (1, 1)),
+            ]
         ],
         "Set the two chances to 1 or 0 in all four ways, and leave the others as they are.",
         [

@@ -16,10 +16,7 @@ def _weight(y: Floats, i: int, s: int) -> float:
 def _third_step(answer: object) -> str | None:
     known = {
         (0.45, 0.3): None,
-        (
-            0.6,
-            0.15,
-        ): "That moves along (0.8, 0.2) again. Work out both weights: which is larger now?",
+        (0.6, 0.15): "That moves along (0.8, 0.2) again. Which weight is the larger now?",
         (0.2, 0.8): "That is the right corner. Now add a quarter of it to y.",
         (0.6, 0.9): "That adds the whole corner. A step adds only a quarter of it.",
     }
@@ -39,6 +36,7 @@ EXERCISES: dict[str, Judge] = {
             (np.zeros((3, 2)), 0, 1),
             (np.array([[0, 0.5], [0, 0], [0, 0]]), 0, 2),
             (np.full((3, 2), 0.25), 1, 2),
+            (np.full((3, 2), 0.25), 0, 1),
         ],
         "It is H with that one chance set to 1, minus H(y). State s is column s − 1.",
         [
@@ -61,7 +59,7 @@ EXERCISES: dict[str, Judge] = {
             5.88: "That is the LP value. Add H(y) to it.",
             4.66 + 0.8 * 5.64 + 0.2 * 5.94: "At this y the best corner is (0.2, 0.8).",
         },
-        tolerance=0.002,
+        tolerance=0.005,
     ),
     "slope": number(
         1.5 / 0.25,

@@ -15,12 +15,17 @@ def _accept_chance(y: float, p: float, cost: float, left: float, budget: float, 
     return y / (4 * p) if right_size and cost <= left else 0.0
 
 
-OFFERS = [(3, 10, "small"), (3, 10, "large"), (8, 10, "large"), (8, 10, "small")]
-OFFERS += [(5, 10, "small"), (5, 10, "large"), (4, 3, "small"), (4, 4, "small"), (4, 6, "small")]
+# The cost, what is left, the budget and the size.
+OFFERS = [
+    *((cost, 10, 10, size) for cost in (3, 8, 5) for size in ("small", "large")),
+    *((4, left, 10, "small") for left in (3, 4, 6)),
+    (1, 3, 10, "small"),
+    (4.5, 9, 9, "small"),
+]
 
 
 EXERCISES: dict[str, Judge] = {
-    "three gates": number(
+    "first mast": number(
         1 / 2 * 1 / 2 * 1 / 4,
         "Three things must happen: the right opening coin, the right state, and a lucky coin.",
         {
@@ -30,7 +35,7 @@ EXERCISES: dict[str, Judge] = {
     ),
     "large value": Function(
         _first_success,
-        [([0.25], [8]), ([0.5, 0.5], [2, 8]), ([0.5, 0.5, 0.5], [0, 0, 8])],
+        [([0.25], [8]), ([0.5, 0.5], [2, 8]), ([0.25, 0.5], [2, 8]), ([0.5, 0.5, 0.5], [0, 0, 8])],
         "Keep the chance that nothing has been taken yet, and update it after each item.",
         [
             (np.dot, "The second item fits only if the first was not taken."),
@@ -42,7 +47,7 @@ EXERCISES: dict[str, Judge] = {
     ),
     "accept chance": Function(
         _accept_chance,
-        [(0.3, 0.5, cost, left, 10, size) for cost, left, size in OFFERS],
+        [(0.3, 0.5, *offer) for offer in OFFERS],
         "It is y/(4p) for a pair of the right size that fits, and otherwise 0.",
         [
             (lambda *case: 4 * _accept_chance(*case), "That is the bold rule. Divide by 4."),
@@ -71,6 +76,12 @@ EXERCISES: dict[str, Judge] = {
                     y, p, cost, left - 0.01, budget, size
                 ),
                 "A pair that costs exactly what is left still fits.",
+            ),
+            (
+                lambda y, p, cost, left, budget, size: (
+                    _accept_chance(y, p, cost, left, budget, size) if left >= budget / 2 else 0
+                ),
+                "Room belongs to the proof. The policy asks only whether the cost fits.",
             ),
         ],
     ),

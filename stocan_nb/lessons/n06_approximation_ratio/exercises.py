@@ -7,6 +7,7 @@ import numpy as np
 from stocan_nb.display.judges import Function, Judge, number, problem
 from stocan_nb.model.examples import valley
 from stocan_nb.model.instance import Instance
+from stocan_nb.model.utilities import Linear
 from stocan_nb.studies.comparison import compare
 
 
@@ -36,11 +37,12 @@ EXERCISES: dict[str, Judge] = {
             1 / 8: "That counts both items when both coins say yes, but only one fits.",
             1 - (7 / 8) ** 2: "Half the time StoCan runs the small policy, and earns nothing.",
         },
+        tolerance=0.004,
     ),
     "naive loses": problem(_naive_loses),
     "ratio": Function(
         _ratio,
-        [(valley(10),), (valley(7),), (valley(1),)],
+        [(valley(10),), (valley(7),), (valley(1),), (Instance([[1]], [[1]], 1, Linear([[0.5]])),)],
         "Divide StoCan's exact value by the adaptive optimum, unless that is 0.",
         [
             (

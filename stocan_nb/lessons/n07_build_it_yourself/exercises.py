@@ -26,8 +26,8 @@ def _sample_selection(y: Floats, rng: Rng) -> Ints:
 
 
 def _best_offer(u: Ints) -> float:
-    """2 × the highest state of any item"""
-    return 2.0 * max(u)
+    """1.5 × the highest state of any item"""
+    return 1.5 * max(u)
 
 
 def _mean_gains(
@@ -140,11 +140,13 @@ EXERCISES: dict[str, Judge] = {
                 "Those are the averages of f with the pair added. Subtract f(u), to get the gain.",
             ),
         ],
-        tolerance=0.25,
+        tolerance=0.19,
     ),
     "direction": Function(
         solve_lp,
-        as_arrays(TABLES),
+        [
+            (w, p, np.asarray(costs, int), b) for w, p, costs, b in as_arrays(TABLES)
+        ],  # as at the auction
         "Go down the pairs by weight per cost. Each gets its cap, or what the money left will buy.",
         [
             (

@@ -24,6 +24,10 @@ def _priced(
     return gain >= H / (2 * budget) * cost
 
 
+def _rounded_down(score: float) -> str:
+    return f"{np.floor(1000 * score) / 1000:g}"
+
+
 @dataclass(frozen=True)
 class Scored:
     """A rule that must reach TARGET, and the share `floor` on every trap."""
@@ -34,6 +38,7 @@ class Scored:
 
     def __call__(self, answer: object) -> str | None:
         function = finished(answer)
+        extra_yeses = []  # over the reference's, on the same offers
 
         def rule(*offer: float) -> float:
             result = call(function, *offer, names=ARGUMENTS)
@@ -43,19 +48,23 @@ class Scored:
                     f"{inputs(offer, ARGUMENTS)}, you return {shown(result)}. Return True, False "
                     "or a chance from 0 to 1."
                 )
+            extra_yeses.append(chance.item() - self.reference(*offer))
             return chance.item()
 
         usual = float(np.mean([share(rule, on) for on in ordinary()]))
-        score = (
-            f"On the ordinary problems you earn {np.floor(1000 * usual) / 1000:g} of the optimum"
-        )
-        for name, trap in traps().items():
-            if self.floor and (earned := share(rule, trap)) < self.floor:
-                return f"{score}, but on the {name} only {earned:.3f}. {self.advice}"
         if usual < TARGET:
+            change = "Try being choosier" if sum(extra_yeses) > 0 else "Try saying yes more often"
             return (
-                f"{score}, and the target is {TARGET}. Try the rule a little more or less choosy."
+                f"On the ordinary problems you earn {_rounded_down(usual)} of the optimum, and the "
+                f"target is {TARGET}. {change}."
             )
+        for name, trap in traps().items():
+            earned = share(rule, trap)
+            if earned < self.floor:
+                return (
+                    f"You reach the target on the ordinary problems, but on the {name} you earn "
+                    f"only {_rounded_down(earned)} of the optimum. {self.advice}"
+                )
         return None
 
 

@@ -67,7 +67,8 @@ def scoreboard(rules: Mapping[str, Rule], more: Mapping[str, Instance] | None = 
     rules : mapping of str to callable
         By name, up to six functions ``rule(gain, cost, left, budget, y, p, H)``. Each is asked
         about an offer that fits, and returns True, False or the chance of accepting it. `y` and
-        `p` are the pair's share of the plan and its probability, and `H` is the plan's value.
+        `p` are the pair's share of the plan and its probability, and `H` is the plan's value. An
+        offer that costs nothing is accepted without asking.
     more : mapping of str to Instance, optional
         By name, up to two further problems, each with up to six items and 18 item-state pairs.
 

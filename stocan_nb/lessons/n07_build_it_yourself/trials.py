@@ -63,7 +63,7 @@ def traps() -> dict[str, Trial]:
 
 
 class WithPlan(Policy):
-    """The reader's rule, asked about each offer that fits."""
+    """The reader's rule, asked about each offer that fits. A free one is simply taken."""
 
     name = "your rule"
 
@@ -77,9 +77,9 @@ class WithPlan(Policy):
         y = plan.y[offer.item].take(offer.column)
         left = np.maximum(instance.budget - offer.batch.spent, offer.cost)  # despite rounding
         facts = np.broadcast_arrays(offer.gain, offer.cost, left, instance.budget, y, p, plan.value)
-        asked = offer.fits & (p > 0)
+        asked = offer.fits & (p > 0) & (offer.cost > 0)
         tick()
-        chance = np.zeros(asked.shape)
+        chance = np.where(offer.fits & (offer.cost == 0), 1.0, np.zeros(asked.shape))
         chance[asked] = [self._chance(row) for row in zip(*(a[asked].tolist() for a in facts))]
         return chance
 

@@ -89,7 +89,7 @@ EXERCISES: dict[str, Judge] = {
     ),
     "samples needed": Function(
         _samples_needed,
-        [(1, 1, 0.1, 0.05), (6, 1, 0.1, 0.05), (6, 36, 0.01, 0.01)],
+        [(1, 1, 0.1, 0.05), (6, 1, 0.1, 0.05), (6, 36, 0.01, 0.01), (1, 1, 0.1, 0.3)],
         "Solve 2·pairs·steps·exp(−2mη²) ≤ risk for m, and round up.",
         [
             (
@@ -101,7 +101,6 @@ EXERCISES: dict[str, Judge] = {
                 "That protects one step. Every step makes new estimates.",
             ),
         ],
-        tolerance=1,
     ),
     "covariance": Function(
         _covariance,

@@ -50,10 +50,19 @@ def _safe_pairs(costs: list[int], budget: int) -> set[int]:
     return {k for k, cost in enumerate(costs) if sum(costs) - cost <= budget / 2}
 
 
+# The items, and the threshold.
+PRIZES = [
+    ([{3: 1.0}], 2),
+    ([{2: 1.0}], 2),
+    ([{1: 0.5, 3: 0.5}], 2),
+    ([{1: 0.5, 3: 0.5}, {8: 1.0}], 2),
+    ([{1: 0.25, 2: 0.25, 9: 0.5}, {0: 0.25, 1: 0.5, 4: 0.25}, {8: 1.0}], 2),
+]
+
 EXERCISES: dict[str, Judge] = {
     "threshold value": Function(
         _threshold_value,
-        [([{1: 0.5, 3: 0.5}], 2), ([{2: 1.0}], 2), ([{1: 0.5, 3: 0.5}, {8: 1.0}], 2)],
+        PRIZES,
         "Keep the chance of being empty-handed, and add what each item earns from it.",
         [
             (
@@ -69,7 +78,7 @@ EXERCISES: dict[str, Judge] = {
     "foresight": problem(_foresight_pays),
     "revenue and surplus": Function(
         _revenue_and_surplus,
-        [([{3: 1.0}], 2), ([{1: 0.5, 3: 0.5}], 2), ([{1: 0.5, 3: 0.5}, {0: 0.5, 8: 0.5}], 2)],
+        PRIZES,
         "Revenue is T times the chance of taking something, and the surplus is the rest.",
         [
             (

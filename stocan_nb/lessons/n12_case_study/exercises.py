@@ -48,6 +48,10 @@ EXERCISES: dict[str, Judge] = {
                 ([0, 20, 0, 0, 0], 30),
                 ([90, 95, 90], 30),
                 ([0, 16, 0], 30),
+                ([0, 16.25, 0], 30),
+                ([40, 30, 0], 30),
+                ([40, 40, 0], 30),
+                ([0, 30, 40], 30),
             ]
         ],
         "Compare the ground with a straight line from the top of the mast to the receiver.",

@@ -53,7 +53,7 @@ def _witness_for_a_minimum(answer: tuple[Sequence[int], Sequence[int], int, int]
 EXERCISES: dict[str, Judge] = {
     "least budget": Function(
         _least_budget,
-        [(valley(), 0), (valley(), 10.25), (valley(), 13)],
+        [(valley(), 0), (valley(), 10.25), (valley(), 1), (valley(), 8), (valley(), 13)],
         "Try the budgets 0, 1, 2, ... with the adaptive optimum, past the instance's own too.",
         [
             (
@@ -64,7 +64,12 @@ EXERCISES: dict[str, Judge] = {
     ),
     "state chances": Function(
         _state_chances,
-        [([1, 2, 7, 9], [5]), ([1, 5, 7, 9], [5]), ([1, 2, 3, 6], [5, 10])],
+        [
+            ([1, 2, 7, 9], [5]),
+            ([1, 5, 7, 9], [5]),
+            ([1, 2, 3, 6], [5, 10]),
+            ([1, 6, 12, 14], [5, 10]),
+        ],
         "Count the records in each range, empty ranges too, and divide by their number.",
         [
             (
