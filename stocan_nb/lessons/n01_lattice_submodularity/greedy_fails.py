@@ -73,7 +73,8 @@ def plot_failure(r: Failure, left: Axes, right: Axes) -> str:
     """The items as blocks as wide as their costs, and the ratio at the sizes tried."""
     t = r.trap
     _draw_group(left, t.lure, t.n, 0, YOU, f"{t.rule} takes")
-    _draw_group(left, t.prize, t.n, 1, H, "the best policy goes for")
+    verb = "takes" if t.prize.chance == 1 else "probes, until one wins,"
+    _draw_group(left, t.prize, t.n, 1, H, f"the best policy {verb}")
     stage(left, (0, t.n), (1.55, -0.55), f"The budget, {t.n}, is the width of a bar")
     right.plot(*explored(SIZES, r.ratios, r.swept), "o-", ms=4, color=YOU)
     cursor(right, t.n)
