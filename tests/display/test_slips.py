@@ -73,6 +73,14 @@ def direction_in_whole_numbers(weights, probs, costs, budget):
     return shopper(start=np.zeros_like)(weights, costs, probs * (costs <= budget), budget)
 
 
+def only_what_fits_whole(weights, probs, costs, budget):
+    x = np.zeros(weights.shape)
+    for e in sorted(np.ndindex(x.shape), key=lambda e: costs[e] / weights[e]):
+        x[e] = min(probs[e] * (costs[e] <= budget), budget / costs[e])
+        budget -= x[e] * costs[e]
+    return x
+
+
 def weights_in_whole_numbers(f, y, samples, rng):
     total = np.zeros(y.shape, int)
     for _ in range(samples):
@@ -149,10 +157,14 @@ def half_done(rolls):
         ("sorting", shopper(lambda w, c, caps: w / (c * caps)), "by weight per cost"),
         ("sorting", shopper(lambda w, c, caps: w * caps / c), "by weight per cost"),
         ("direction", direction_in_whole_numbers, "drops fractions"),
+        ("direction", only_what_fits_whole, "A cap depends on the whole budget"),
         ("estimated weights", weights_in_whole_numbers, "should be [[1.5, 3]]"),
         ("weight", other_states_cleared, "that one chance"),
         ("accept chance", acceptor(half=lambda budget: budget // 2), "budget = 9"),
         ("accept chance", acceptor(room=0.5), "Room belongs to the proof"),
+        ("prophet's choice", 11, "Give a selection"),
+        ("picks needed", 7.39, "round up"),
+        ("third step", (0.35, 0.275), "towards the corner"),
         ("twins", 0.118, "too high"),
         ("margin", lambda v: (v.mean(), v.std()), "400 in all], you return (2, 2),"),
         ("priced", price(0.1), "Try being choosier"),

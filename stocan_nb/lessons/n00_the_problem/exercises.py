@@ -13,6 +13,8 @@ from stocan_nb.policies.prophet import prophet_selection
 def _prophets_choice(answer: Sequence[int]) -> str | None:
     instance = valley()
     draw = np.array([1, 2, 1])
+    if np.shape(answer) != (3,):
+        return "Give a selection, with a state or 0 for each of the three sites, such as (2, 0, 1)."
     value = instance.utility(answer)
     for name, state, real in zip(instance.names, answer, draw):
         if state not in (0, real):

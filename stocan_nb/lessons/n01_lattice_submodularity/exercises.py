@@ -1,5 +1,6 @@
 """The exercises of notebook 1."""
 
+import math
 from collections.abc import Callable, Sequence
 
 import numpy as np
@@ -71,6 +72,8 @@ def _greedy(g: Callable[..., float], elements: list[str], k: int) -> set[str]:
 WORDS = ["ab", "cdef", "cde", "g"]
 
 
+TIGHTER = "That is a true bound, and a tighter one. Here we want the key inequality's alone."
+
 EXERCISES: dict[str, Judge] = {
     "witness": _witness_for_rounding,
     "largest overlap": number(
@@ -103,10 +106,8 @@ EXERCISES: dict[str, Judge] = {
                 lambda g, held, es, k: g(held) + k * (_best_possible(g, held, es, 1) - g(held)),
                 "That is a true bound, but a loose one. Each element can count only once.",
             ),
-            (
-                lambda g, held, es, k: min(g({*held, *es}), _best_possible(g, held, es, k)),
-                "That is a true bound, and a tighter one. Here we want the key inequality's alone.",
-            ),
+            (lambda g, held, es, k: min(g({*held, *es}), _best_possible(g, held, es, k)), TIGHTER),
+            (lambda g, held, es, k: min(g(set(es)), _best_possible(g, held, es, k)), TIGHTER),
             (
                 lambda g, held, es, k: g(held) + _best_possible(g, set(), es, k),
                 "Those are the elements' values alone. Measure each gain on top of `held`.",
@@ -129,6 +130,7 @@ EXERCISES: dict[str, Judge] = {
         8,
         "After n picks the gap is at most (2/3)ⁿ of OPT. It must be at most 0.05.",
         {
+            math.log(0.05, 2 / 3): "That solves the equation. Picks come whole, so round up.",
             7: "Close, but (2/3)⁷ = 0.059 is still above 0.05.",
             9: "That is enough, but fewer will do: use (2/3)ⁿ itself, not e^(−n/3).",
         },

@@ -99,6 +99,7 @@ TWICE = (
     "x is a share of all draws, so it includes the chance p that the state turns up. "
     "Do not multiply by p again."
 )
+WHOLE_BUDGET = "A pair that costs exactly the whole budget is affordable, and keeps its cap."
 NEGATIVE = "Nothing stops a chance from being negative. Add that constraint."
 
 EXERCISES: dict[str, Judge] = {
@@ -116,6 +117,7 @@ EXERCISES: dict[str, Judge] = {
                 "A chance cannot be negative.",
             ),
             (lambda x, p, c, b: _is_feasible(x, _caps(p, c, b), c * p, b), TWICE),
+            (lambda x, p, c, b: _is_feasible(x, p * (c < b), c, b), WHOLE_BUDGET),
         ],
     ),
     "best corner": number(
@@ -124,6 +126,7 @@ EXERCISES: dict[str, Judge] = {
         {
             10 * 0.6 + 9 * 0.8: "That is a corner, but the other end of the budget edge is better.",
             14: "That takes a = 1.4, which is over Ridge's cap of 0.8.",
+            10.52: "That is H at the right corner. The LP ignores overlap: it scores 10a + 9b.",
             15.2: "Both at their caps cost 8, which is over the budget.",
         },
         tolerance=0.002,

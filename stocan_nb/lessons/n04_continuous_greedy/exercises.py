@@ -17,6 +17,7 @@ def _third_step(answer: object) -> str | None:
     known = {
         (0.45, 0.3): None,
         (0.6, 0.15): "That moves along (0.8, 0.2) again. Which weight is the larger now?",
+        (0.35, 0.275): "That moves towards the corner. Move parallel to it: add x/4 to y.",
         (0.2, 0.8): "That is the right corner. Now add a quarter of it to y.",
         (0.6, 0.9): "That adds the whole corner. A step adds only a quarter of it.",
     }
@@ -56,6 +57,7 @@ EXERCISES: dict[str, Judge] = {
         4.66 + 0.2 * 5.64 + 0.8 * 5.94,
         "Add H(0.4, 0.1) and the total weight of the best corner.",
         {
+            9.8: "That is the bound at y = 0, which happens to be lower. Work it out at this y.",
             5.88: "That is the LP value. Add H(y) to it.",
             4.66 + 0.8 * 5.64 + 0.2 * 5.94: "At this y the best corner is (0.2, 0.8).",
         },

@@ -89,7 +89,7 @@ EXERCISES: dict[str, Judge] = {
         1 / 6,
         "The pair fits unless more than 0.3·B is spent. Apply Markov's inequality at that level.",
         {
-            5 / 6: "That bounds the chance of no room. Take it from 1.",
+            5 / 6: "That bounds the chance of not fitting. Take it from 1.",
             9 / 14: "The spend that shuts the pair out is 0.3·B, not 0.7·B.",
         },
         tolerance=0.025,

@@ -10,7 +10,7 @@ from stocan_nb.display.checker import Unanswered
 from stocan_nb.display.judges import RNG, Function, Judge, as_arrays
 from stocan_nb.display.random_judge import RandomFunction
 from stocan_nb.lessons.n02_lifting.exercises import as_selection, product_law, top_states
-from stocan_nb.lessons.n03_linear_programs.exercises import TABLES, fill, solve_lp
+from stocan_nb.lessons.n03_linear_programs.exercises import TABLES, WHOLE_BUDGET, fill, solve_lp
 from stocan_nb.planning.multilinear import top_state_law
 
 from .rounding_exercise import ROUNDING
@@ -52,6 +52,15 @@ def _mean_gains(
 
 def _estimate_weights(f: Callable[[Ints], float], y: Floats, samples: int, rng: Rng) -> Floats:
     return _mean_gains(f, y, samples, rng)
+
+
+def _capped_by_what_is_left(weights: Floats, probs: Floats, costs: Floats, left: float) -> Floats:
+    x = np.zeros(weights.shape)
+    for e in sorted(np.ndindex(x.shape), key=lambda e: -weights[e] / costs[e]):
+        if costs[e] <= left:
+            x[e] = probs[e]
+            left -= float(x[e] * costs[e])
+    return x
 
 
 def _weigh(y: Floats) -> Floats:
@@ -152,6 +161,12 @@ EXERCISES: dict[str, Judge] = {
             (
                 lambda w, p, c, b: fill(w / c, c, p, b),
                 "A pair that costs more than the whole budget must have a cap of 0.",
+            ),
+            (lambda w, p, c, b: solve_lp(w, p * (c < b), c, b), WHOLE_BUDGET),
+            (
+                _capped_by_what_is_left,
+                "A cap depends on the whole budget, and not on what is left. The last pair may "
+                "cost more than is left, and still get a fraction.",
             ),
             (
                 lambda w, p, c, b: fill(w, c, np.where(c <= b, p, 0), b),

@@ -129,6 +129,10 @@ ROUNDING = RandomFunction(
             _player(fits=lambda cost, left, budget: cost < left),
             "A pair that costs exactly what is left still fits.",
         ),
+        (
+            _player(small=lambda cost, left, budget: cost <= left / 2),
+            "Size is measured against the whole budget, not against what is left.",
+        ),
         (_player(gives_up=True), SKIP),
         (
             _player(fits=lambda cost, left, budget: left >= max(cost, budget / 2)),

@@ -21,7 +21,7 @@ def _bold(
 def _priced(
     gain: float, cost: float, left: float, budget: float, y: float, p: float, H: float
 ) -> bool:
-    return gain >= H / (2 * budget) * cost
+    return gain >= 0.6 * H / budget * cost
 
 
 def _rounded_down(score: float) -> str:
