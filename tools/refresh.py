@@ -2,8 +2,8 @@
 
 Usage: python tools/refresh.py [NOTEBOOK ...]   (default: all of them, and the README's animation)
 
-A saved widget view shows "model not found" or a dead slider, so only its picture is kept. A curve
-that appears as it is swept is also drawn whole, in the answer beneath it.
+A saved widget view shows "model not found" or a dead slider, so only its picture is kept. An
+answer can also show its explorer in a later position, with any swept curve drawn whole.
 """
 
 import base64
@@ -46,7 +46,8 @@ def _with_a_palette(png: str) -> str:
 def _finished_picture(call: str, values: dict[str, object]) -> tuple[str, str]:
     """The explorer that `call` makes, with its whole curve shown: a PNG, and its caption."""
     explorer = eval(call, {"explorers": explorers, "valley": valley()})
-    explorer.buttons[SHOW_ALL].click()
+    if SHOW_ALL in explorer.buttons:
+        explorer.buttons[SHOW_ALL].click()
     explorer.set(**values)
     image, file = explorer.picture.image(), io.BytesIO()
     image.thumbnail((FINISHED_WIDTH, image.height), Image.Resampling.LANCZOS)
@@ -63,7 +64,7 @@ def finish_answers(notebook: nbformat.NotebookNode) -> None:
         if "finished" in cell.metadata:
             png, caption = _finished_picture(before.source.splitlines()[-1], cell.metadata.finished)
             cell.attachments = {FINISHED: {"image/png": _with_a_palette(png)}}
-            link = f"![The whole curve. {caption}](attachment:{FINISHED})"
+            link = f"![The finished picture. {caption}](attachment:{FINISHED})"
             lines = cell.source.split("\n")
             cell.source = "\n".join(link if line.startswith("![") else line for line in lines)
 

@@ -1,4 +1,4 @@
-"""The claims of the proof on a random problem, for older copies of notebook 6."""
+"""The claims of the proof on a random problem, for the first edition's notebook 6."""
 
 import numpy as np
 from matplotlib.axes import Axes

@@ -1,4 +1,4 @@
-"""Two policies on the same draw of the terrain, for older copies of notebook 9."""
+"""Two policies on the same draw of the terrain, for the first edition's notebook 9."""
 
 from functools import lru_cache
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""The exercise of drawing the random set R, for older copies of notebook 2."""
+"""The exercise of drawing the random set R, for the first edition's notebook 2."""
 
 from itertools import compress, product
 

@@ -9,6 +9,7 @@ from pytest import approx
 import stocan_nb as sn
 from stocan_nb import explorers
 from stocan_nb.lessons.n05_policy_simulation import traps
+from stocan_nb.planning.linear_program import sort_solver
 from stocan_nb.policies.run import play
 
 from .. import brute
@@ -65,11 +66,39 @@ def test_notebook_0():
     assert np.argwhere(np.diff(values, axis=0) < 0).tolist() == [[8, 0], [12, 0]]
 
 
+def test_only_the_real_falls_are_marked_and_only_once_they_are_found():
+    explorer = explorers.optima()
+    marked = sweep(explorer, "budget", [9, 8, 20], lambda _: explorer.picture.svg.count("falls"))
+    assert marked == [0, 1, 2]
+
+
+def test_the_premium_of_the_insurance():
+    trap = sn.Instance([[1], [1]], [[1], [1]], 1, sn.Linear([[1e-6], [1]]))
+    for problem, shares in (sn.valley(), (0.9, 0.16)), (trap, (0, 0.125)):
+        found = sn.compare(problem, ["take whatever fits", "StoCan"])
+        assert [found.ratio(name) for name in found.scores] == approx(shares, abs=0.003)
+
+
+def test_the_optimal_policys_acceptance_chances_in_notebook_3():
+    valley, x = sn.valley(), np.zeros((3, 3))
+    for draw in product((1, 2), repeat=3):
+        x[range(3), play(sn.OptimalPolicy(valley), draw).selection] += 1 / 8
+    x = x[:, 1:]
+    assert x.tolist() == [[1 / 4, 1 / 4], [1 / 2, 1 / 2], [3 / 8, 0]]
+    assert ((x * valley.costs).sum(), (x * [[4, 10], [6, 9], [2, 5]]).sum()) == (9, 11.75)
+
+
 def test_notebook_4():
     assert sweep(explorers.two_site_path(), "time", [1], lambda r: r.values[-1]) == approx([8.285])
     assert explorers.single_jump().result.shares[5] == approx(0.87, abs=0.005)
     plan = sn.continuous_greedy(sn.valley(), 36)
     assert (plan.value, plan.upper_bound) == approx((9.89, 13.42), abs=0.005)
+    y, solve, bounds = np.zeros((3, 2)), sort_solver(sn.valley().shares, sn.valley().caps), []
+    for _ in range(36):
+        slopes = sn.marginal_weights(sn.valley(), y) / (1 - y)
+        bounds.append(sn.multilinear(sn.valley(), y) + (slopes * solve(slopes)).sum())
+        y = y + solve(slopes) / 36
+    assert min(bounds) == bounds[0] == approx(14)
     assert plan.path[24, 1, 0] == plan.y[1, 0] > plan.path[22, 1, 0] and plan.path[24, 2, 1] == 0
 
 

@@ -60,17 +60,19 @@ def test_every_curve_that_is_swept_is_whole_in_its_answer():
     for path in LESSONS:
         for cell, answer in pairwise(nbformat.read(path, as_version=4).cells):
             call = re.search(r"^explorers\.(\w+)\(", cell.source, re.M)
-            if not call or "reveal=" not in inspect.getsource(getattr(explorers, call[1])):
+            swept = call and "reveal=" in inspect.getsource(getattr(explorers, call[1]))
+            if not swept and "finished" not in answer.metadata:
                 continue
             explorer, found = getattr(explorers, call[1])(), found + 1
-            explorer.buttons["Show all"].click()
-            options = explorer.controls[explorer.reveal].options
-            assert explorer.result.swept == (options[0][1], options[-1][1])
-            assert explorer.buttons["Show all"].disabled
+            if swept:
+                explorer.buttons["Show all"].click()
+                options = explorer.controls[explorer.reveal].options
+                assert explorer.result.swept == (options[0][1], options[-1][1])
+                assert explorer.buttons["Show all"].disabled
             explorer.set(**answer.metadata.finished)
             assert f"{explorer.picture.caption}](attachment:finished.png)" in answer.source
             assert answer.attachments["finished.png"]["image/png"]
-    assert found >= 11
+    assert found >= 16
 
 
 def exercises_of(path):

@@ -105,7 +105,7 @@ def plot_method(here: str, ax: Axes) -> str:
         label(ax, (left + right) / 2, 2.85, words, size=9)
     stage(ax, (-0.47, 6.47), (-0.35, 3.0))
     names = [step.name for step in STEPS]
-    place = f" You are at step {names.index(here)}, “{here}”." if here in names else ""
+    place = f" You are at box {names.index(here)}." if here in names else ""
     return (
         "StoCan plans with fractions, by repeating a linear program and a small step, and then "
         f"rounds the plan into decisions.{place}"

@@ -7,10 +7,19 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
-from stocan_nb.display.charts import bar_list, cursor, explored, frame, label, legend, sentence
+from stocan_nb.display.charts import (
+    bar_list,
+    cursor,
+    explored,
+    frame,
+    label,
+    legend,
+    lines,
+    sentence,
+)
 from stocan_nb.display.controls import slider
 from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import BAD, COLOURS
+from stocan_nb.display.style import BAD, COLOURS, ON_PAPER
 from stocan_nb.model import examples
 from stocan_nb.studies.optima import benchmarks
 
@@ -30,19 +39,21 @@ def _mark_falls(ax: Axes, values: list[float], gap: Floats, swept: tuple[int, in
     for before, after in pairwise(range(swept[0], swept[1] + 1)):
         if values[after] < values[before]:
             ax.plot([before, after], gap[[before, after]], color=BAD, lw=4)
-            text = f"{values[before]:g} → {values[after]:g}"
-            label(ax, after, gap[after] - 0.16, text, color=BAD, size=9, weight="bold")
+            text = f"falls\nto {values[after]:g}"
+            label(ax, before + 0.5, -1.55, text, color=BAD, size=9, weight="bold", bbox=ON_PAPER)
+            middle = before + 0.5, gap[[before, after]].mean()
+            lines(ax, [[(middle[0], -1.3), middle]], BAD, lw=0.8)
 
 
 def plot_optima(r: Optima, left: Axes, right: Axes) -> str:
     """How far each player is from OPT at the budgets tried so far, and the values at one."""
-    for (name, curve), marks in zip(r.curves.items(), ["o-", "v--", "-", "^:"]):
+    for (name, curve), marks in zip(r.curves.items(), ["o-", "v--", ".-", "^:"]):
         gap = np.subtract(curve, r.curves["adaptive optimum"])
         swept = explored(r.budgets, gap, r.swept)
         left.plot(*swept, marks, ms=4, color=COLOURS[name], label=name)
         _mark_falls(left, curve, gap, r.swept)
     cursor(left, r.budget)
-    limits = {"xlim": (-0.5, 20.5), "ylim": (-1.6, 1), "yticks": [-1, 0, 1]}
+    limits = {"xlim": (-0.5, 20.5), "ylim": (-1.9, 1), "yticks": [-1, 0, 1]}
     frame(left, "Above and below OPT", "budget B", "expected utility − OPT", **limits)
     legend(left, 2)
     bar_list(right, r.now, 15, f"Expected utility at B = {r.budget:g}")

@@ -30,9 +30,9 @@ class Samples(NamedTuple):
 
 def plot_sampling(r: Samples, ax: Axes) -> str:
     """An estimate of H against the number of samples."""
-    title = f"Estimate {r.mean:.3f} with its 95% band; exact {r.exact:.3f} (dashed)"
+    title = f"Estimate {r.mean:.3f} ± {1.96 * r.error:.3f}; exact {r.exact:.3f} (dashed)"
     converging(ax, r.values, r.exact, H, title, "samples", "estimate of H(x)")
-    ax.set_ylim(r.exact - 3, r.exact + 3)
+    ax.set_ylim(r.exact - 6, r.exact + 6)
     return f"{len(r.values):,} samples give {r.mean:.3f}, with standard error {r.error:.3f}."
 
 

@@ -64,10 +64,10 @@ def _draw_surface(r: Surface, ax: Axes) -> None:
         for corner in np.ndindex(2, 2):
             if side := np.sign(r.corners[corner].round(9)):
                 x, y = seen(*np.array(corner, float))
-                label(ax, x, y + 0.07 * side, "high" if side > 0 else "low", size=9)
+                label(ax, x, y + 0.07 * side, "above" if side > 0 else "below", size=9)
     label(ax, 0.62, -0.04, "a →")
     label(ax, -0.45, 0.04, "← b")
-    title = "H as a surface" if r.tilt else "H with its tilt removed"
+    title = "H as a surface" if r.tilt else "H, less a tilted plane"
     stage(ax, (-0.7, 1.08), (-0.12, 1.52), title)
 
 
@@ -93,7 +93,7 @@ def plot_surface(r: Surface, view: Axes, compass: Axes, cut: Axes) -> str:
     middle = r.slice[len(ALONG) // 2]
     room = 6 if r.tilt else 1.2
     limits = {"xlim": (-0.52, 0.52), "ylim": (middle - room, middle + room), "xticks": []}
-    frame(cut, f"The slice is {shape}", "along the line", **limits)
+    frame(cut, f"The slice is {shape}", "along the line", "H" if r.tilt else "H − plane", **limits)
     if shape == "straight":
         return f"At {r.angle}° H is straight, and lies on its chord."
     side = "above" if r.bulge > 0 else "below"

@@ -57,15 +57,7 @@ def _name_pairs(r: Ranking, ax: Axes, middles: Floats) -> None:
         if slots > SIDE_BY_SIDE:
             label(ax, at, 1.14 * top, name, va="bottom", size=8, rotation=90, bbox=ON_PAPER)
         else:
-            label(
-                ax,
-                at,
-                1.14 * top,
-                fill(name, 8),
-                va="bottom",
-                size=9,
-                bbox=ON_PAPER,
-            )
+            label(ax, at, 1.14 * top, fill(name, 8), va="bottom", size=9, bbox=ON_PAPER)
     ax.set_ylim(0, top * (1.9 if slots > SIDE_BY_SIDE else 1.4))
 
 
@@ -74,7 +66,7 @@ def plot_knapsack(r: Ranking, ax: Axes) -> str:
     budget = r.instance.budget
     edges = np.append(0, np.cumsum(r.widths))
     spans = [(a, b, 0, height) for a, b, height in zip(edges, edges[1:], r.densities)]
-    boxes(ax, spans, MIST, edgecolors=INK, lw=0.5)
+    boxes(ax, spans, MIST, edgecolors=INK, lw=0.5, label="not bought")
     bought = [(a, min(b, budget), 0, top) for a, b, _, top in spans if a < budget]
     area = sum((b - a) * top for a, b, _, top in bought)
     boxes(ax, bought, H, edgecolors=INK, lw=0.5, label=f"bought: an area of {area:.4g}")

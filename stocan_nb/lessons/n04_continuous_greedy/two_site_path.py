@@ -56,7 +56,7 @@ def plot_walk(r: Walk, plane: Axes, chart: Axes) -> str:
     news = "The plan is finished."
     if done < r.steps:
         plane.plot(*np.c_[(0, 0), r.corner], ":*", color=INK, markevery=[1], ms=14, lw=1)
-        label(plane, r.corner[0] + 0.07, r.corner[1] + 0.07, "x", style="italic", bbox=ON_PAPER)
+        label(plane, r.corner[0] + 0.04, r.corner[1] + 0.08, "corner x", size=9, bbox=ON_PAPER)
         arrow(plane, y, y + r.corner / r.steps, COLOURS["StoCan"])
         news = f"The weights are {pair(r.weights)}, so the LP picks the corner {pair(r.corner)}."
     chart.axhline(r.optimum, color=INK, lw=1)

@@ -99,7 +99,7 @@ def your_plan(
 
 def plot_ratios(ratios: Floats, ax: Axes) -> str:
     """The running estimate of the ratio, over the guarantee."""
-    title = f"After {len(ratios):,} runs the ratio is about {ratios.mean():.3f}"
+    title = f"After {len(ratios):,} runs the ratio is about {ratios.mean():.3f} (dashed)"
     converging(ax, ratios, ratios.mean(), COLOURS["StoCan"], title, "runs", "ratio so far")
     guarantee_line(ax)
     ax.set_ylim(0, max(0.4, 1.2 * ratios.mean()))

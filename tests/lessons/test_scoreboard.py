@@ -1,0 +1,118 @@
+"""The capstone's scoreboard: its figures, what the notebook says of them, and its refusals."""
+
+from xml.etree import ElementTree
+
+import pytest
+from pytest import approx
+
+import stocan_nb as sn
+from stocan_nb import explorers
+from stocan_nb.lessons.n00_the_problem.method import STEPS
+from stocan_nb.lessons.n07_build_it_yourself import trials
+
+from .. import brute
+from .reader import BY_NUMBER, run
+from .touring import NASTY, assert_legible
+
+
+def bold(gain, cost, left, budget, y, p, H):
+    return y / p
+
+
+def priced(gain, cost, left, budget, y, p, H):
+    return gain / cost >= 0.6 * H / budget
+
+
+def patched(gain, cost, left, budget, y, p, H):
+    return priced(gain, cost, left, budget, y, p, H) and gain > 0.02 * H
+
+
+def uses_everything(gain, cost, left, budget, y, p, H):
+    return (gain / (gain + H) + cost / left + left / budget + y / p + p) / 5
+
+
+def bargain(worth):
+    return sn.Instance([[1], [1]], [[1], [200]], 200, sn.Linear([[worth], [200]]))
+
+
+def by_enumeration(rule, on, u=(), spent=0):
+    problem, i = on.instance, len(u)
+
+    def f(start):
+        return problem.utility([*start, *[0] * (problem.items - len(start))])
+
+    if i == problem.items:
+        return f(u)
+    if_rejected = total = by_enumeration(rule, on, (*u, 0), spent)
+    for s, (p, cost, y) in enumerate(zip(problem.probs[i], problem.costs[i], on.plan.y[i]), 1):
+        if spent + cost <= problem.budget:
+            left, gain = problem.budget - spent, f((*u, s)) - f(u)
+            yes = rule(gain, cost, left, problem.budget, y, p, on.plan.value)
+            total += p * yes * (by_enumeration(rule, on, (*u, s), spent + cost) - if_rejected)
+    return total
+
+
+@pytest.mark.parametrize("utility", ["linear", "coverage", "facility", "concave"])
+def test_a_rules_share_is_exact(utility):
+    on = trials.trial(sn.random_instance(4, 2, utility=utility, budget_share=0.6, seed=3))
+    optimum = brute.optimum(brute.describe(on.instance))
+    for rule in bold, priced, uses_everything:
+        assert trials.share(rule, on) == approx(by_enumeration(rule, on) / optimum)
+
+
+def test_what_the_capstone_says_of_the_scores():
+    rules = {"bold": bold, "priced": priced, "patched": patched}
+    board = explorers.scoreboard(rules, {"bargain": bargain(2), "better": bargain(6)})
+    shares = board.result.shares
+    assert board.result.columns[1:5] == ["fillers", "trinkets", "giants", "copies"]
+    assert [row[0] for row in shares.values()] == approx([0.17, 0.83, 0.89, 0.89, 0.89], abs=0.005)
+    assert max(shares["bold"][1:3]) < 0.03
+    assert all(ours > its for ours, its in zip(shares["priced"][:5], shares["StoCan"]))
+    assert shares["priced"][5] == approx(0.01) and min(shares["StoCan"]) > 0.11
+    assert min(shares["patched"][:6]) >= 0.88 and shares["patched"][6] == approx(0.03)
+    assert_legible(board.picture)
+
+
+def test_what_the_capstone_says_of_the_auction(monkeypatch):
+    scope, _ = run(BY_NUMBER[7], monkeypatch, solved=False)
+    museum, ratios = scope["museum"], dict(scope["rows"])
+    globe, sextant = scope["y"][1:3]
+    assert not globe.any() and not sextant[:2].any() and 0 < sextant[2] < 0.05
+    assert not scope["path"][10][2].any() and ratios["priced"] == ratios["the best for this order"]
+    for name in "bolder", "priced":
+        assert ratios[name] > max(ratios["take whatever fits"] + 0.1, 4.5 * ratios["StoCan"])
+    good_lots_first = [5, 3, 0, 4, 2, 1]
+    assert sn.expected_value(sn.TakeWhateverFits(museum, good_lots_first)) > 0.95 * scope["OPT"]
+
+
+def test_a_full_board_is_legible_and_names_stay_text():
+    names = [*NASTY, "w" * 200, "a long name of many words " * 9, "語"]
+    board = explorers.scoreboard(dict.fromkeys(names, bold), dict.fromkeys(NASTY[:2], sn.valley(1)))
+    assert board.error is None and "<img" not in board.canvas.caption
+    assert not ElementTree.fromstring(board.picture.svg).findall(".//{*}img")
+    assert_legible(board.picture)
+
+
+@pytest.mark.parametrize(
+    "arguments, message",
+    [
+        ([bold], "dictionary from names to functions"),
+        ([{"mine": 0.5}], "dictionary from names to functions"),
+        ([{"StoCan": bold}], "belongs to a rival"),
+        ([dict.fromkeys("abcdefg", bold)], "number of rules"),
+        ([{"mine": lambda *offer: 2}], "chance of accepting"),
+        ([{"mine": lambda *offer: None}], "chance of accepting"),
+        ([{}, sn.valley()], "dictionary from names to problems"),
+        ([{}, {"big": sn.random_instance(items=7)}], "6 items"),
+    ],
+)
+def test_bad_input_is_refused_with_its_cause(arguments, message):
+    with pytest.raises(ValueError, match=message):
+        explorers.scoreboard(*arguments)
+
+
+def test_the_diagram_of_the_method_marks_each_step():
+    pictures = [explorers.method(here).picture for here in ["all", *(s.name for s in STEPS)]]
+    assert len({picture.svg for picture in pictures}) == len(pictures) == 8
+    for picture in pictures:
+        assert_legible(picture)
