@@ -56,10 +56,13 @@ class Lab:
 class Tab:
     def __init__(self, page):
         self.page, self.errors = page, []
-        page.on(
-            "console", lambda m: m.type == "error" and self.errors.append(f"{m.text} {m.location}")
-        )
+        page.on("console", self._note)
         page.on("pageerror", lambda error: self.errors.append(str(error)))
+
+    def _note(self, message):
+        # JupyterLab puts an attachment's name in the page before it swaps in the picture.
+        if message.type == "error" and not message.location["url"].startswith("attachment:"):
+            self.errors.append(f"{message.text} {message.location}")
 
     def command(self, name, **arguments):
         self.page.evaluate(

@@ -55,6 +55,22 @@ def test_after_a_restart_a_slider_says_what_to_do(lab):
         expect(explorer.get_by_role("alert")).to_contain_text("press ▶▶")
 
 
+def test_a_prediction_takes_the_mouse_and_the_keys_and_leaves_the_next_one_alone(lab):
+    ask = "predict('Up', '<b>$a$</b>', 'Down')"
+    name = lab.write("choices.ipynb", "from stocan_nb.exercises import predict", ask, ask)
+    with lab.open(name) as tab:
+        tab.run_all(0)
+        groups = tab.page.get_by_role("group", name="Choose before you try it")
+        expect(groups).to_have_count(2)
+        first, second = groups.all()
+        tab.click(first.get_by_text("<b>$a$</b>"))
+        tab.click(second.get_by_text("Up"))
+        for _ in range(2):
+            tab.page.keyboard.press("ArrowDown")
+        expect(first.get_by_role("radio", name="<b>$a$</b>")).to_be_checked()
+        expect(second.get_by_role("radio", name="Down")).to_be_checked()
+
+
 def test_running_as_advised_leaves_the_reader_at_the_start(lab):
     path = course.notebooks(lab.folder)[0]
     assert "▶▶" in nbformat.read(path, 4).cells[0].source
@@ -124,7 +140,7 @@ def test_a_clicker_works_before_anything_has_run(deck):
     expect(cells[2]).to_have_class(SHOWN)
 
 
-@pytest.mark.skipif(not find_spec("notebook"), reason="needs Notebook 9")
+@pytest.mark.skipif(not find_spec("notebook"), reason="needs Jupyter Notebook 7")
 def test_notebook_7_has_live_sliders_and_clicks_and_saves_pictures(lab):
     name = lab.write("seven.ipynb", START, "explorers.optima()", "explorers.valley_map()")
     with lab.browser.new_page(viewport={"width": 1280, "height": 1400}) as page:

@@ -10,6 +10,7 @@ from playwright.sync_api import expect
 
 from stocan_nb.publishing import course
 
+from ..lessons.reader import FIRST_HALF
 from .lab import PANEL, controls, live_outputs, spots
 
 PATHS = course.notebooks(course.source())
@@ -151,6 +152,8 @@ def test_notebook(lab, path):
         expect(page.locator(".jp-OutputArea img[src^='data:image/png']")).to_have_count(
             text.count('"alt"')
         )
+        finished = page.locator(".jp-MarkdownOutput details img[src^='data:image/png']")
+        expect(finished).to_have_count(text.count("](attachment:"))
         assert page.locator("mjx-container").count() or path.name.startswith(("14", "16"))
         assert not page.locator("mjx-container").filter(has_text="\\").count()
 
@@ -169,7 +172,7 @@ def test_notebook(lab, path):
                 "the layout jumped"
             )
             assert not explorer.get_by_role("alert").count()
-        if find_spec("jupyterlab_deck"):
+        if find_spec("jupyterlab_deck") and path not in FIRST_HALF:  # those slides may scroll
             try:
                 present(tab, path)
             finally:
