@@ -15,7 +15,7 @@ from stocan_nb.legacy.old_names import NOTEBOOKS
 from . import course, pages, players
 from .saving import WIDGET_VIEW
 
-SHOWPIECE = "explorers.two_site_path()"  # the front page plays this cell's explorer
+SHOWPIECE = "explorers.two_site_path()"  # the front page plays this explorer
 NEEDS_KERNEL = (
     "This one needs a kernel, so here it is a still picture. Open the notebook to use it."
 )
@@ -121,7 +121,7 @@ def _add_players(books: dict[Path, Any], folder: Path) -> str:
         if player:
             data.clear()
             data["text/html"] = player
-            if cells[k].source == SHOWPIECE:
+            if cells[k].source.endswith(SHOWPIECE):
                 showpiece = player
         else:
             note = {"text/html": f'<p class="note">{NEEDS_KERNEL}</p>'}
