@@ -34,4 +34,5 @@ def budgets_around(problem: Instance, low: float, high: float, parts: int = 10) 
     step = max(m * power for m in (1, 2, 5) if m * power <= scale / parts * (1 + 1e-9))
     first, last = (round(share * scale / step) for share in (low, high))
     grid = [float(f"{k * step:.12g}") for k in range(first, last + 1)]
-    return sorted([problem.budget, *(b for b in grid if not math.isclose(b, problem.budget))])
+    budgets = [problem.budget, *(b for b in grid if not math.isclose(b, problem.budget))]
+    return sorted(int(b) if b.is_integer() and b < 2**53 else b for b in budgets)
