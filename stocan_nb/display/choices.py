@@ -21,8 +21,7 @@ class Choices:
 
     def _repr_html_(self) -> str:
         buttons = "".join(
-            f'<label style="{CHOICE}">{BUTTON} {html.escape(text)}</label>'
-            for text in self.texts
+            f'<label style="{CHOICE}">{BUTTON} {html.escape(text)}</label>' for text in self.texts
         )
         return (
             f'<form {FORM}><fieldset style="{BOX}">'
