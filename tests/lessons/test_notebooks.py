@@ -20,7 +20,7 @@ ROOT = course.source().parent
 
 
 def tagged(notebook, tag):
-    return [cell.source for cell in notebook.cells if tag in cell.metadata.get("tags", ())]
+    return [cell.source for cell in notebook.cells if has_tag(cell, tag)]
 
 
 @pytest.mark.parametrize("path", PATHS, ids=lambda path: path.stem)
@@ -46,7 +46,7 @@ def test_each_prediction_has_a_folded_answer_and_there_are_five_exercises(path):
     notebook = nbformat.read(path, as_version=4)
     open_question = False
     for cell in notebook.cells:
-        if "answer" in cell.metadata.get("tags", ()):
+        if has_tag(cell, "answer"):
             assert cell.source.startswith("<details>")
             open_question = False
         elif cell.cell_type == "markdown":

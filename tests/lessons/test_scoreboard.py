@@ -35,21 +35,15 @@ def bargain(worth):
     return sn.Instance([[1], [1]], [[1], [200]], 200, sn.Linear([[worth], [200]]))
 
 
-def by_enumeration(rule, on, u=(), spent=0):
-    problem, i = on.instance, len(u)
+def by_enumeration(rule, on):
+    p = brute.describe(on.instance)
 
-    def f(start):
-        return problem.utility([*start, *[0] * (problem.items - len(start))])
+    def chance(u, i, s):
+        gain = p.f((*u[:i], s, *u[i + 1 :])) - p.f(u)
+        money = p.costs[i][s - 1], p.budget - p.cost(u), p.budget
+        return rule(gain, *money, on.plan.y[i, s - 1], p.probs[i][s - 1], on.plan.value)
 
-    if i == problem.items:
-        return f(u)
-    if_rejected = total = by_enumeration(rule, on, (*u, 0), spent)
-    for s, (p, cost, y) in enumerate(zip(problem.probs[i], problem.costs[i], on.plan.y[i]), 1):
-        if spent + cost <= problem.budget:
-            left, gain = problem.budget - spent, f((*u, s)) - f(u)
-            yes = rule(gain, cost, left, problem.budget, y, p, on.plan.value)
-            total += p * yes * (by_enumeration(rule, on, (*u, s), spent + cost) - if_rejected)
-    return total
+    return brute.policy_value(p, chance)
 
 
 @pytest.mark.parametrize("utility", ["linear", "coverage", "facility", "concave"])

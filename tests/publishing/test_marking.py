@@ -1,7 +1,6 @@
 """The round trip of docs/marking.md: three submissions in, and a table of marks out."""
 
 import csv
-import re
 import subprocess
 import sys
 
@@ -10,6 +9,8 @@ import pytest
 
 from stocan_nb.cli import main
 from stocan_nb.publishing import course
+
+from ..lessons.reader import cells_of, solution_code
 
 api = pytest.importorskip("nbgrader.api")
 ASSIGNMENTS = {"build_it_yourself": "07_build_it_yourself", "problem_set": "15_problem_set"}
@@ -49,10 +50,7 @@ def nbgrader(folder, *words):
 def submit(folder, name, student, count):
     """Fill in the first `count` coded answers from our solutions, and every written one."""
     ours = course.source() / f"{ASSIGNMENTS[name]}.ipynb"
-    folded = (
-        c.source for c in nbformat.read(ours, 4).cells if "solution" in c.metadata.get("tags", ())
-    )
-    solutions = [code for text in folded for code in re.findall(r"```python\n(.*?)```", text, re.S)]
+    solutions = [code for cell in cells_of(ours) for code in solution_code(cell)]
     notebook = nbformat.read(folder / "release" / name / ours.name, 4)
     blanks = [cell for cell in notebook.cells if cell.metadata.get("nbgrader", {}).get("solution")]
     coded = [cell for cell in blanks if cell.cell_type == "code"]
