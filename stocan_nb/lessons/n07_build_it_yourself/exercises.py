@@ -19,6 +19,8 @@ from .rule_exercises import BOLDER, PRICED
 Rng = np.random.Generator
 PairMap = Callable[[Floats], Floats]  # from one number for each pair to another
 FAILURES = {"shyness": "c", "size split": "a", "opening coin": "d", "small steps": "b", "caps": "e"}
+# The auction's costs are integers, so a table that is made like them would drop its fractions.
+WHOLE_COSTS = [(w, p, np.asarray(costs, int), b) for w, p, costs, b in as_arrays(TABLES)]
 
 
 def _sample_selection(y: Floats, rng: Rng) -> Ints:
@@ -153,9 +155,7 @@ EXERCISES: dict[str, Judge] = {
     ),
     "direction": Function(
         solve_lp,
-        [
-            (w, p, np.asarray(costs, int), b) for w, p, costs, b in as_arrays(TABLES)
-        ],  # as at the auction
+        WHOLE_COSTS,
         "Go down the pairs by weight per cost. Each gets its cap, or what the money left will buy.",
         [
             (

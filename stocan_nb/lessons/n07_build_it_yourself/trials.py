@@ -79,7 +79,7 @@ class WithPlan(Policy):
         facts = np.broadcast_arrays(offer.gain, offer.cost, left, instance.budget, y, p, plan.value)
         asked = offer.fits & (p > 0) & (offer.cost > 0)
         tick()
-        chance = np.where(offer.fits & (offer.cost == 0), 1.0, np.zeros(asked.shape))
+        chance = np.where(offer.fits & (offer.cost == 0), 1.0, 0.0)
         chance[asked] = [self._chance(row) for row in zip(*(a[asked].tolist() for a in facts))]
         return chance
 
