@@ -88,6 +88,13 @@ def test_the_optimal_policys_acceptance_chances_in_notebook_3():
     assert ((x * valley.costs).sum(), (x * [[4, 10], [6, 9], [2, 5]]).sum()) == (9, 11.75)
 
 
+def test_halfway_through_a_step_the_caption_does_not_call_its_start_the_plan():
+    explorer = explorers.two_site_path()
+    assert explorer.picture.caption.startswith("The plan (0.2, 0.05) is worth 2.39.")
+    explorer.set(count=1)
+    assert explorer.picture.caption.startswith("This step began at (0, 0), worth 0.00.")
+
+
 def test_notebook_4():
     assert sweep(explorers.two_site_path(), "time", [1], lambda r: r.values[-1]) == approx([8.285])
     assert explorers.single_jump().result.shares[5] == approx(0.87, abs=0.005)

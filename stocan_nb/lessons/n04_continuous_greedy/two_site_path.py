@@ -65,6 +65,8 @@ def plot_walk(r: Walk, plane: Axes, chart: Axes) -> str:
     chart.plot([done / r.steps, r.time], [r.values[-1], r.now[1]], color=H, lw=2)
     title = f"After {done} of {counted(r.steps, 'step')}, H = {r.values[-1]:.2f}"
     frame(chart, title, "time t", "H(y)", xlim=(-0.02, 1.02), ylim=(-0.3, 10.6))
+    if not np.allclose(y, r.now[0]):
+        return f"This step began at {pair(y)}, worth {r.values[-1]:.2f}. {news}"
     return f"The plan {pair(y)} is worth {r.values[-1]:.2f}. {news}"
 
 
