@@ -31,8 +31,8 @@ def uses_everything(gain, cost, left, budget, y, p, H):
     return (gain / (gain + H) + cost / left + left / budget + y / p + p) / 5
 
 
-def bargain(worth):
-    return sn.Instance([[1], [1]], [[1], [200]], 200, sn.Linear([[worth], [200]]))
+def bargain(worth, prize=200):
+    return sn.Instance([[1], [1]], [[1], [prize]], prize, sn.Linear([[worth], [prize]]))
 
 
 def by_enumeration(rule, on):
@@ -65,6 +65,13 @@ def test_what_the_capstone_says_of_the_scores():
     assert shares["priced"][5] == approx(0.01) and min(shares["StoCan"]) > 0.11
     assert min(shares["patched"][:6]) >= 0.88 and shares["patched"][6] == approx(0.03)
     assert_legible(board.picture)
+
+
+def test_a_larger_prize_lowers_the_priced_rules_share_and_not_stocans():
+    prizes = {"200": bargain(2), "2,000": bargain(2, prize=2000)}
+    shares = explorers.scoreboard({"priced": priced}, prizes).result.shares
+    assert shares["priced"][5:] == approx([0.01, 0.001])
+    assert shares["StoCan"][5:] == approx([1 / 8, 1 / 8], abs=0.002)
 
 
 def test_what_the_capstone_says_of_the_auction(monkeypatch):
