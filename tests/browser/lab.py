@@ -15,6 +15,8 @@ from playwright.sync_api import sync_playwright
 from .server import serve
 
 PANEL = "jupyterapp.shell.currentWidget"
+# JupyterLab adds cells to the page when it has time, and a scroll to a cell waits until then.
+ALL_CELLS_THERE = f"{PANEL}.content.widgets.every(cell => cell.node.isConnected)"
 PICTURE_CHANGED = "([canvas, old]) => canvas.dataset.frames !== old"
 
 
@@ -36,7 +38,7 @@ class Lab:
 
     @contextmanager
     def open(self, name, width=1280, height=1000):
-        """A notebook in a fresh workspace, with its kernel idle."""
+        """A notebook in a fresh workspace, with its kernel idle and every cell on the page."""
         page = self.browser.new_page(viewport={"width": width, "height": height})
         page.set_default_timeout(120_000)
         tab, info = Tab(page), self.server.info
@@ -46,6 +48,7 @@ class Lab:
             )
             tab.wait_until_idle()
             page.evaluate("jupyterapp.shell.collapseLeft()")
+            page.wait_for_function(ALL_CELLS_THERE)
             yield tab
         finally:
             page.close()

@@ -146,6 +146,7 @@ def test_notebook(lab, path):
     text = path.read_text("utf-8")
     with lab.open(path.name) as tab:
         page = tab.page
+        assert page.locator(".jp-Cell").count() == len(nbformat.read(path, as_version=4).cells)
         for cell in tab.visit_cells():
             for prose in cell.locator(".jp-MarkdownOutput").all():
                 expect(prose).not_to_contain_text("$")  # every formula has been typeset
