@@ -142,6 +142,14 @@ def test_notebooks_5_and_6():
     assert found == approx([0.086], abs=5e-4)
 
 
+def test_a_plan_can_be_worth_more_than_the_optimum():
+    two = sn.Instance([[1], [1]], [[6], [6]], 10, sn.Linear([[1], [1]]))
+    plan = sn.continuous_greedy(two)
+    assert plan.y.ravel() == approx([5 / 6, 5 / 6]) and plan.value == approx(5 / 3)
+    assert sn.optimal_value(two) == approx(1)
+    assert sn.expected_value(sn.StoCan(two, plan)) == approx(0.187, abs=5e-4)
+
+
 def test_notebook_8():
     assert sweep(explorers.finite_steps(), "count", [36], lambda r: r.shares.min()) == approx(
         [0.993], abs=5e-4
