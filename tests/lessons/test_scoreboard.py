@@ -79,6 +79,9 @@ def test_what_the_capstone_says_of_the_auction(monkeypatch):
     museum, ratios = scope["museum"], dict(scope["rows"])
     globe, sextant = scope["y"][1:3]
     assert not globe.any() and not sextant[:2].any() and 0 < sextant[2] < 0.05
+    assert not sn.continuous_greedy(museum, steps=20).y[2].any()  # exact weights keep it out
+    exact = sn.expected_value(sn.StoCan(museum, scope["y"]))
+    assert scope["mean"] == approx(exact, abs=scope["margin"])
     assert not scope["path"][10][2].any() and ratios["priced"] == ratios["the best for this order"]
     for name in "bolder", "priced":
         assert ratios[name] > max(ratios["take whatever fits"] + 0.1, 4.5 * ratios["StoCan"])
