@@ -32,6 +32,9 @@ class Numbers:
     labels: tuple[Labels, ...]
     noise: float = NOISE
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        restore_read_only(self, state)
+
     def arranged(self, axis: int, wanted: Labels, what: str) -> Numbers:
         """With `axis` in the order of the labels `wanted`, where both have labels."""
         order = pairing(self.labels[axis], wanted, what, strict=axis == 0)
@@ -41,6 +44,14 @@ class Numbers:
         values = self.values.take(order, axis)
         values.flags.writeable = False
         return Numbers(values, labels, self.noise)
+
+
+def restore_read_only(copy: object, state: dict[str, Any]) -> None:
+    """A `__setstate__` that locks the arrays, which pickling and deep copying leave writable."""
+    vars(copy).update(state)
+    for value in state.values():
+        if isinstance(value, np.ndarray):
+            value.flags.writeable = False
 
 
 def is_pandas(data: object, *kinds: str) -> bool:

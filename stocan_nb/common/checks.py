@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import math
 import reprlib
 from collections.abc import Collection, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from decimal import Decimal
 from numbers import Real
 from types import FunctionType
 from typing import TypeGuard, TypeVar
@@ -149,9 +152,12 @@ def number(value: object, what: str, low: float = 0.0, high: float = np.inf) -> 
     """A finite number from `low` to `high`, up to rounding."""
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value[()]
-    if isinstance(value, bool) or not isinstance(value, Real) or not np.isfinite(float(value)):
-        raise ValueError(f"{what} must be a finite number, not {value!r}")
-    result = float(widen(value) if isinstance(value, np.generic) else value)
+    result = math.nan
+    if isinstance(value, Real | Decimal) and not isinstance(value, bool):
+        with suppress(OverflowError, ValueError):  # a huge integer, or a signalling NaN
+            result = float(widen(value) if isinstance(value, np.generic) else value)
+    if not math.isfinite(result):
+        raise ValueError(f"{what} must be a finite number, not {reprlib.repr(value)}")
     return _within(result, noise_of(value), what, low, high)
 
 

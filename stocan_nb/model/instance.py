@@ -6,13 +6,13 @@ import copy
 from collections.abc import Sequence
 from functools import cached_property
 from os import PathLike
-from typing import overload
+from typing import Any, overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from stocan_nb.common import checks
-from stocan_nb.common.arrays import is_pandas, noise_of, widen
+from stocan_nb.common.arrays import is_pandas, noise_of, restore_read_only, widen
 from stocan_nb.common.checks import Bools, Floats, GuaranteeWarning, Ints, Seed
 from stocan_nb.common.labels import warn
 from stocan_nb.common.progress import long_call
@@ -119,7 +119,7 @@ class Instance:
         items = None if names is None else listed(names, "names", self.items)
         states = shared_states(state_names, self.states)
         per_item = None if states is not None else state_names
-        p, c, self.utility, items, states = align(p, c, utility, items, states)
+        p, c, self.utility, items, states = align(p, c, utility.afresh(), items, states)
         self.probs: Floats = p.values
         self.costs: Floats = c.values
         for what, shape in ("costs", self.costs.shape), ("the utility", utility.shape):
@@ -154,8 +154,13 @@ class Instance:
             raise AttributeError("an Instance is immutable; use with_budget or make a new one")
         super().__setattr__(name, value)
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        restore_read_only(self, state)
+
     def __repr__(self) -> str:
         kind = type(self.utility).__name__
+        if self.submodularity == "assumed":
+            kind += ", assumed submodular"
         return f"Instance({self.items} items, {self.states} states, budget {self.budget:g}, {kind})"
 
     def with_budget(self, budget: float) -> Instance:

@@ -12,12 +12,13 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from stocan_nb.common import checks
-from stocan_nb.common.arrays import NOISE, Numbers, is_pandas, noise_of
+from stocan_nb.common.arrays import NOISE, Numbers, is_pandas, noise_of, restore_read_only
 from stocan_nb.common.checks import Bools, Floats, Ints
 from stocan_nb.common.labels import Labels, meaningful, pairing, texts
 from stocan_nb.common.progress import progress, tick
@@ -99,6 +100,10 @@ class Utility(ABC):
         """Whether `other` is known to be the same function."""
         return self is other
 
+    def afresh(self) -> Utility:
+        """The same function for a new problem, with nothing remembered from another."""
+        return self
+
     @abstractmethod
     def empty_summaries(self, runs: int, items: int) -> Floats:
         """Summaries of `runs` empty selections."""
@@ -176,6 +181,9 @@ class OverTargets(Utility):
         touched = self.data.max(axis=1) > 0
         ends = zip(touched.argmax(axis=1).tolist(), touched[:, ::-1].argmax(axis=1).tolist())
         self._spans = [slice(first, self.data.shape[2] - last) for first, last in ends]
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        restore_read_only(self, state)
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({self.shape[0]} items, {self.shape[1]} states)"
@@ -422,8 +430,8 @@ class FromFunction(Utility):
     ----------
     f : callable
         Takes a NumPy array of I integers, with 0 for "not selected", and returns a number of at
-        least 0. It must return 0 when nothing is selected. Results are remembered, so it must
-        give the same value for the same vector.
+        least 0. It must return 0 when nothing is selected. Each `Instance` remembers the
+        results, so make a new one if the function's values change.
 
     Attributes
     ----------
@@ -453,7 +461,16 @@ class FromFunction(Utility):
         return f"FromFunction({getattr(self._f, '__name__', 'f')})"
 
     def same_as(self, other: Utility) -> bool:
-        return isinstance(other, FromFunction) and self._f == other._f  # noqa: SLF001
+        if not isinstance(other, FromFunction) or self._f != other._f:  # noqa: SLF001
+            return False
+        # The function may read a variable that changed between the two problems.
+        theirs = other._known  # noqa: SLF001
+        return all(theirs.get(key, value) == value for key, value in list(self._known.items()))
+
+    def afresh(self) -> Utility:
+        other = copy.copy(self)
+        vars(other).update(_known={}, noise=NOISE)
+        return other
 
     def empty_summaries(self, runs: int, items: int) -> Floats:
         return np.zeros((runs, items), np.float32)  # the summary is the state vector itself

@@ -1,3 +1,4 @@
+import warnings
 from concurrent.futures import Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
 from multiprocessing import get_context
@@ -112,3 +113,15 @@ def test_items_named_by_numbers_cause_no_warning_of_the_helpers_own():
     assert sn.compare(instance).ratio("best_policy") == sn.compare(base, "best_policy").ratio(
         "best_policy"
     )
+
+
+def test_a_study_on_threads_leaves_the_warning_filters_alone(monkeypatch):
+    """`catch_warnings` on two threads at once can leave its filters behind for good."""
+    large = {"items": 12, "targets": 2, "runs": 10, "steps": 2}
+    sn.ratio_study([0.3], 1, **large)  # SciPy and CVXPY set filters of their own on import
+    before = list(warnings.filters)
+    with monkeypatch.context() as patch, ThreadPoolExecutor(3) as pool:
+        patch.setattr(warnings, "catch_warnings", None)
+        for utility in "coverage", "facility", "concave":
+            sn.ratio_study([0.3], 3, executor=pool, utility=utility, **large)
+    assert warnings.filters == before
