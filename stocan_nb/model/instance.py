@@ -238,9 +238,13 @@ class Instance:
     @property
     def shares(self) -> Floats:
         """Costs in units of B, capped at 2: nothing depends on how far past B a cost lies."""
+        return self.as_shares(self.costs)
+
+    def as_shares(self, costs: Floats) -> Floats:
+        """Any costs in the units of `shares`."""
         if self.budget == 0:
-            return 2.0 * (self.costs > 0)
-        return np.minimum(self.costs, 2 * self.budget) / self.budget
+            return 2.0 * (costs > 0)
+        return np.minimum(costs, 2 * self.budget) / self.budget
 
     @cached_property
     def summary_width(self) -> int:

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import copy
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import cached_property
 from typing import Any
@@ -20,7 +20,7 @@ from numpy.typing import ArrayLike
 from stocan_nb.common import checks
 from stocan_nb.common.arrays import NOISE, Numbers, is_pandas, noise_of, restore_read_only
 from stocan_nb.common.checks import Bools, Floats, Ints
-from stocan_nb.common.labels import Labels, meaningful, pairing, texts
+from stocan_nb.common.labels import Labels, meaningful, pairing, texts, warn
 from stocan_nb.common.progress import progress, tick
 
 BLOCK = 2**18  # numbers per temporary array: small enough to stay in the processor's cache
@@ -104,6 +104,13 @@ class Utility(ABC):
         """The same function for a new problem, with nothing remembered from another."""
         return self
 
+    def offering(self, value: object) -> OverTargets:
+        """A utility with the same summaries, whose one item in its one state offers `value`."""
+        raise ValueError(
+            f"value: {self!r} is a function of the states, so it cannot count a real value; "
+            "give the state, and a real cost if there is one"
+        )
+
     @abstractmethod
     def empty_summaries(self, runs: int, items: int) -> Floats:
         """Summaries of `runs` empty selections."""
@@ -161,6 +168,29 @@ class OverTargets(Utility):
         vars(other).pop("ranking", None)
         other._hold(data, settled=True)  # noqa: SLF001
         return other
+
+    def offering(self, value: object) -> OverTargets:
+        row = self._row(value)
+        return self.holding(Numbers(row.values[None, None], (None, None, None)))
+
+    def _row(self, value: Any) -> Numbers:
+        """A checked number for each target, paired by label if both sides have labels."""
+        targets = len(self.weights)
+        single = isinstance(value, str) or not isinstance(value, Iterable)
+        if single and targets == 1:
+            value = [checks.number(value, "value")]
+        if isinstance(value, Mapping):
+            row = checks.numbers(list(value.values()), "value", "targets")
+            row = replace(row, labels=(texts(value),))
+        else:
+            row = checks.numbers(value, "value", "targets")
+        if len(row.values) != targets:
+            wanted = "one number" if targets == 1 else f"a number for each of {targets:,} targets"
+            raise ValueError(f"value must be {wanted}, and has {len(row.values):,}")
+        known = (*self.numbers.labels, None)[2]
+        if known is None and targets > 1 and meaningful(row.labels[0]):
+            warn("the utility's targets have no labels, so value was read by position")
+        return row.arranged(0, known, "value")
 
     def _hold(self, data: Numbers, settled: bool) -> None:
         tick()
@@ -365,6 +395,9 @@ class Coverage(OverTargets):
     def __init__(self, detection: ArrayLike, weights: ArrayLike | None = None) -> None:
         data = checks.numbers(detection, "detection", "items, states, targets")
         super().__init__(checks.chances(data, "detection"), "detection", weights)
+
+    def _row(self, value: Any) -> Numbers:
+        return checks.chances(super()._row(value), "value")
 
     def _hold(self, data: Numbers, settled: bool) -> None:
         super()._hold(data, settled)

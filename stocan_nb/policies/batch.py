@@ -1,7 +1,8 @@
 """Runs in progress, side by side in arrays, and an offer made to all of them at once."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -21,6 +22,8 @@ class Batch:
     history: Ints  # (I, runs): UNSEEN, 0 for rejected, or the accepted state
     spent: Floats
     summary: Floats  # empty when no gain will be asked for
+    arrived: list[int] = field(default_factory=list)  # the items recorded so far
+    memo: Any = None  # for a policy to keep what it has worked out from `arrived`
 
     @classmethod
     def start(cls, instance: Instance, branch: Ints, gains: bool = True) -> "Batch":
@@ -41,6 +44,7 @@ class Batch:
     def record(self, item: int, accepted: Ints, active: Bools | bool = True) -> None:
         """Note the accepted state, or 0, in the runs that probed `item`."""
         tick()  # every way of running a policy passes here
+        self.arrived.append(item)
         np.copyto(self.history[item], accepted, where=active, casting="unsafe")
         self.spent += np.append(0.0, self.instance.costs[item]).take(accepted)
         if self.summary.size:
@@ -72,6 +76,11 @@ class Offer:
         self.column = self.state - np.intp(1)
         self.cost = batch.instance.costs[item].take(self.column)
 
+    @property
+    def share(self) -> Floats:
+        """The cost in units of the budget."""
+        return self.batch.instance.as_shares(self.cost)
+
     @cached_property
     def fits(self) -> Bools:
         """Whether the remaining budget covers the cost."""
@@ -83,6 +92,10 @@ class Offer:
         instance = self.batch.instance
         gains = instance.utility.gains(self.batch.summary, self.item, instance.states)
         return gains if self.state.ndim == 2 else gains[self.column, np.arange(gains.shape[1])]
+
+    def record(self, accepted: bool) -> None:
+        """Note the decision on an offer to a single run."""
+        self.batch.record(self.item, self.state if accepted else np.zeros(1, int))
 
     def measure_only(self, wanted: Bools) -> None:
         """Work out `gain` for the `wanted` states and runs, and call it 0 for the rest."""

@@ -70,6 +70,7 @@ class BestPolicy(Policy):
 
     name = "best_policy"
     needs_order = True
+    needs_state = False
 
     def __init__(self, winner: Policy, guarantee: float, error: float, seed: int) -> None:
         super().__init__(winner.instance, winner.order)
@@ -92,6 +93,11 @@ class BestPolicy(Policy):
 
     def rule(self, offer: Offer) -> Floats | Bools | float:
         return self._winner.rule(offer)
+
+    def adapted(self, withdrawn: frozenset[int]) -> Policy:
+        if isinstance(self._winner, LookAhead):
+            return self._winner.adapted(withdrawn)
+        return LookAhead(self.instance, order=self.order).adapted(withdrawn)
 
     def proved(self) -> str:
         claim = share_of_prophet(self.guarantee)

@@ -12,7 +12,7 @@ from stocan_nb.common.progress import tick
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.names import Order
 
-from .batch import UNSEEN, Offer
+from .batch import Offer
 from .policy import Policy
 
 TRUTH_VALUES = (bool, np.bool_)
@@ -48,6 +48,7 @@ class FromRule(Policy):
     """
 
     name = "your rule"
+    needs_state = False
 
     def __init__(
         self,
@@ -62,7 +63,7 @@ class FromRule(Policy):
 
     def rule(self, offer: Offer) -> Floats:
         left = np.maximum(self.instance.budget - offer.batch.spent, 0)
-        to_come = int((offer.batch.history[:, 0] == UNSEEN).sum()) - 1
+        to_come = self.instance.items - len(offer.batch.arrived) - 1
         columns = (
             a[offer.fits].tolist() for a in np.broadcast_arrays(offer.gain, offer.cost, left)
         )

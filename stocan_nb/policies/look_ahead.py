@@ -22,8 +22,9 @@ from stocan_nb.planning.multilinear import gains_among_others, sample_vectors
 from stocan_nb.planning.plan import Plan
 
 from .batch import Offer
-from .budget_worth import WHOLE, tables
+from .budget_worth import WHOLE, Steps, tables
 from .policy import Policy
+from .real_offer import RealOffer
 
 STEPS = 512  # in each table of the budget's worth
 FORECAST_DRAWS = (50, 200)  # fewest and most: with many targets, each draw says more and costs more
@@ -47,6 +48,22 @@ class Forecast(NamedTuple):
         draws = sample_vectors(law, FUNCTION_DRAWS if instance.utility.costly else count, rng)
         worth = np.array([gains.mean(axis=1) for gains in gains_among_others(instance, draws)])
         return cls(draws, worth)
+
+
+def drop_in_worth(later: Steps, offer: Offer) -> Floats:
+    """What paying for the offer would take from the later items: V(left) − V(left − cost)."""
+    left = WHOLE - offer.batch.spent / (offer.batch.instance.budget or np.inf)
+    return later.at(left) - later.at(left - offer.share)
+
+
+def lasting_gain(offer: Offer, shares: Floats) -> Floats:
+    """The part of the gain that later items will not duplicate, given that share for each state."""
+    share = shares.take(offer.column)
+    if not isinstance(offer, RealOffer):
+        return share * offer.gain
+    # The share says nothing of what a real offer brings beyond its state, so that counts in full.
+    usual = np.minimum(offer.gain, offer.state_gain)
+    return share * usual + (offer.gain - usual)
 
 
 class LookAhead(Policy):
@@ -93,6 +110,7 @@ class LookAhead(Policy):
 
     name = "look-ahead"
     needs_order = True
+    needs_state = False
     order: tuple[int, ...]
 
     @long_call("looking ahead")
@@ -123,12 +141,21 @@ class LookAhead(Policy):
     def plan(self, steps: int = STEPS, down: bool = False) -> None:
         """Work out the tables for its order, with so many steps in each."""
         self._position = np.argsort(self.order)
-        self._costs = self.instance.shares
+        self._fineness = steps, down
         self.tables = tables(self.instance, self.worth, self.order, steps, down)
         # Later items will duplicate part of an offer's gain. The share that lasts is its mean
         # gain among all the others over its mean gain among the earlier ones alone.
         early = self._gains_among_earlier()
         self._lasting = np.divide(self.worth, early, out=np.ones(early.shape), where=early > 0)
+
+    def adapted(self, withdrawn: frozenset[int]) -> LookAhead:
+        if not withdrawn:
+            return self
+        coming = ~np.isin(np.arange(self.instance.items), list(withdrawn))
+        other = copy.copy(self)
+        other.worth = self.worth * coming[:, None]
+        other.plan(*self._fineness)
+        return other
 
     def _gains_among_earlier(self) -> Floats:
         if not self._draws.any():
@@ -143,11 +170,8 @@ class LookAhead(Policy):
         return gains
 
     def rule(self, offer: Offer) -> Bools:
-        item = offer.item
-        later = self.tables[self._position[item] + 1]
-        left = WHOLE - offer.batch.spent / (self.instance.budget or np.inf)
-        drop = later.at(left) - later.at(left - self._costs[item].take(offer.column))
-        lasting = offer.gain * self._lasting[item].take(offer.column)
+        drop = drop_in_worth(self.tables[self._position[offer.item] + 1], offer)
+        lasting = lasting_gain(offer, self._lasting[offer.item])
         # Where the budget has no better use, any gain at all is enough.
         return (lasting >= self.multiplier * drop) & (offer.gain > 0)
 

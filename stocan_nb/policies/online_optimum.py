@@ -6,6 +6,7 @@ time. It takes exponential time and refuses problems past a stated size.
 
 from __future__ import annotations
 
+import copy
 import operator
 from functools import reduce
 
@@ -72,11 +73,24 @@ class OnlineOptimalPolicy(Policy):
     @long_call("best for the order")
     def __init__(self, instance: Instance, order: Order = None) -> None:
         super().__init__(instance, order)
+        self.plan(feasible_table(instance))
+
+    def plan(self, table: Floats) -> None:
+        """Work backwards from f's `table`."""
         # _tables[k] is the value of playing on, given the first k decisions.
-        self._tables = [feasible_table(instance).transpose(self.order).ravel()]
+        self._tables = [table.transpose(self.order).ravel()]
         for k, item in reversed(list(enumerate(self.order))):
-            self._tables.insert(0, decide(self._tables[0], k, instance.probs[item]))
+            self._tables.insert(0, decide(self._tables[0], k, self.instance.probs[item]))
         self.value = float(self._tables[0][0])
+
+    def adapted(self, withdrawn: frozenset[int]) -> Policy:
+        if not withdrawn:
+            return self
+        allowed = np.ones(self.instance.probs.shape, bool)
+        allowed[list(withdrawn)] = False
+        other = copy.copy(self)
+        other.plan(feasible_table(self.instance, allowed))
+        return other
 
     def proved(self) -> str:
         return f"its mean utility, {self.value:.4g}, is the best for this order"

@@ -29,12 +29,14 @@ class Policy(Summarised):
     name : for tables and legends
     order : its own probing order; None when it picks each item from what it has seen
     needs_order : True when it works only in its own order
+    needs_state : True when it is a table of states, and so cannot judge a cost and a value alone
 
     A subclass writes `rule`. Runs and evaluation use `opening_coin`, `turns` and `chance`.
     """
 
     name = "policy"
     needs_order = False
+    needs_state = True
     reads_gain = True  # False lets simulation leave the utility until the end
     opening_coin: tuple[float, ...] = (1.0,)  # the law of the opening coin
 
@@ -91,8 +93,9 @@ class Policy(Summarised):
         Returns
         -------
         Run
-            Call its ``offer(item, state)`` for each arrival. It has `next_item`, `selection`,
-            `remaining`, `value`, `log` and ``table()``.
+            Call its `offer` for each arrival, with the state or with the real cost and value, and
+            `skip` for one that never comes. It has `next_item`, `selection`, `remaining`, `value`,
+            `log` and ``table()``.
 
         Raises
         ------
@@ -122,6 +125,13 @@ class Policy(Summarised):
         for item in self.order:
             if batch.history[item, 0] == UNSEEN:
                 yield item, True
+
+    def adapted(self, withdrawn: frozenset[int]) -> Policy:
+        """The policy that takes over a run after a skip, or an offer that is not in the model.
+
+        `withdrawn` holds the items that were skipped before their turn.
+        """
+        return self
 
     def in_order(self, order: Order) -> Policy:
         """This policy under an arrival order, if it can take it."""

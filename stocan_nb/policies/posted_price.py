@@ -8,7 +8,7 @@ from stocan_nb.common import checks
 from stocan_nb.common.checks import Bools, Floats, GuaranteeWarning, Seed
 from stocan_nb.common.labels import warn
 from stocan_nb.common.progress import long_call
-from stocan_nb.model.instance import Instance, check_instance
+from stocan_nb.model.instance import Instance
 from stocan_nb.model.names import Order
 from stocan_nb.planning.continuous_greedy import STEP_LIMIT, climb
 from stocan_nb.planning.multilinear import has_closed_form
@@ -38,7 +38,7 @@ class Threshold(Policy):
         return offer.gain >= self._asking[offer.item].take(offer.column)
 
 
-class PostedPrice(Threshold):
+class PostedPrice(Policy):
     """The policy that accepts whatever gains at least a fixed price.
 
     It earns a fixed share of the prophet in every order that is fixed before the draw.
@@ -84,9 +84,12 @@ class PostedPrice(Threshold):
     ('large', 2.875, True)
     """
 
+    name = "posted price"
+    needs_state = False
+
     @long_call("posted price")
     def __init__(self, instance: Instance, seed: Seed = 0, *, steps: int | None = None) -> None:
-        check_instance(instance)
+        super().__init__(instance)
         rng = checks.generator(seed)
         counts = STEPS if steps is None else [checks.count(steps, "steps", 1, STEP_LIMIT)]
         large = expected_best_single(instance, instance.large)
@@ -95,14 +98,19 @@ class PostedPrice(Threshold):
         else:
             small, bound = _planned_small(instance, large, counts, rng)
         if small / 4 >= large / 2:
-            super().__init__(instance, instance.small, small / 2 * instance.shares)
+            self._whole_budget_price = small / 2
             self.size_class = "small"
             self.price = small / 2 / (instance.budget or np.inf)
         else:
-            super().__init__(instance, instance.large, large / 2)
             self.size_class = "large"
             self.price = large / 2
         self.guarantee = proved_share(instance, small, bound, large)
+
+    def rule(self, offer: Offer) -> Bools:
+        small = self.instance.fits(offer.cost, 0.5)
+        if self.size_class == "small":
+            return small & (offer.gain >= self._whole_budget_price * offer.share * TIE)
+        return ~small & (offer.gain >= self.price * TIE)
 
     def proved(self) -> str:
         claim = f"{share_of_prophet(self.guarantee)}, in any order fixed before the draw"

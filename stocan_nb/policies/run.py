@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Sequence
+from decimal import Decimal
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Ints, Seed
@@ -14,7 +16,8 @@ from stocan_nb.common.result_table import SHOWN, Summarised, Table, counted, sho
 from stocan_nb.model.instance import draw_states
 from stocan_nb.model.names import Order, Position
 
-from .batch import UNSEEN, Batch, Offer
+from .batch import UNSEEN, Batch
+from .real_offer import RealOffer, checked_offer
 
 if TYPE_CHECKING:
     from .policy import Policy
@@ -23,7 +26,10 @@ HEADER = ("item", "state", "cost", "gain", "decision", "budget left")
 
 
 class Decision(NamedTuple):
-    """One line of a run's log. The offer was accepted if `coin` fell below `chance`."""
+    """One line of a run's log. The offer was accepted if `coin` fell below `chance`.
+
+    `state` is 0 if none was given. A skipped item has 0 for its cost, its gain and its chance too.
+    """
 
     item: int
     state: int
@@ -45,26 +51,33 @@ class Run(Summarised):
     next_item : int or None
         The item that it would probe now, or None when all are decided.
     selection : tuple of int
-        Each accepted item's state, and 0 for the rest.
+        Each accepted item's state, and 0 for the rest. An offer that came without a state has
+        the one nearest to its figures.
     remaining, value : float
-        The budget left, and the utility of the selection.
+        The budget left, and the utility of what was accepted, both at the real figures.
     log : tuple of Decision
-        The offers so far.
+        The offers and skips so far.
     """
 
     def __init__(self, policy: Policy, seed: Seed) -> None:
         self.policy = policy
-        self.log: tuple[Decision, ...] = ()
         rng = checks.generator(seed)
         branch = draw_states(np.array(policy.opening_coin), rng.random(1)) - 1
         self._batch = Batch.start(policy.instance, branch)
         self._coins = rng.random(policy.instance.items)
+        self._log: list[Decision] = []
+        self._skipped: set[int] = set()
+        self._turn = 0  # the place in the policy's order of the first item still to decide
+        self._withdrawn: frozenset[int] = frozenset()  # skipped before their turn
+        self._adapted: Policy | None = None  # for `_withdrawn`, once it has been needed
+        self._left_the_model = False
 
     def __copy__(self) -> Run:
         """A run that goes on from here by itself, with the same policy and the same coins."""
         other = object.__new__(type(self))
-        instance = self.policy.instance
-        vars(other).update(vars(self), _batch=copy.deepcopy(self._batch, {id(instance): instance}))
+        shared = self.policy.instance, self._batch.memo
+        batch = copy.deepcopy(self._batch, {id(part): part for part in shared})
+        vars(other).update(vars(self), _batch=batch, _log=[*self._log], _skipped={*self._skipped})
         return other
 
     def __deepcopy__(self, memo: dict[int, object]) -> Run:
@@ -78,7 +91,15 @@ class Run(Summarised):
     @property
     def next_item(self) -> int | None:
         """The item that the policy would probe now, or None when all are decided."""
-        return next((Position(item) for item, _ in self.policy.turns(self._batch)), None)
+        order = self.policy.order
+        if order is None:
+            return next((Position(item) for item, _ in self.policy.turns(self._batch)), None)
+        return Position(order[self._turn]) if self._turn < len(order) else None
+
+    @property
+    def log(self) -> tuple[Decision, ...]:
+        """The offers and skips so far."""
+        return tuple(self._log)
 
     @property
     def selection(self) -> tuple[int, ...]:
@@ -92,8 +113,8 @@ class Run(Summarised):
 
     @property
     def value(self) -> float:
-        """The utility of the selection."""
-        return self.policy.instance.utility(self.selection)
+        """The utility of what was accepted."""
+        return float(self._batch.values()[0])
 
     def table(self) -> Table:
         """The decisions so far, by name.
@@ -114,11 +135,13 @@ class Run(Summarised):
         Ridge  tall   5     10    accept    5
         Mill   tall   8     3     reject    5
         """
-        return Table(HEADER, map(self._row, self.log))
+        return Table(HEADER, map(self._row, self._log))
 
     def _row(self, d: Decision) -> tuple[str | float, ...]:
         instance = self.policy.instance
-        state = instance.state_names[d.item][d.state - 1]
+        if d.item in self._skipped:
+            return instance.names[d.item], "", "", "", "skip", d.remaining
+        state = instance.state_names[d.item][d.state - 1] if d.state else ""
         verdict = "accept" if d.accepted else "reject"
         return instance.names[d.item], state, d.cost, d.gain, verdict, d.remaining
 
@@ -139,26 +162,45 @@ class Run(Summarised):
             rows.insert(0, (f"… {len(self.log) - SHOWN:,} earlier", *[""] * (len(HEADER) - 1)))
         return Table(HEADER, rows)
 
-    def offer(self, item: int | str, state: int | str) -> bool:
-        """Show the policy an item in the state that you found, and get its decision.
+    def offer(
+        self,
+        item: int | str,
+        state: int | str | None = None,
+        *,
+        cost: float | Decimal | None = None,
+        value: ArrayLike | None = None,
+    ) -> bool:
+        """Show the policy an item as you found it, and get its decision.
 
         Parameters
         ----------
         item : int or str
             The item's number, from 0, or its name.
-        state : int or str
-            The state's number, from 1, or its name.
+        state : int or str, optional
+            The state's number, from 1, or its name. With both `cost` and `value` it is needed
+            only by a policy that is a table of states, such as `StoCan`.
+        cost : float, optional
+            The real cost, in place of the state's.
+        value : float or array_like of shape (M,), optional
+            The real value, in place of the state's. For a utility over targets, it is what the
+            item offers each of them. `FromFunction` takes none.
 
         Returns
         -------
         bool
-            True if the policy accepts. The decision is final.
+            True if the policy accepts. The decision is final, and never passes the budget.
 
         Raises
         ------
         ValueError
-            If the item or the state is unknown, the item was already offered, or it is out of turn
-            for a policy that needs its order. The run is then left as it was.
+            If the item or the state is unknown, a figure is missing, negative or not finite, the
+            item was already decided, or it is out of turn for a policy that needs its order. The
+            run is then left as it was.
+
+        Notes
+        -----
+        A policy's guarantee holds for the model, and not for the world. Real offers need not
+        follow the model's distribution, and then only the budget is assured.
 
         Examples
         --------
@@ -168,27 +210,91 @@ class Run(Summarised):
         True
         >>> run.selection, run.value, run.remaining
         ((2, 0, 0), 10.0, 5.0)
+        >>> run.offer("Mill", "short", cost=5.5)  # the state's cost of 4 would have fitted
+        False
+        >>> run.offer("Quarry", cost=3.5, value=[0, 0, 1, 0])  # it reaches the third village
+        True
+        >>> run.value, run.remaining
+        (13.0, 1.5)
         """
         policy = self.policy
         labels = policy.instance.labels
-        i = labels.item(item)
-        s = labels.state(i, state)
-        if self._batch.history[i, 0] != UNSEEN:
-            raise ValueError(f"{labels.describe(i)} was already offered, and decisions are final")
+        i = self._undecided(item)
+        s = None if state is None else labels.state(i, state)
         due = self.next_item if policy.needs_order else None
         if due is not None and i != due:
             raise ValueError(
                 f"{labels.describe(i)} is out of turn: {policy.name} depends on its order and "
-                f"probes {labels.describe(due)} next"
+                f"probes {labels.describe(due)} next; skip that item if its offer never comes"
             )
-        offer = Offer(self._batch, i, np.array([s]))
-        cost, gain = float(offer.cost[0]), float(offer.gain[0])
-        chance = float(policy.chance(offer)[0])
-        coin = float(self._coins[i])
-        accepted = coin < chance
-        self._batch.record(i, np.array([s if accepted else 0]))
-        self.log += (Decision(i, s, cost, gain, chance, coin, accepted, self.remaining),)
+        offer = checked_offer(self._batch, i, s, cost, value)
+        if s is None and policy.needs_state:
+            raise ValueError(
+                f"{policy.name} is a table of states, so it needs the state of "
+                f"{labels.describe(i)}; best_policy and RollingLookAhead can do without"
+            )
+        left_the_model = self._left_the_model or isinstance(offer, RealOffer)
+        chance = float((self._adapted_policy() if left_the_model else policy).chance(offer)[0])
+        gain = float(offer.gain[0])
+        accepted = bool(self._coins[i] < chance)
+        offer.record(accepted)
+        self._left_the_model = left_the_model
+        self._note(i, s or 0, float(offer.cost[0]), gain, chance)
         return accepted
+
+    def skip(self, item: int | str) -> None:
+        """Pass over an item whose offer never comes.
+
+        Do so as soon as you know, even before its turn, so that no budget is kept back for it.
+
+        Parameters
+        ----------
+        item : int or str
+            The item's number, from 0, or its name.
+
+        Raises
+        ------
+        ValueError
+            If the item is unknown or already decided.
+
+        Examples
+        --------
+        >>> import stocan_nb as sn
+        >>> run = sn.LookAhead(sn.valley()).start()
+        >>> run.skip("Ridge")
+        >>> run.next_item, run.remaining
+        (1, 10.0)
+        """
+        i = self._undecided(item)
+        if self.policy.needs_order and i != self.next_item:
+            self._withdrawn |= {i}
+            self._adapted = None
+        self._batch.record(i, np.zeros(1, int))
+        self._skipped.add(i)
+        self._left_the_model = True
+        self._note(i, 0, 0.0, 0.0, 0.0)
+
+    def _undecided(self, item: int | str) -> int:
+        labels = self.policy.instance.labels
+        i = labels.item(item)
+        if self._batch.history[i, 0] != UNSEEN:
+            how = "skipped" if i in self._skipped else "offered"
+            raise ValueError(f"{labels.describe(i)} was already {how}, and decisions are final")
+        return i
+
+    def _adapted_policy(self) -> Policy:
+        if self._adapted is None:
+            self._adapted = self.policy.adapted(self._withdrawn)
+        return self._adapted
+
+    def _note(self, item: int, state: int, cost: float, gain: float, chance: float) -> None:
+        """Log a decision that the batch has recorded, and move on to the next turn."""
+        coin = float(self._coins[item])
+        decision = Decision(item, state, cost, gain, chance, coin, coin < chance, self.remaining)
+        self._log.append(decision)
+        order = self.policy.order or ()
+        while self._turn < len(order) and self._batch.history[order[self._turn], 0] != UNSEEN:
+            self._turn += 1
 
 
 def play(

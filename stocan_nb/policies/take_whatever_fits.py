@@ -31,6 +31,7 @@ class TakeWhateverFits(Policy):
     """
 
     name = "take whatever fits"
+    needs_state = False
     reads_gain = False
 
     def rule(self, offer: Offer) -> float:
