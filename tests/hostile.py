@@ -1,5 +1,7 @@
 """Seeded problems that are built to be awkward, for the property tests and the benchmark."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from .brute import Problem
@@ -33,3 +35,41 @@ def hostile(seed, kind=None, items=None):
     )
     probs = odds / odds.sum(axis=1, keepdims=True)
     return Problem(kind, *(a[source].tolist() for a in (data, probs, budget * costs)), budget)
+
+
+def padded(problem, count, seed):
+    """With `count` cheap random trifles among its items: each is worth 10⁻⁴ of a typical pair.
+
+    Also returns the places of its own items.
+    """
+    rng = np.random.default_rng(seed)
+    data, probs, costs = (np.array(a, float) for a in (problem.data, problem.probs, problem.costs))
+    places = np.sort(rng.integers(len(data) + 1, size=count))
+    typical = min(np.median(data[data > 0]), 1) if data.any() else 1
+    trifles = (
+        np.sort(rng.random((count, *data.shape[1:])), axis=1) * 1e-4 * typical,
+        rng.dirichlet(np.ones(data.shape[1]), count),
+        np.sort(rng.random((count, data.shape[1]))) * 1e-3 * problem.budget,
+    )
+    if problem.kind == "ConcaveOfSum":
+        trifles[0][...] *= 1e-4
+    own = np.flatnonzero(np.insert(np.ones(len(data)), places, 0))
+    arrays = (np.insert(a, places, b, axis=0) for a, b in zip((data, probs, costs), trifles))
+    return Problem(problem.kind, *(a.tolist() for a in arrays), problem.budget), own
+
+
+def climb(problem, measure, steps, seed):
+    """Hill-climb the numbers of a problem, to make `measure(problem)` as low as it will go."""
+    rng, least = np.random.default_rng(seed), np.inf
+    for _ in range(steps):
+        data, probs, costs = (
+            np.array(a) * np.exp(rng.normal(0, 0.6, np.shape(a)) * (rng.random(np.shape(a)) < 0.25))
+            for a in (problem.data, problem.probs, problem.costs)
+        )
+        data = np.sort(np.minimum(data, 1) if problem.kind == "Coverage" else data, axis=1)
+        probs /= probs.sum(axis=1, keepdims=True)
+        trial = replace(problem, data=data, probs=probs, costs=costs)
+        figure = measure(trial)
+        if figure <= least + 1e-9:
+            problem, least = trial, figure
+    return least, problem

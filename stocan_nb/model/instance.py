@@ -286,6 +286,34 @@ class Instance:
         rng = checks.generator(seed)
         return np.array([draw_states(p, rng.random(1))[0] for p in self.probs], dtype=int)
 
+    def restricted(self, items: Ints, states: int) -> Instance:
+        """The problem of these `items` alone, none of which can be above the state `states`."""
+        if (len(items), states) == self.probs.shape:
+            return self
+        other = copy.copy(self)
+        probs, utility = (
+            self.probs[items, :states],
+            self.utility.restricted(items, states, self.items),
+        )
+        labels = Names(probs, None, None)
+        falling = np.flatnonzero(np.isin(items, self.falling_costs))
+        vars(other).pop("summary_width", None)
+        vars(other).update(
+            items=len(items),
+            states=int(states),
+            probs=probs,
+            costs=self.costs[items, :states],
+            singles=self.singles[items, :states],
+            utility=utility,
+            table=ExactTable(utility, len(items), int(states)),
+            labels=labels,
+            names=labels.items,
+            state_names=labels.states,
+            falling_costs=falling,
+            costs_rise=not len(falling),
+        )
+        return other
+
     def same_as(self, other: Instance) -> bool:
         """Whether `other` has the same numbers and the same utility, whatever its names."""
         return (

@@ -11,7 +11,7 @@ import copy
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -24,6 +24,7 @@ from stocan_nb.common.labels import Labels, meaningful, pairing, texts, warn
 from stocan_nb.common.progress import progress, tick
 
 BLOCK = 2**18  # numbers per temporary array: small enough to stay in the processor's cache
+NARROW = 64  # targets, up to which combining all rows is quicker than picking a tenth of them
 TABLE_ROWS = 2**10  # selections per step of the bar, for the table of a user's function
 
 
@@ -104,6 +105,10 @@ class Utility(ABC):
         """The same function for a new problem, with nothing remembered from another."""
         return self
 
+    @abstractmethod
+    def restricted(self, items: Ints, states: int, of: int) -> Utility:
+        """The same function of some `items` among `of`, in their first `states`."""
+
     def offering(self, value: object) -> OverTargets:
         """A utility with the same summaries, whose one item in its one state offers `value`."""
         raise ValueError(
@@ -169,6 +174,9 @@ class OverTargets(Utility):
         other._hold(data, settled=True)  # noqa: SLF001
         return other
 
+    def restricted(self, items: Ints, states: int, of: int) -> Utility:
+        return self.holding(Numbers(self.data[items, :states], (None, None, None)))
+
     def offering(self, value: object) -> OverTargets:
         row = self._row(value)
         return self.holding(Numbers(row.values[None, None], (None, None, None)))
@@ -230,6 +238,10 @@ class OverTargets(Utility):
 
     def add_item(self, summary: Floats, item: int, states: Ints) -> None:
         rows = (states > 0).nonzero()[0]
+        if summary.shape[1] <= NARROW and 10 * len(rows) > len(states) > 100:
+            parts = np.vstack([self.empty_summaries(1, 1), self._parts[item]])
+            self._combine(summary, parts.take(states, axis=0), out=summary)
+            return
         span = self._spans[item]
         parts = self._parts[item, :, span].take(states[rows] - 1, axis=0)
         summary[rows, span] = self._combine(summary[rows, span], parts, out=parts)
@@ -504,6 +516,14 @@ class FromFunction(Utility):
         other = copy.copy(self)
         vars(other).update(_known={}, noise=NOISE)
         return other
+
+    def restricted(self, items: Ints, states: int, of: int) -> Utility:
+        return FromFunction(partial(self._among, items, of))
+
+    def _among(self, items: Ints, of: int, u: Ints) -> float:
+        summary = self.empty_summaries(1, of)
+        summary[0, items] = u
+        return float(self.summary_values(summary)[0])
 
     def empty_summaries(self, runs: int, items: int) -> Floats:
         return np.zeros((runs, items), np.float32)  # the summary is the state vector itself

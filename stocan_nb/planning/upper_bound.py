@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from stocan_nb.common.checks import Floats, GuaranteeWarning
+from stocan_nb.common.checks import Floats, GuaranteeWarning, Ints
 from stocan_nb.common.labels import warn
 from stocan_nb.common.progress import long_call
 from stocan_nb.model.instance import Instance, check_instance
@@ -93,14 +94,18 @@ def bound_kind(instance: Instance) -> str:
 
 
 def _from_samples(instance: Instance, y: Floats, rng: np.random.Generator) -> float:
-    """H + LP value with no sampling error.
+    u = sample_vectors(top_state_law(y), SAMPLES, rng)
+    return certificate(instance, u, gains_among_others(instance, u))
+
+
+def certificate(instance: Instance, u: Ints, gains_by_item: Iterable[Floats]) -> float:
+    """H + LP value with no sampling error, from selections `u` and their `gains_among_others`.
 
     The key inequality holds for every single set R, and so for the average over any list of sets.
     It is enough that the value and the weights are plain means over the same list.
     """
-    u = sample_vectors(top_state_law(y), SAMPLES, rng)
-    weights = np.empty(y.shape)
-    for item, gains in enumerate(gains_among_others(instance, u)):
-        held = np.where(u[:, item] > 0, gains[u[:, item] - 1, np.arange(SAMPLES)], 0.0)
+    weights = np.empty(instance.probs.shape)
+    for item, gains in enumerate(gains_by_item):
+        held = np.where(u[:, item] > 0, gains[u[:, item] - 1, np.arange(len(u))], 0.0)
         weights[item] = np.maximum(gains - held, 0).mean(axis=1)
     return float(instance.utility.evaluate(u).mean()) + lp_value(instance, weights)

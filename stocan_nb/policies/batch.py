@@ -1,6 +1,6 @@
 """Runs in progress, side by side in arrays, and an offer made to all of them at once."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -40,6 +40,12 @@ class Batch:
         self.spent = self.spent[rows]
         self.history = self.history.take(rows, 1)
         self.summary = self.summary.take(rows, 0)
+
+    def part(self, rows: Ints) -> "Batch":
+        """A copy of these runs, which goes on by itself."""
+        other = replace(self, arrived=[*self.arrived])
+        other.keep(rows)
+        return other
 
     def record(self, item: int, accepted: Ints, active: Bools | bool = True) -> None:
         """Note the accepted state, or 0, in the runs that probed `item`."""
@@ -92,6 +98,12 @@ class Offer:
         instance = self.batch.instance
         gains = instance.utility.gains(self.batch.summary, self.item, instance.states)
         return gains if self.state.ndim == 2 else gains[self.column, np.arange(gains.shape[1])]
+
+    def summary_after(self) -> Floats:
+        """The summary of a single run, if it accepts."""
+        summary = self.batch.summary.copy()
+        self.batch.instance.utility.add_item(summary, self.item, self.state)
+        return summary
 
     def record(self, accepted: bool) -> None:
         """Note the decision on an offer to a single run."""

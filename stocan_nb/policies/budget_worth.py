@@ -12,8 +12,12 @@ import numpy as np
 from stocan_nb.common.checks import Floats
 from stocan_nb.common.progress import progress
 from stocan_nb.model.instance import TOLERANCE, Instance
+from stocan_nb.model.merging import Outcomes, merged
+
+from .batch import Offer
 
 WHOLE = 1 + TOLERANCE  # the budget, as `Instance.fits` sees it
+FEW_OUTCOMES = 12  # of an item, in tables that are built many times and prove nothing
 
 
 class Steps(NamedTuple):
@@ -73,13 +77,34 @@ def _rises(values: Floats) -> Floats:
     return rises
 
 
-def tables(
-    instance: Instance, worth: Floats, order: Sequence[int], most: int, down: bool
-) -> list[Steps]:
-    """V_0 to V_I: the worth of the items from each position of `order` on."""
+def prospects(
+    instance: Instance, worth: Floats, chances: Floats | None = None, most: int | None = None
+) -> list[Outcomes]:
+    """What each item may offer, with costs as shares of B, merged to `most` outcomes if need be.
+
+    A pair turns up with its probability, or with the given `chances`.
+    """
+    probs = instance.probs
+    if chances is not None:  # and with the remaining chance, nothing does
+        probs = np.column_stack([chances, np.maximum(1 - chances.sum(axis=1), 0)])
+    costs, worths = np.zeros((2, *probs.shape))
+    costs[:, : instance.states], worths[:, : instance.states] = instance.shares, worth
+    result = []
+    for p, cost, value in zip(probs, costs, worths):
+        outcomes = Outcomes(p[p > 0], cost[p > 0], value[p > 0])
+        result.append(merged(outcomes, outcomes.costs <= WHOLE, most) if most else outcomes)
+    return result
+
+
+def tables(items: Sequence[Outcomes], order: Sequence[int], most: int, down: bool) -> list[Steps]:
+    """V_0 to V_I: the worth of the `items` from each position of `order` on."""
     result = [Steps(np.zeros(1), np.zeros(1))]
-    costs = instance.shares
     for item in progress(order[::-1], len(order), "looking ahead"):
-        steps = result[-1].before(instance.probs[item], costs[item], worth[item])
-        result.append(steps.thinned(most, down))
+        result.append(result[-1].before(*items[item]).thinned(most, down))
     return result[::-1]
+
+
+def drop_in_worth(later: Steps, offer: Offer) -> Floats:
+    """What paying for the offer would take from the later items: V(left) − V(left − cost)."""
+    left = WHOLE - offer.batch.spent / (offer.batch.instance.budget or np.inf)
+    return later.at(left) - later.at(left - offer.share)

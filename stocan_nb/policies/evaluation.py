@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,6 +22,8 @@ EXACT_LIMIT = 2**24  # numbers held for the selections that a policy can reach
 RUN_LIMIT = 10**8
 RARE = 0.05  # a state less likely than this, or expected in under 20 runs, is not left to luck
 CHUNK = 2**14  # runs at once, for a policy that needs no summaries
+
+Watcher = Callable[[Batch, int, Bools, Floats], None]
 
 
 def ready(policy: Policy, order: Order) -> Policy:
@@ -197,7 +199,12 @@ def credited_runs(policy: Policy, runs: int, seed: Seed) -> Floats:
 
 
 def credit_probes(
-    policy: Policy, states: Sequence[Ints] | Ints, coins: np.random.Generator, sparing: bool = False
+    policy: Policy,
+    states: Sequence[Ints] | Ints,
+    coins: np.random.Generator,
+    sparing: bool = False,
+    batch: Batch | None = None,
+    watch: Watcher | None = None,
 ) -> Floats:
     """Play the worlds `states[item]`, and add up each run's gains, less the luck of rare states.
 
@@ -206,24 +213,37 @@ def credit_probes(
 
     With `sparing`, a gain is worked out only if it will be counted, and the pair would be accepted
     at its value alone. That is right for a submodular utility and a rule that likes gain.
+
+    Given a `batch`, it plays those runs on. Before each decision is recorded, `watch` is shown the
+    batch, the item, which runs accept it, and their gains.
     """
     runs = np.arange(len(states[0]))
     probs = policy.instance.probs
-    batch = _start(policy, len(runs), coins, gains=True)
+    if batch is None:
+        batch = _start(policy, len(runs), coins, gains=True)
     earned = np.zeros(len(runs))
     rare = probs < max(RARE, 20 / len(runs))
     for item, active in policy.turns(batch):
-        offer = Offer(batch, item)
-        column = states[item] - 1
-        if sparing:
-            offer.gain = policy.instance.singles[item, :, None]
-            counted = rare[item, :, None] | (offer.column == column)
-            offer.measure_only(counted & (policy.chance(offer) > 0))
-        chance = policy.chance(offer) * active
-        accept = coins.random(len(runs)) < chance[column, runs]
-        earned += (probs[item] * rare[item]) @ (chance * offer.gain)
-        earned += np.where(accept & ~rare[item, column], offer.gain[column, runs], 0.0)
-        batch.record(item, _accepted_states(states[item], accept), active)
+        state = states[item]
+        if rare[item].any() or sparing:
+            offer = Offer(batch, item)
+            if sparing:
+                offer.gain = policy.instance.singles[item, :, None]
+                counted = rare[item, :, None] | (offer.state == state)
+                offer.measure_only(counted & (policy.chance(offer) > 0))
+            chances = policy.chance(offer) * active
+            earned += (probs[item] * rare[item]) @ (chances * offer.gain)
+            chance, gain = chances[state - 1, runs], offer.gain[state - 1, runs]
+            credit = np.where(rare[item, state - 1], 0.0, gain)
+        else:
+            offer = Offer(batch, item, state)
+            chance = policy.chance(offer) * active
+            credit = gain = offer.gain
+        accept = coins.random(len(runs)) < chance
+        earned += accept * credit
+        if watch:
+            watch(batch, item, accept, gain)
+        batch.record(item, _accepted_states(state, accept), active)
     return earned
 
 

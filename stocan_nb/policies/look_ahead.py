@@ -17,12 +17,14 @@ from stocan_nb.model.instance import TOLERANCE, Instance
 from stocan_nb.model.names import Order
 from stocan_nb.model.utilities import Linear
 from stocan_nb.planning.continuous_greedy import quick_plan
-from stocan_nb.planning.linear_program import checked_plan
+from stocan_nb.planning.linear_program import checked_plan, lp_value
 from stocan_nb.planning.multilinear import gains_among_others, sample_vectors
 from stocan_nb.planning.plan import Plan
+from stocan_nb.planning.upper_bound import certificate
 
 from .batch import Offer
-from .budget_worth import WHOLE, Steps, tables
+from .budget_worth import drop_in_worth, prospects, tables
+from .core import Core
 from .policy import Policy
 from .real_offer import RealOffer
 
@@ -33,27 +35,33 @@ CELLS, EXACT_CELLS = 512, 2048  # of `grid`; the second when that puts every cos
 
 
 class Forecast(NamedTuple):
-    """Draws of the final selection, and what each pair adds to the other items in them."""
+    """Draws of the final selection, and what each pair adds to the other items in them.
+
+    The same gains give a `bound` on the prophet.
+    """
 
     draws: Ints
     worth: Floats
+    bound: float
 
     @classmethod
     def of(cls, instance: Instance, y: Floats, rng: np.random.Generator) -> Forecast:
         """Select item i in state s with chance y[i, s], independently across items."""
         if isinstance(instance.utility, Linear) or not y.any():
-            return cls(np.zeros((1, instance.items), int), instance.singles)
+            nothing = np.zeros((1, instance.items), int)
+            return cls(nothing, instance.singles, lp_value(instance, instance.singles))
         law = np.column_stack([np.maximum(1 - y.sum(axis=1), 0), y])
         count = int(np.clip(100_000 // instance.summary_width, *FORECAST_DRAWS))
         draws = sample_vectors(law, FUNCTION_DRAWS if instance.utility.costly else count, rng)
-        worth = np.array([gains.mean(axis=1) for gains in gains_among_others(instance, draws)])
-        return cls(draws, worth)
+        gains = list(gains_among_others(instance, draws))
+        worth = np.array([gain.mean(axis=1) for gain in gains])
+        return cls(draws, worth, certificate(instance, draws, gains))
 
 
-def drop_in_worth(later: Steps, offer: Offer) -> Floats:
-    """What paying for the offer would take from the later items: V(left) − V(left − cost)."""
-    left = WHOLE - offer.batch.spent / (offer.batch.instance.budget or np.inf)
-    return later.at(left) - later.at(left - offer.share)
+def lasting_shares(among_all: Floats, among_earlier: Floats) -> Floats:
+    """The share of a pair's gain that later items will not duplicate, from its two mean gains."""
+    whole = np.ones(among_earlier.shape)
+    return np.divide(among_all, among_earlier, out=whole, where=among_earlier > 0)
 
 
 def lasting_gain(offer: Offer, shares: Floats) -> Floats:
@@ -126,7 +134,7 @@ class LookAhead(Policy):
         rng = checks.generator(seed)
         self.multiplier = checks.number(multiplier, "multiplier")
         y = quick_plan(instance, rng).y if y is None else checked_plan(instance, y)
-        self._draws, self.worth = Forecast.of(instance, y, rng)
+        self._draws, self.worth, self.bound = Forecast.of(instance, y, rng)
         self.plan()
 
     def variant(self, order: tuple[int, ...], multiplier: float) -> LookAhead:
@@ -142,11 +150,8 @@ class LookAhead(Policy):
         """Work out the tables for its order, with so many steps in each."""
         self._position = np.argsort(self.order)
         self._fineness = steps, down
-        self.tables = tables(self.instance, self.worth, self.order, steps, down)
-        # Later items will duplicate part of an offer's gain. The share that lasts is its mean
-        # gain among all the others over its mean gain among the earlier ones alone.
-        early = self._gains_among_earlier()
-        self._lasting = np.divide(self.worth, early, out=np.ones(early.shape), where=early > 0)
+        self.tables = tables(prospects(self.instance, self.worth), self.order, steps, down)
+        self.lasting = lasting_shares(self.worth, self._gains_among_earlier())
 
     def adapted(self, withdrawn: frozenset[int]) -> LookAhead:
         if not withdrawn:
@@ -155,6 +160,15 @@ class LookAhead(Policy):
         other = copy.copy(self)
         other.worth = self.worth * coming[:, None]
         other.plan(*self._fineness)
+        return other
+
+    def widened(self, core: Core) -> LookAhead:
+        other = core.moved(self)
+        other.worth = core.widened(self.worth)
+        other.lasting = core.widened(self.lasting, 1)
+        other.tables = [self.tables[k] for k in core.places(other.order)]
+        draws = core.widened_selections(self._draws)
+        vars(other).update(_draws=draws, _position=np.argsort(other.order))
         return other
 
     def _gains_among_earlier(self) -> Floats:
@@ -169,11 +183,14 @@ class LookAhead(Policy):
             tick()
         return gains
 
-    def rule(self, offer: Offer) -> Bools:
+    def margin(self, offer: Offer) -> Floats:
+        """By how much the offer's lasting gain passes its threshold."""
         drop = drop_in_worth(self.tables[self._position[offer.item] + 1], offer)
-        lasting = lasting_gain(offer, self._lasting[offer.item])
+        return lasting_gain(offer, self.lasting[offer.item]) - self.multiplier * drop
+
+    def rule(self, offer: Offer) -> Bools:
         # Where the budget has no better use, any gain at all is enough.
-        return (lasting >= self.multiplier * drop) & (offer.gain > 0)
+        return (self.margin(offer) >= 0) & (offer.gain > 0)
 
     @property
     def grid(self) -> Floats:

@@ -11,12 +11,14 @@ import math
 from abc import abstractmethod
 from collections.abc import Iterator
 
-from stocan_nb.common.checks import Bools, Floats, Seed
+from stocan_nb.common.checks import Bools, Floats, GuaranteeWarning, Seed
+from stocan_nb.common.labels import warn
 from stocan_nb.common.result_table import SHOWN, Summarised, Table
 from stocan_nb.model.instance import Instance, check_instance
 from stocan_nb.model.names import Order
 
 from .batch import UNSEEN, Batch, Offer
+from .core import Core
 from .run import Run
 
 
@@ -80,6 +82,13 @@ class Policy(Summarised):
             return f"{claim}, if f is submodular"
         return claim
 
+    def _warned_if_assumed(self, guarantee: float) -> float:
+        """A guarantee as a bare number, which cannot show its condition."""
+        if self.instance.submodularity == "assumed":
+            doubt = "was only spot-checked for submodularity, so this guarantee is not proved"
+            warn(f"the utility {doubt}", GuaranteeWarning)
+        return guarantee
+
     def start(self, seed: Seed = None, order: Order = None) -> Run:
         """Begin one run, to be fed one arrival at a time.
 
@@ -132,6 +141,13 @@ class Policy(Summarised):
         `withdrawn` holds the items that were skipped before their turn.
         """
         return self
+
+    def widened(self, core: Core) -> Policy:
+        """This policy for `core.instance`, as one for the whole problem.
+
+        An entrant of `best_policy` that keeps anything by item extends this.
+        """
+        return core.moved(self)
 
     def in_order(self, order: Order) -> Policy:
         """This policy under an arrival order, if it can take it."""

@@ -14,6 +14,7 @@ from stocan_nb.planning.continuous_greedy import STEP_LIMIT, climb
 from stocan_nb.planning.multilinear import has_closed_form
 
 from .batch import Offer
+from .core import Core
 from .policy import Policy, share_of_prophet
 from .prophet import prophet_among
 
@@ -36,6 +37,11 @@ class Threshold(Policy):
 
     def rule(self, offer: Offer) -> Bools:
         return offer.gain >= self._asking[offer.item].take(offer.column)
+
+    def widened(self, core: Core) -> Policy:
+        other = core.moved(self)
+        vars(other)["_asking"] = core.widened(self._asking, np.inf)
+        return other
 
 
 class PostedPrice(Policy):
@@ -68,7 +74,8 @@ class PostedPrice(Policy):
     Warns
     -----
     GuaranteeWarning
-        If the steps do not prove 0.12.
+        If the steps do not prove 0.12, and when `guarantee` is read if submodularity is only
+        assumed.
 
     Notes
     -----
@@ -104,7 +111,11 @@ class PostedPrice(Policy):
         else:
             self.size_class = "large"
             self.price = large / 2
-        self.guarantee = proved_share(instance, small, bound, large)
+        self._share = proved_share(instance, small, bound, large)
+
+    @property
+    def guarantee(self) -> float:
+        return self._warned_if_assumed(self._share)
 
     def rule(self, offer: Offer) -> Bools:
         small = self.instance.fits(offer.cost, 0.5)
@@ -113,7 +124,7 @@ class PostedPrice(Policy):
         return ~small & (offer.gain >= self.price * TIE)
 
     def proved(self) -> str:
-        claim = f"{share_of_prophet(self.guarantee)}, in any order fixed before the draw"
+        claim = f"{share_of_prophet(self._share)}, in any order fixed before the draw"
         if not (self.instance.table.in_reach or has_closed_form(self.instance)):
             claim += ", up to the error of a sampled plan"
         return self._if_submodular(claim)

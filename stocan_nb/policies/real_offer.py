@@ -27,12 +27,10 @@ class RealOffer(Offer):
             self.gain = brings.gains(batch.summary, 0, 1)[0]
 
     def summary_after(self) -> Floats:
-        """The run's summary if it accepts."""
-        summary = self.batch.summary.copy()
         if self._brings is None:
-            self.batch.instance.utility.add_item(summary, self.item, self.state)
-        else:
-            self._brings.add_item(summary, 0, np.ones(1, int))
+            return super().summary_after()
+        summary = self.batch.summary.copy()
+        self._brings.add_item(summary, 0, np.ones(1, int))
         return summary
 
     def record(self, accepted: bool) -> None:

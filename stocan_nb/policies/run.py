@@ -75,8 +75,7 @@ class Run(Summarised):
     def __copy__(self) -> Run:
         """A run that goes on from here by itself, with the same policy and the same coins."""
         other = object.__new__(type(self))
-        shared = self.policy.instance, self._batch.memo
-        batch = copy.deepcopy(self._batch, {id(part): part for part in shared})
+        batch = self._batch.part(np.zeros(1, int))
         vars(other).update(vars(self), _batch=batch, _log=[*self._log], _skipped={*self._skipped})
         return other
 

@@ -13,6 +13,7 @@ from stocan_nb.model.instance import Instance
 from stocan_nb.model.names import Order
 
 from .batch import Offer
+from .core import Core
 from .policy import Policy
 
 GUARANTEE_WHEN_SURE = (1 - 1 / math.e) / 2  # of the better of greedy and the best single item
@@ -21,13 +22,18 @@ MOST_RUNS = 150
 FUNCTION_WIDTH = 500  # a call of a user's function counts as so many targets
 
 
+def sure_items(instance: Instance) -> Bools:
+    """The items that can be in one state only."""
+    return np.count_nonzero(instance.probs, axis=1) == 1
+
+
 def is_sure(instance: Instance) -> bool:
     """Whether nothing is random."""
-    return bool((np.count_nonzero(instance.probs, axis=1) == 1).all())
+    return bool(sure_items(instance).all())
 
 
 class GreedySet(Policy):
-    """Accept a fixed set, which is worth at least greedy's by gain per cost, in any order."""
+    """Accept a fixed set of sure items, which is worth at least greedy's by gain per cost."""
 
     name = "greedy"
     reads_gain = False
@@ -38,18 +44,24 @@ class GreedySet(Policy):
         pairs = range(instance.items), self._state - 1
         self._costs = instance.costs[pairs].tolist()
         self._alone = instance.singles[pairs].tolist()
-        useful = [i for i, cost in enumerate(self._costs) if instance.fits(cost) and self._alone[i]]
+        sure = np.flatnonzero(sure_items(instance)).tolist()
+        useful = [i for i in sure if instance.fits(self._costs[i]) and self._alone[i]]
         self._useful = sorted(useful, key=lambda i: -self._alone[i])
         width = FUNCTION_WIDTH if instance.utility.costly else instance.summary_width
         runs = min(MOST_RUNS, 1 + WORK // (instance.items * (width + 20)))
         self.value, self.chosen = self._complete(())
         self._restart(runs)
         self._swap(rounds=runs // max(1, len(self.chosen)))
-        self._wanted = np.zeros(instance.probs.shape, bool)
-        self._wanted[self.chosen, self._state[self.chosen] - 1] = True
+        self.selection = np.zeros(instance.items, int)
+        self.selection[self.chosen] = self._state[self.chosen]
 
     def rule(self, offer: Offer) -> Bools:
-        return self._wanted[offer.item].take(offer.column)
+        return offer.state == self.selection[offer.item]
+
+    def widened(self, core: Core) -> Policy:
+        other = core.moved(self)
+        other.selection = core.widened_selections(self.selection[None])[0]
+        return other
 
     def _restart(self, runs: int) -> None:
         """Run greedy again from single items, and then from pairs."""

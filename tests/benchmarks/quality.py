@@ -1,19 +1,18 @@
 """Exact shares of the optimum on seeded problems, and the terrain."""
 
-from dataclasses import replace
-from itertools import permutations, product
+from itertools import product
 from unittest.mock import patch
 
 import numpy as np
 
 import stocan_nb as sn
 from stocan_nb.model.examples import COST_LAWS
-from stocan_nb.policies import best_policy
+from stocan_nb.policies import search
 
-from ..hostile import KINDS, hostile
+from ..hostile import hostile
 from . import report
 
-FIRST_SEED = 1_000_000  # the constants in best_policy.py were chosen on seeds under 1,000
+FIRST_SEED = 1_000_000  # the constants in the search were chosen on seeds under 1,000
 
 
 def shares_of(instance, order):
@@ -36,39 +35,13 @@ def hostile_family():
             report(f"{label}: least", np.nanmin(column), 0.9, note=f"mean {np.nanmean(column):.4f}")
 
 
-def search_for_the_worst():
-    """Hill-climb the numbers of four-item problems, to make each share as low as it will go."""
-    for which, name in enumerate(("its own order", "a given order")):
-        found = []
-        for seed in range(FIRST_SEED, FIRST_SEED + 12):
-            rng, problem = np.random.default_rng(seed), hostile(seed, KINDS[seed % 4], 4)
-            least = np.inf
-            for _ in range(400):
-                data, probs, costs = (
-                    np.array(a)
-                    * np.exp(rng.normal(0, 0.6, np.shape(a)) * (rng.random(np.shape(a)) < 0.25))
-                    for a in (problem.data, problem.probs, problem.costs)
-                )
-                data = np.sort(np.minimum(data, 1) if problem.kind == "Coverage" else data, axis=1)
-                probs /= probs.sum(axis=1, keepdims=True)
-                trial = replace(problem, data=data, probs=probs, costs=costs)
-                if (share := shares_of(trial.instance(), range(4))[which]) <= least + 1e-9:
-                    problem, least = trial, share
-            found.append((least, problem.kind, problem))
-        least, kind, problem = min(found, key=lambda row: row[0])
-        instance = problem.instance()
-        fixed = max(sn.online_optimal_value(instance, o) for o in permutations(range(4)))
-        note = f"{kind}; the best fixed order earns {fixed / sn.optimal_value(instance):.3f} of OPT"
-        report(f"the worst that a search finds, in {name}", least, note=note)
-
-
 def main():
     terrain()
     # Most of these problems are small enough for the exact entrant, which large ones lack.
-    for title, points in ("As shipped", best_policy.EXACT_POINTS), ("Without the exact entrant", 0):
+    for title, points in ("As shipped", search.EXACT_POINTS), ("Without the exact entrant", 0):
         print(f"-- {title} --")
-        with patch.object(best_policy, "EXACT_POINTS", points):
-            for part in ordinary_family, hostile_family, search_for_the_worst:
+        with patch.object(search, "EXACT_POINTS", points):
+            for part in ordinary_family, hostile_family:
                 part()
 
 

@@ -1,4 +1,3 @@
-import math
 from itertools import combinations
 from unittest.mock import patch
 
@@ -9,8 +8,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import stocan_nb as sn
-from stocan_nb.policies import best_policy
-from stocan_nb.policies.budget_worth import tables
+from stocan_nb.policies import search
+from stocan_nb.policies.budget_worth import prospects, tables
 
 from .. import brute
 from ..hostile import hostile
@@ -39,7 +38,7 @@ def test_a_tiny_cost_is_not_free_and_an_exact_fit_fits(unit, form):
     assert sn.expected_value(sn.LookAhead(second, np.zeros((3, 1)))) == approx(200)
 
 
-@patch.object(best_policy, "EXACT_POINTS", 0)  # as on a problem too large for that entrant
+@patch.object(search, "EXACT_POINTS", 0)  # as on a problem too large for that entrant
 @given(SEEDS)
 def test_hostile_problems(seed):
     problem = hostile(seed, items=2 + seed % 4)
@@ -78,9 +77,10 @@ def test_the_proof_at_two_hundred_items():
     instance = linear(probs, costs, budget, values)
     policy = sn.best_policy(instance, range(200))
     assert 0.99 * best[-1] <= policy._winner.tables[0].values[-1] < best[-1]
-    assert 0.99 <= policy.guarantee * (3 + math.exp(-2)) < 1 and policy.guarantee_error == 0
+    assert policy.guarantee == approx(best[-1] / sn.upper_bound(instance), rel=0.01)
+    assert policy.guarantee_error == 0
     assert sn.simulate(policy, 4000).mean == approx(best[-1], rel=0.01)
-    rough = tables(instance, instance.singles, range(200), 512, down=False)[0]
+    rough = tables(prospects(instance, instance.singles), range(200), 512, down=False)[0]
     assert rough.values[-1] == approx(best[-1], rel=0.01)  # mean heights do not pile up
 
 
@@ -155,7 +155,7 @@ def test_the_posted_price_takes_the_steps_that_it_needs():
 
 
 def test_cheap_duplicates_fool_look_ahead_and_not_the_contest(monkeypatch):
-    monkeypatch.setattr(best_policy, "EXACT_POINTS", 0)
+    monkeypatch.setattr(search, "EXACT_POINTS", 0)
     f = sn.Coverage([[[1, 0]] * 2, [[0, 1]] * 2, [[0, 1]] * 2], [1, 100])
     instance = sn.Instance([[0.5, 0.5]] * 3, [[1, 1], [0.01, 0.01], [0.01, 0.01]], 1, f)
     assert sn.expected_value(sn.LookAhead(instance)) == 1

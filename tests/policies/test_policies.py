@@ -9,7 +9,7 @@ from pytest import approx
 
 import stocan_nb as sn
 from stocan_nb.model.exact_table import ExactTable
-from stocan_nb.policies import best_policy
+from stocan_nb.policies import search
 from stocan_nb.policies.posted_price import expected_best_single
 from stocan_nb.policies.run import play
 from stocan_nb.studies.comparison import POLICIES, Setting
@@ -85,7 +85,7 @@ def test_best_policy_keeps_its_guarantee_in_its_order(problem, data):
     policy = sn.best_policy(instance, order)
     assert order is None or policy.order == tuple(order)
     assert (
-        sn.expected_value(policy) >= max(1 / 6, policy.guarantee) * brute.prophet(problem) - 1e-12
+        sn.expected_value(policy) >= max(1 / 5, policy.guarantee) * brute.prophet(problem) - 1e-12
     )
 
 
@@ -128,7 +128,7 @@ def test_best_policy_is_near_optimal_without_the_tables(utility, monkeypatch):
     f = sn.FromFunction(base.utility) if utility == "function" else base.utility
     instance, optimum = sn.Instance(base.probs, base.costs, base.budget, f), sn.optimal_value(base)
     monkeypatch.setattr(ExactTable, "values", property(lambda _: pytest.fail("used the table")))
-    monkeypatch.setattr(best_policy, "EXACT_POINTS", 0)
+    monkeypatch.setattr(search, "EXACT_POINTS", 0)
     policy = sn.best_policy(instance)
     assert sn.expected_value(policy) >= 0.96 * optimum
     assert policy.estimate.mean == approx(sn.expected_value(policy), rel=0.05)
@@ -155,7 +155,7 @@ def test_many_rare_decoys_are_charged_for(seed):
 def test_a_sampled_plan_counts_a_rare_prize(seed):
     instance = sn.Instance([[0.999, 0.001]], [[0.4, 0.4]], 1, sn.ConcaveOfSum([[[0], [1e6]]]))
     assert sn.continuous_greedy(instance, samples=10, seed=seed).value == approx(1)
-    assert sn.best_policy(instance, seed=seed).guarantee == approx(1 / 4)
+    assert sn.best_policy(instance, seed=seed).guarantee == approx(1)
 
 
 def test_a_bad_offer_leaves_the_run_unchanged():

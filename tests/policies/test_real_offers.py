@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import stocan_nb as sn
+from stocan_nb.policies import search
 from stocan_nb.policies.run import play
 
 from .. import brute
@@ -203,10 +204,7 @@ def test_a_skip_is_logged_and_final():
         assert len(run.log) == 1
 
 
-PLANNERS = [sn.LookAhead, sn.OnlineOptimalPolicy]
-
-
-@pytest.mark.parametrize("make", PLANNERS)
+@pytest.mark.parametrize("make", [sn.LookAhead, sn.OnlineOptimalPolicy, sn.best_policy])
 @pytest.mark.parametrize("f", [sn.Linear([[1], [9]]), sn.Coverage(np.eye(2)[:, None], [1, 9])])
 def test_no_budget_is_kept_for_an_offer_that_is_known_not_to_come(make, f):
     policy = make(sn.Instance([[1]] * 2, [[1]] * 2, 1, f), order=[0, 1])
@@ -215,3 +213,55 @@ def test_no_budget_is_kept_for_an_offer_that_is_known_not_to_come(make, f):
     warned.skip(1)
     assert warned.offer(0, 1) and warned.next_item is None
     assert not unwarned.offer(0, 1) and not policy.start().offer(0, 1)
+
+
+@pytest.mark.parametrize("points", [search.EXACT_POINTS, 0])
+def test_best_policy_judges_the_real_figures_whichever_entrant_won(points, monkeypatch):
+    monkeypatch.setattr(search, "EXACT_POINTS", points)
+    winners = set()
+    for states in 1, 2:
+        for kind in "linear", "facility", "concave":
+            base = sn.random_instance(5, states, utility=kind, budget_share=0.6, seed=1)
+            policy = sn.best_policy(base)
+            winners.add(policy.winner)
+            first, targets = policy.order[0], len(base.utility.weights)
+            bargain = {"cost": 1e-6, "value": np.full(targets, 1e6)}
+            prize = bargain | {"cost": base.budget}
+            junk = {"cost": base.budget, "value": np.full(targets, 1e-9)}
+            for state in None, 1:
+                answers = [policy.start().offer(first, state, **o) for o in (bargain, prize, junk)]
+                assert answers == [True, True, False], policy.winner
+    assert winners == {"look-ahead", "best for the order" if points else "greedy"}
+
+
+@settings(max_examples=30)
+@given(SEEDS, st.sampled_from(["FacilityLocation", "Coverage", "ConcaveOfSum"]))
+def test_on_a_small_problem_best_policy_decides_real_offers_exactly(seed, kind):
+    problem, rng = hostile(seed, kind, 4), np.random.default_rng(seed)
+    run = sn.best_policy(problem.instance(), range(4)).start()
+    states, targets = problem.shape[1], len(problem.data[0][0])
+
+    def as_sure(item, cost, row):  # a free item is always worth taking, so the budget pays for it
+        problem.data[item], problem.costs[item] = [list(row)] * states, [0] * states
+        problem.budget -= cost
+
+    for item in range(2):
+        cost, row = problem.budget * rng.random(), rng.random(targets) ** 3
+        as_sure(item, 0, np.zeros(targets))
+        rejecting, rejected = brute.optimum(problem, range(4)), copy.deepcopy(problem)
+        as_sure(item, cost, row)
+        accepting = brute.optimum(problem, range(4))
+        accepted = run.offer(item, cost=cost, value=row)
+        assert accepted == (accepting > rejecting) or accepting == approx(rejecting)
+        problem = problem if accepted else rejected
+
+
+def test_a_live_run_never_looks_back_over_its_items():
+    """Its time is then in proportion to its length."""
+    problem = sn.random_instance(50, utility="linear")
+    policy = sn.best_policy(problem)
+    policy.turns = problem.utility.evaluate = None
+    run = policy.start()
+    while run.next_item is not None:
+        run.offer(run.next_item, 2)
+        assert run.value == approx(sum(d.gain for d in run.log if d.accepted))
