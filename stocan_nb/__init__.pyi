@@ -18,6 +18,7 @@ from .policies.look_ahead import LookAhead
 from .policies.online_optimum import OnlineOptimalPolicy, online_optimal_value
 from .policies.posted_price import PostedPrice
 from .policies.prophet import prophet_value
+from .policies.rolling import RollingLookAhead
 from .policies.stocan import LargePolicy, SmallPolicy, StoCan, TunedStoCan
 from .policies.take_whatever_fits import TakeWhateverFits
 from .reading.files import TableWarning
@@ -42,6 +43,7 @@ __all__ = [
     "OnlineOptimalPolicy",
     "OptimalPolicy",
     "PostedPrice",
+    "RollingLookAhead",
     "SmallPolicy",
     "StoCan",
     "Table",

@@ -9,6 +9,7 @@ COLOURS = {
     "take whatever fits": "#8C8C8C",
     "posted price": "#999933",
     "look-ahead": "#009E73",
+    "rolling look-ahead": "#009E73",
     "best_policy": "#117733",
     "best for the order": "#0072B2",
     "adaptive optimum": "#222222",

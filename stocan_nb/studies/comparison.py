@@ -26,6 +26,7 @@ from stocan_nb.policies.evaluation import credited_runs, exact_value
 from stocan_nb.policies.look_ahead import LookAhead
 from stocan_nb.policies.policy import Policy
 from stocan_nb.policies.posted_price import PostedPrice
+from stocan_nb.policies.rolling import RollingLookAhead
 from stocan_nb.policies.stocan import LargePolicy, SmallPolicy, StoCan, TunedStoCan
 from stocan_nb.policies.take_whatever_fits import TakeWhateverFits
 
@@ -62,8 +63,16 @@ POLICIES: dict[str, Callable[[Setting], Policy]] = {
     "posted price": lambda s: PostedPrice(s.instance, s.seed),
     "look-ahead": lambda s: LookAhead(s.instance, s.plan.y, s.order, seed=s.seed),
     "best_policy": lambda s: best_policy(s.instance, s.order, s.seed),
+    "rolling look-ahead": lambda s: RollingLookAhead(s.instance, s.seed),
 }
-USUAL = tuple(POLICIES)[2:]
+USUAL = (
+    "StoCan",
+    "tuned StoCan",
+    "take whatever fits",
+    "posted price",
+    "look-ahead",
+    "best_policy",
+)
 
 Policies = Iterable[str | Policy] | str | Policy
 
@@ -243,8 +252,9 @@ def compare(
         The problem.
     policies : list of str or Policy, optional
         Policies made for this problem, or names: "StoCan", "tuned StoCan", "take whatever fits",
-        "posted price", "look-ahead" and "best_policy", which are the default, and "π_small" and
-        "π_large". A policy whose name is taken gets a number, as in "your rule (2)".
+        "posted price", "look-ahead" and "best_policy", which are the default, and
+        "rolling look-ahead", "π_small" and "π_large". A policy whose name is taken gets a number,
+        as in "your rule (2)".
     order : list of int or str, optional
         The order in which items arrive. By default they come as listed, except that
         "best_policy" chooses its order, and a policy object keeps its own.
