@@ -4,6 +4,7 @@ channels:
 dependencies:
   - python=3.11
   - anywidget>=0.9.13
+  - babel>=2.10
   - clarabel>=0.9
   - cvxpy>=1.6
   - highspy>=1.8
@@ -14,6 +15,7 @@ dependencies:
   - jupyter_server>=2.14
   - jupyterlab>=4.2
   - matplotlib-base>=3.10
+  - narwhals>=2.0
   - nbconvert>=7.16.5
   - nbformat>=5.10
   - numpy>=2.0

@@ -19,7 +19,7 @@ from stocan_nb.studies.ratio_study import Study
 
 METHODS = [
     *(sn.Instance.fits, sn.Instance.with_budget, sn.Instance.draw, Utility.__call__),
-    *(Policy.start, Run.offer, Run.table),
+    *(Policy.start, Run.offer, Run.skip, Run.table),
     *(Comparison.ratio, Comparison.table, Comparison.to_csv, Study.ratios, sn.Table.to_csv),
 ]
 EXPORTED = [getattr(module, name) for module in (sn, sn.terrain) for name in module.__all__]

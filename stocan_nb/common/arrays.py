@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .frames import is_pandas, labelled
 from .labels import Labels, pairing, texts
 
 if TYPE_CHECKING:
@@ -54,12 +55,6 @@ def restore_read_only(copy: object, state: dict[str, Any]) -> None:
             value.flags.writeable = False
 
 
-def is_pandas(data: object, *kinds: str) -> bool:
-    """Whether `data` is, say, a "DataFrame". Whoever has one has already imported pandas."""
-    pandas = sys.modules.get("pandas")
-    return pandas is not None and isinstance(data, tuple(getattr(pandas, k) for k in kinds))
-
-
 def noise_of(data: object) -> float:
     """The relative rounding error to forgive in a number or an array of this type."""
     dtype = getattr(data, "dtype", None)
@@ -90,6 +85,7 @@ def widen(data: ArrayLike) -> Floats:
 def gather(data: Any, what: str, axes: int) -> Numbers:
     """`data` as floats, with NaN for what is missing. Raises TypeError if it is not numbers."""
     _refuse_size(_sparse_size(data, axes), what)
+    data = labelled(data)
     if is_pandas(data, "DataFrame", "Series"):
         return _labelled(data, what, axes)
     if isinstance(data, list | tuple) and not set(map(type, data)) <= {int, float}:

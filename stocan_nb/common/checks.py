@@ -18,7 +18,8 @@ from numpy.typing import ArrayLike
 from .arrays import Bools as Bools
 from .arrays import Floats as Floats
 from .arrays import Ints as Ints
-from .arrays import Numbers, gather, is_pandas, noise_of, widen
+from .arrays import Numbers, gather, noise_of, widen
+from .frames import is_frame, is_pandas
 from .labels import meaningful
 
 Seed = int | Sequence[int] | np.random.Generator | np.random.RandomState | None
@@ -115,12 +116,14 @@ def numbers(data: ArrayLike, what: str, axes: str, forgive: float = 0.0) -> Numb
     try:
         result = gather(data, what, len(axes.split()))
     except TypeError:
-        if isinstance(data, str) or not isinstance(data, Iterable):
+        if isinstance(data, str) or not (isinstance(data, Iterable) or is_frame(data)):
             raise wrong_kind(data, what, f"real numbers of shape ({axes})") from None
-        raise ValueError(
-            f"{what} must be real numbers of shape ({axes}), with rows of equal length"
-            + ("; make a column of names the index" if is_pandas(data, "DataFrame") else "")
-        ) from None
+        message = f"{what} must be real numbers of shape ({axes}), with rows of equal length"
+        if is_pandas(data, "DataFrame"):
+            message += "; make a column of names the index"
+        elif is_frame(data):
+            message += "; a column of names must come first"
+        raise ValueError(message) from None
     values = result.values
     if values.ndim != len(axes.split()) or values.size == 0:
         raise ValueError(f"{what} must have a non-empty shape ({axes}), not {values.shape}")

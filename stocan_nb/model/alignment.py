@@ -63,3 +63,9 @@ def _order(
             same.append(tuple(sorted(first, key=float)))
         return next(filter(utility.rises, same), first)
     return same[0]
+
+
+def titled_from_zero(probs: Numbers, costs: Numbers, utility: Utility) -> bool:
+    """Whether the states came with the labels 0, 1, 2, ..., which are not taken as their names."""
+    parts = [probs, costs, *([utility.numbers] if isinstance(utility, OverTargets) else [])]
+    return any(part.labels[1] and not meaningful(part.labels[1]) for part in parts)

@@ -12,14 +12,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from stocan_nb.common import checks
-from stocan_nb.common.arrays import is_pandas, noise_of, restore_read_only, widen
+from stocan_nb.common.arrays import noise_of, restore_read_only, widen
 from stocan_nb.common.checks import Bools, Floats, GuaranteeWarning, Ints, Seed
+from stocan_nb.common.frames import is_frame
 from stocan_nb.common.labels import warn
 from stocan_nb.common.progress import long_call
 
-from .alignment import align
+from .alignment import align, titled_from_zero
 from .exact_table import ExactTable
-from .names import Names, StateNames, listed, shared_states
+from .names import Names, StateNames, by_rows, listed, shared_states
 from .submodularity import CHECK_LIMIT, Witness, spot_check, violation_in_table
 from .utilities import BLOCK, Utility
 
@@ -117,6 +118,7 @@ class Instance:
                 "wrap a Python function as FromFunction(f)"
             )
         items = None if names is None else listed(names, "names", self.items)
+        state_names = by_rows(state_names)
         states = shared_states(state_names, self.states)
         per_item = None if states is not None else state_names
         p, c, self.utility, items, states = align(p, c, utility.afresh(), items, states)
@@ -127,7 +129,8 @@ class Instance:
                 raise ValueError(f"probs has shape {self.probs.shape} but {what} has {shape}")
         if per_item is None and states is not None:
             per_item = [states] * self.items
-        self.labels = Names(self.probs, items, per_item)
+        from_zero = per_item is None and titled_from_zero(p, c, self.utility)
+        self.labels = Names(self.probs, items, per_item, from_zero)
         self.names, self.state_names = self.labels.items, self.labels.states
         totals = self.probs.sum(axis=1, keepdims=True)
         wrong = np.abs(totals - 1) > max(1e-6, p.noise)
@@ -351,7 +354,7 @@ def check_instance(instance: object) -> None:
     if isinstance(instance, Instance):
         return
     wanted = "a problem, such as valley() or Instance(probs, costs, budget, utility)"
-    if isinstance(instance, str | PathLike) or is_pandas(instance, "DataFrame"):
+    if isinstance(instance, str | PathLike) or is_frame(instance):
         wanted = "a problem, which read_instance(path, budget) makes from a table"
     elif isinstance(getattr(instance, "instance", None), Instance):
         wanted = "a problem, such as policy.instance"

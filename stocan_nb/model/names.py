@@ -8,8 +8,9 @@ from typing import Any, TypeGuard
 import numpy as np
 
 from stocan_nb.common import checks
-from stocan_nb.common.arrays import Numbers, is_pandas
+from stocan_nb.common.arrays import Numbers
 from stocan_nb.common.checks import Floats
+from stocan_nb.common.frames import is_pandas, other_frame
 from stocan_nb.common.labels import Labels, meaningful, pairing, texts, warn
 
 Order = Iterable[int | str] | None
@@ -29,7 +30,10 @@ class Names:
     states : S per item, with "" for a state that the item does not have
     """
 
-    def __init__(self, probs: Floats, items: Labels, states: StateNames) -> None:
+    def __init__(
+        self, probs: Floats, items: Labels, states: StateNames, titled_from_zero: bool = False
+    ) -> None:
+        self._titled_from_zero = titled_from_zero
         self.given = items is not None
         self.items = tuple(f"item {i}" for i in range(len(probs))) if items is None else items
         if len(self.items) != len(probs):
@@ -61,6 +65,12 @@ class Names:
             raise ValueError(
                 f"{self.describe(item)} has no state {state!r}; its states are {', '.join(known)}"
                 + (f"; give a name as text, such as {namesake!r}" if namesake else "")
+                + ("; the column titled 0 is state 1" if self._titled_from_zero else "")
+            )
+        if self._titled_from_zero and s < len(names) and not isinstance(state, Position):
+            warn(
+                f"state {s} was read as a position, which is the column titled {s - 1}; the column "
+                f"titled {s} is state {s + 1}. Pass state_names to the Instance to tell them apart"
             )
         if namesake and known[namesake] != s:
             warn(_two_meanings("state", s, names[s - 1], namesake))
@@ -161,6 +171,12 @@ def listed(names: object, what: str, size: int) -> tuple[str, ...]:
     elif isinstance(names, str | bytes | set | frozenset) or not isinstance(names, Iterable):
         raise ValueError(f"{what} needs a list of {size} names, not {names!r}")
     return tuple(map(str, names))
+
+
+def by_rows(given: StateNames) -> StateNames:
+    """`state_names`, with a frame that is not of pandas as its rows. It would iterate by column."""
+    frame = other_frame(given)
+    return given if frame is None else frame.rows()
 
 
 def shared_states(given: object, states: int) -> Labels:

@@ -18,8 +18,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from stocan_nb.common import checks
-from stocan_nb.common.arrays import NOISE, Numbers, is_pandas, noise_of, restore_read_only
+from stocan_nb.common.arrays import NOISE, Numbers, noise_of, restore_read_only
 from stocan_nb.common.checks import Bools, Floats, Ints
+from stocan_nb.common.frames import is_pandas
 from stocan_nb.common.labels import Labels, meaningful, pairing, texts, warn
 from stocan_nb.common.progress import progress, tick
 

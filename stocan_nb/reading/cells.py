@@ -2,27 +2,25 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
 
 import numpy as np
 
-from stocan_nb.common import checks, labels
+from stocan_nb.common import checks
 from stocan_nb.common.arrays import NOISE
 from stocan_nb.common.progress import tick
 
-from .numbers import decimal_mark, state_number, to_number
+from .grid import NOTHING, Grid
+from .numbers import state_number
 from .sheet import Sheet
 from .targets import NOT_A_TARGET, TOTAL, true_targets
-from .titles import meanings
+from .titles import candidates, meanings
 
-SPREADSHEET_ERROR = re.compile(r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!)")
-NOTHING = ("", "-", "–", "—", "−")
 PROBABILITY, COST, DATA = 0, 1, 2  # the columns of Cells.numbers
 TOTALS = "this looks like a totals row; delete it, since every row must be a state of an item"
 
 
-class Cells:
-    """Checked cells, with errors that point back into the file.
+class Cells(Grid):
+    """The checked cells of a table of states.
 
     Attributes
     ----------
@@ -33,17 +31,11 @@ class Cells:
     """
 
     def __init__(self, sheet: Sheet, kind: str, decimal: str | None) -> None:
-        self.header = sheet.header
-        self.notes = sheet.notes
-        self._unsaved = sheet.unsaved
-        self.lines = [number for number, _ in sheet.rows]
-        width = len(self.header)
-        self._cells = [cells + [""] * (width - len(cells)) for _, cells in sheet.rows]
-        self.at = meanings(self.header, kind == "linear", self.notes)
+        super().__init__(sheet)
+        self.at = meanings(self.header, candidates(self.header, kind == "linear"), self.notes)
         others = self._other_columns()
         self.data_columns = self._data_columns(kind, others)
-        self._refuse_stray_cells()
-        self._mark = decimal or decimal_mark(self._numeric_cells(), sheet.delimiter)
+        self.settle(self._numeric_columns(), decimal)
         self._refuse_totals()
         self.items = self._items()
         self.states = self._states()
@@ -60,18 +52,6 @@ class Cells:
             self._note_shifted_cells()
         if kind == "coverage":
             self._refuse_chances_above_one()
-
-    def error(self, row: int, column: int | str, cause: str) -> ValueError:
-        """An error about one cell, whose column is given by its number or its meaning."""
-        k = self.at.get(column, self.at["item"]) if isinstance(column, str) else column
-        title = self.header[k] if k < len(self.header) else ""
-        return ValueError(f"row {self.lines[row]}, column {title or k + 1!r}: {cause}")
-
-    def _refuse_stray_cells(self) -> None:
-        for row, cells in enumerate(self._cells):
-            if len(cells) > len(self.header):
-                cause = "a cell lies past the last title; is a comma or a quotation mark astray?"
-                raise self.error(row, len(cells) - 1, cause)
 
     def _refuse_chances_above_one(self) -> None:
         above = np.argwhere(self.numbers[:, DATA:] > 1 + NOISE)
@@ -109,11 +89,6 @@ class Cells:
     def _numeric_columns(self) -> list[int]:
         return [self.at[n] for n in ("probability", "cost") if n in self.at] + self.data_columns
 
-    def _numeric_cells(self) -> Iterator[object]:
-        for k in self._numeric_columns():
-            tick()
-            yield from (cells[k] for cells in self._cells)
-
     def _refuse_totals(self) -> None:
         """A row that says "Total", or that ends the table with the sum of the costs above it."""
         keys = [self.at[name] for name in ("item", "state", "probability") if name in self.at]
@@ -136,28 +111,11 @@ class Cells:
                 raise self.error(row, "item", TOTALS)
             if adds_up and (named or row > 2 and self._adds_up(self.data_columns[0])):
                 cause = "this was read, but it adds up the rows above; delete it if it is a total"
-                self.notes.append(str(self.error(row, "item", cause)))
+                self.note(row, "item", cause)
 
     def _adds_up(self, column: int) -> bool:
         values = self._loosely(column)
         return bool(values[-1] > 0 and np.isclose(values[-1], values[:-1].sum(), 1e-9, 0))
-
-    def _items(self) -> list[str]:
-        column = self.at["item"]
-        items: list[str] = []
-        carried = []
-        for row in range(len(self.lines)):
-            if items and self._is_blank(row, column, ("",)):
-                carried.append(row)
-                items.append(items[-1])
-            else:
-                items.append(self._text(row, "item"))
-        if carried:
-            self.notes.append(
-                f"{len(carried)} empty item cell(s) were read as the item above: row "
-                f"{self.lines[carried[0]]} as {items[carried[0]]!r}"
-            )
-        return items
 
     def _states(self) -> list[str]:
         seen: Counter[str] = Counter()
@@ -191,57 +149,8 @@ class Cells:
         blank = [(r, k) for r, k in zeros if self._cells[r][k] in NOTHING]
         if blank:
             cause = f"{len(blank)} target cell(s) such as this are empty or '-', and were read as 0"
-            self.notes.append(str(self.error(*blank[0], cause)))
+            self.note(*blank[0], cause)
         return np.column_stack([self._column(given[k], NOTHING, loose[:, k]) for k in kept])
-
-    def _is_blank(self, row: int, column: int, blanks: tuple[str, ...]) -> bool:
-        return self._cells[row][column] in blanks and (self.lines[row], column) not in self._unsaved
-
-    def _text(self, row: int, name: str) -> str:
-        tick()
-        cell = self._cells[row][self.at[name]]
-        if cell == "":
-            raise self.error(row, name, f"the cell is empty; this row needs its {name}")
-        if SPREADSHEET_ERROR.fullmatch(str(cell)):
-            raise self.error(row, name, f"{cell} is a spreadsheet's error, not a name")
-        return labels.text(cell)
-
-    def _loosely(self, column: int, zeros: tuple[str, ...] = ()) -> checks.Floats:
-        """A column's numbers, with NaN for a cell that holds none."""
-        tick()
-        values = np.full(len(self._cells), np.nan)
-        for row, cells in enumerate(self._cells):
-            try:
-                values[row] = to_number(cells[column], self._mark)
-            except ValueError:
-                if self._is_blank(row, column, zeros):
-                    values[row] = 0
-        return values
-
-    def _column(
-        self, column: int, zeros: tuple[str, ...] = (), loose: checks.Floats | None = None
-    ) -> checks.Floats:
-        """A column's numbers, or an error for the first cell that is not a number of 0 or more."""
-        tick()
-        values = self._loosely(column, zeros) if loose is None else loose
-        for row in np.flatnonzero(np.isnan(values)).tolist():
-            try:
-                to_number(self._cells[row][column], self._mark)
-            except ValueError as error:
-                raise self.error(row, column, str(error)) from None
-        negative = values < -checks.slack(values, NOISE)
-        if negative.any():
-            row = int(negative.argmax())
-            raise self.error(row, column, f"{self._cells[row][column]} is negative")
-        signed = np.array([isinstance(c[column], str) and "%" in c[column] for c in self._cells])
-        unsigned = ~signed & (values > 1)
-        if signed.any() and unsigned.any():
-            row = int(unsigned.argmax())
-            raise self.error(row, column, "others in this column have a % sign; should this?")
-        title = self.header[column]
-        if "%" in title and column in self.data_columns and not signed.all():
-            self.notes.append(f"column {title!r}: numbers without a % sign were read as they stand")
-        return np.where(values < 0, 0.0, values)
 
     def _note_shifted_cells(self) -> None:
         """An unquoted "1,200" pushes the row's last number into an ignored column."""
@@ -249,7 +158,7 @@ class Cells:
             digits = [state_number(cells[column]) is not None for cells in self._cells]
             if column not in self.at.values() and any(digits) and not all(digits):
                 cause = "a number stands among text; check the row for an unquoted comma"
-                self.notes.append(str(self.error(digits.index(True), column, cause)))
+                self.note(digits.index(True), column, cause)
 
 
 def _is_no_chance(number: float) -> bool:

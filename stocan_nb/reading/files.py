@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 
 from .sheet import Row, Sheet, best_header, refuse_size, top, under_header
+from .titles import Columns
 from .workbooks import read_workbook
 
 BYTE_LIMIT = 50 * 2**20
@@ -14,7 +15,7 @@ UNPACKED_LIMIT = 250 * 2**20  # of an xlsx archive
 
 
 class TableWarning(UserWarning):
-    r"""`read_instance` changed, skipped or assumed something in your table.
+    r"""`read_instance` or `from_records` changed, skipped or assumed something in your table.
 
     Examples
     --------
@@ -28,22 +29,22 @@ class TableWarning(UserWarning):
     """
 
 
-def read_sheet(data: bytes, encoding: str | None, sheet: str | None) -> Sheet:
+def read_sheet(data: bytes, columns: Columns, encoding: str | None, sheet: str | None) -> Sheet:
     """Decide what kind of file `data` is from its content, and find the table in it."""
     if len(data) > BYTE_LIMIT:
         raise ValueError(f"the file is larger than the limit of {BYTE_LIMIT // 2**20} MB")
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise ValueError("this is an old .xls or a password-protected workbook: save it as xlsx")
     if data.startswith(b"PK\x03\x04"):
-        return read_workbook(data, sheet, UNPACKED_LIMIT)
+        return read_workbook(data, columns, sheet, UNPACKED_LIMIT)
     notes: list[str] = []
     text = _decode(data, encoding, notes).rstrip("\x1a\x00")
     if "\x00" in text:
         raise ValueError("the file is not text: save it as CSV, TSV or xlsx")
     refuse_size(max(map(text.count, ",;\t|\n")))
     tops = {d: top(_split(text, d, strict=False)) for d in ",;\t|"}
-    delimiter = max(tops, key=lambda d: best_header(tops[d])[0])
-    return under_header(tops[delimiter], _split(text, delimiter), delimiter, notes)
+    delimiter = max(tops, key=lambda d: best_header(tops[d], columns)[0])
+    return under_header(tops[delimiter], _split(text, delimiter), columns, delimiter, notes)
 
 
 def _decode(data: bytes, encoding: str | None, notes: list[str]) -> str:

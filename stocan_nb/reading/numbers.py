@@ -9,36 +9,56 @@ from numbers import Real
 
 from stocan_nb.common.progress import tick
 
-CURRENCY = re.compile(r"^[$€£¥] ?| ?[$€£¥]$")
+from .currencies import split_currency
+
 TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234: about one, or about a thousand?
 FORMS = {
     mark: re.compile(
-        rf"[+-]?(?:(?:\d+|[1-9]\d{{0,2}}(?:[{group} '’]\d{{3}})+)(?:[{mark}]\d*)?|[{mark}]\d+)"
-        r"(?:[eE][+-]?\d+)?"
+        rf"[+-]?(?:(?:\d+|[1-9]\d{{0,2}}(?:[{group} '’]\d{{3}})+|{lakhs})(?:[{mark}]\d*)?"
+        rf"|[{mark}]\d+)(?:[eE][+-]?\d+)?"
     )
-    for mark, group in (".,", ",.")
+    for mark, group, lakhs in ((".", ",", r"[1-9]\d?(?:,\d\d)+,\d{3}"), (",", ".", r"\d"))
 }
+# Full-width characters and Arabic marks. NFKC would also turn 10² into 102.
+NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans(
+    {"−": "-", "٫": ".", "٬": ",", "٪": "%", "￥": "¥", "￡": "£", "￦": "₩"}
+)
 
 
-def _bare(text: str) -> str:
-    return CURRENCY.sub("", text.replace("−", "-").removesuffix("%").strip())
+def narrow(text: str) -> str:
+    """With ASCII's digits and marks for their other forms."""
+    return text if text.isascii() else text.translate(NARROW)
+
+
+def amount(text: str) -> tuple[str, str]:
+    """A cell's currency, or "", and its figure with neither that nor a % sign."""
+    return split_currency(narrow(text).removesuffix("%").strip())
 
 
 def decimal_mark(cells: Iterable[object], delimiter: str | None) -> str | None:
     """The table's decimal mark, from the numbers that read only one way; None if unclear."""
     shown: set[str] = set()
-    for cell in cells:
-        if isinstance(cell, str) and ("," in cell or ("." in cell and "." not in shown)):
-            fitting = [mark for mark, form in FORMS.items() if form.fullmatch(_bare(cell))]
+    for cell in (narrow(cell) for cell in cells if isinstance(cell, str)):
+        if "," in cell or ("." in cell and "." not in shown):
+            figure = amount(cell)[1]
+            fitting = [mark for mark, form in FORMS.items() if form.fullmatch(figure)]
             if len(fitting) == 1:
                 shown.update(fitting)
             if len(shown) == 2:
                 return None
-            if len(fitting) == 2 and "," in cell:
+            if len(fitting) == 2 and "," in figure:
                 delimiter = None  # a comma inside a number: the delimiter is no evidence
     if shown:
         return shown.pop()
     return "." if delimiter == "," else None
+
+
+def two_ways(cell: str) -> str:
+    """The cause for which such a cell as 1,234 is in doubt."""
+    return (
+        f"{cell!r} could hold a decimal mark or a thousands separator; write it another way, "
+        "or pass decimal='.' or decimal=','"
+    )
 
 
 def to_number(cell: object, mark: str | None) -> float:
@@ -47,13 +67,14 @@ def to_number(cell: object, mark: str | None) -> float:
     if cell == "":
         raise ValueError("the cell is empty or missing, or a formula with no saved result")
     if isinstance(cell, str):
-        if mark == "." and "_" not in cell:
+        if (mark == "." and "_" not in cell) or cell.isdecimal():
             with suppress(ValueError):
                 value = float(cell)
         if value is None:
-            value = _from_text(cell, mark)
+            value = _from_text(narrow(cell), mark)
     elif isinstance(cell, Real | Decimal) and not isinstance(cell, bool):
-        value = float(cell)
+        with suppress(OverflowError):
+            value = float(cell)
     if value is None or not math.isfinite(value):
         raise ValueError(f"{str(cell)[:40]!r} is not a finite number")
     return value
@@ -70,13 +91,10 @@ def state_number(label: str) -> float | None:
 
 def _from_text(cell: str, mark: str | None) -> float | None:
     tick()
-    text = _bare(cell)
+    currency, text = amount(cell)
     if mark is None and TWO_WAYS.fullmatch(text):
-        raise ValueError(
-            f"{cell!r} could hold a decimal mark or a thousands separator; write it another way, "
-            "or pass decimal='.' or decimal=','"
-        )
-    if text == "-" and cell != "-":  # the accounting format's zero, such as "$ -"
+        raise ValueError(two_ways(cell))
+    if text == "-" and currency:  # the accounting format's zero, such as "$ -"
         return 0.0
     fraction = re.fullmatch(r"(\d{1,9}) ?/ ?([1-9]\d{0,8})", cell)
     if fraction:

@@ -7,20 +7,21 @@ from collections.abc import Callable
 import numpy as np
 
 from stocan_nb.common import checks
-from stocan_nb.common.arrays import is_pandas
+from stocan_nb.common.arrays import Numbers
 from stocan_nb.common.checks import Floats
 from stocan_nb.common.labels import warn
 from stocan_nb.common.progress import long_call, tick
 from stocan_nb.model.instance import Instance
-from stocan_nb.model.utilities import ConcaveOfSum, Coverage, FacilityLocation, Linear, Utility
+from stocan_nb.model.utilities import ConcaveOfSum, Coverage, FacilityLocation, Linear, OverTargets
 
 from .cells import COST, DATA, PROBABILITY, Cells
-from .files import TableWarning, read_sheet
+from .files import TableWarning
 from .rows import Rows
 from .sheet import CELL_LIMIT
-from .sources import Source, frame_sheet, read_bytes
+from .sources import Source, sheet_of
+from .titles import Columns
 
-KINDS: dict[str, Callable[[Floats], Utility]] = {
+KINDS: dict[str, Callable[[Floats], OverTargets]] = {
     "linear": lambda data: Linear(data[:, :, 0]),
     "facility": FacilityLocation,
     "coverage": Coverage,
@@ -44,8 +45,8 @@ def read_instance(
 
     Parameters
     ----------
-    path : str, path, open file or pandas.DataFrame
-        A CSV, TSV or xlsx table.
+    path : str, path, open file or data frame
+        A CSV, TSV or xlsx table, or a frame of pandas, polars, pyarrow or the like.
     budget : float
         The most that may be spent.
     utility : {"linear", "facility", "coverage", "concave"}, optional
@@ -104,14 +105,7 @@ def parse(
     """The problem in bytes, a file or a data frame, and notes on what was changed or assumed."""
     checks.number(budget, "budget")
     kind = checks.choice("linear" if utility is None else utility, "utility", KINDS)
-    if decimal is not None:
-        checks.choice(decimal, "decimal", (".", ","))
-    if not isinstance(encoding, str | None):
-        raise checks.wrong_kind(encoding, "encoding", "a name such as 'cp1252'")
-    if not isinstance(sheet, str | int | None):  # a workbook answers a number with its sheets
-        raise checks.wrong_kind(sheet, "sheet", "the name of a sheet")
-    framed = is_pandas(source, "DataFrame")
-    found = frame_sheet(source) if framed else read_sheet(read_bytes(source), encoding, sheet)
+    found = sheet_of(source, Columns(), encoding, decimal, sheet)
     table = Rows(Cells(found, kind, decimal))
     items = table.items()
     table.settle_probabilities(items)
@@ -130,4 +124,7 @@ def parse(
             states[i][state - 1] = table.cells.states[row]
     probs, costs = cube[..., PROBABILITY], cube[..., COST]
     f = KINDS[kind](cube[..., DATA:])
+    if kind != "linear":  # so that a real offer's row can be paired by its labels
+        targets = tuple(found.header[k] for k in table.cells.data_columns)
+        f = f.holding(Numbers(f.data, (None, None, targets)))
     return Instance(probs, costs, budget, f, names=list(items), state_names=states), table.notes

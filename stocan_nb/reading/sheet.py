@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from stocan_nb.common.progress import tick
 
-from .titles import NEEDED, USUAL, candidates, clean, role
+from .titles import Columns, clean
 
 CELL_LIMIT = 5_000_000
 HEADER_SEARCH = 50  # non-empty rows
@@ -39,32 +39,35 @@ def top(rows: Iterable[Row]) -> list[Row]:
     return list(islice(_filled(rows), HEADER_SEARCH))
 
 
-def best_header(rows: Sequence[Row]) -> tuple[Fit, Row]:
+def best_header(rows: Sequence[Row], columns: Columns) -> tuple[Fit, Row]:
     """The first row that looks most like a header."""
     best: tuple[Fit, Row] = Fit(False, False, 0), (0, [])
     for row in rows:
-        if set(USUAL) <= set(map(role, row[1])):
-            return Fit(True, True, len(USUAL)), row
+        if columns.are_all_in(row[1]):
+            return Fit(True, True, len(columns.usual)), row
     for row in rows:
-        found = candidates(row[1])
-        titled = sum(row[1][columns[0]] != "" for columns in found.values())
-        fit = Fit(False, found.keys() >= set(NEEDED), titled)
+        found = columns.candidates(row[1])
+        titled = sum(row[1][places[0]] != "" for places in found.values())
+        fit = Fit(False, found.keys() >= set(columns.needed), titled)
         if fit > best[0]:
             best = fit, row
     return best
 
 
 def under_header(
-    first: Sequence[Row], rows: Iterable[Row], delimiter: str | None, notes: list[str]
+    first: Sequence[Row],
+    rows: Iterable[Row],
+    columns: Columns,
+    delimiter: str | None,
+    notes: list[str],
 ) -> Sheet:
     """The table in `rows`, whose header is among the `first`."""
-    fit, (number, header) = best_header(first)
+    fit, (number, header) = best_header(first, columns)
     if not first:
         raise ValueError("the file is empty")
     if not fit.enough:
-        missing = ", ".join(name for name in NEEDED if name not in candidates(header))
         place = f"row {number}, the likeliest header," if fit.titles else "the top of the file"
-        raise ValueError(f"{place} has no column called: {missing}")
+        raise ValueError(f"{place} has no column called: {columns.lacking(header or first[0][1])}")
     body = [row for row in _filled(rows) if row[0] > number and row[1] != header]
     if not body:
         raise ValueError(f"there are no rows under the header in row {number}")

@@ -174,7 +174,7 @@ def archive(member):
         (excel(INDEXED.replace(6, "=2*3")), "row 3, column 'Birch'.*formula"),
         (FRAME.convert_dtypes().replace({"cost": {8: pd.NA}}), "row 5, column 'cost'.*missing"),
         (io.StringIO(), "seek"),
-        (FRAME.values, "a path, an open file or a pandas DataFrame"),
+        (FRAME.values, "a path, an open file or a data frame"),
     ],
     ids=lambda value: "" if not isinstance(value, str) or "\n" in value else value,
 )

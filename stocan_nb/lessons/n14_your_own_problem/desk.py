@@ -9,6 +9,7 @@ import ipywidgets as w
 
 from stocan_nb.common.result_table import Table
 from stocan_nb.display.controls import ALARM, button, look, menu, paragraph, row
+from stocan_nb.model.names import Position
 from stocan_nb.policies.run import Run
 from stocan_nb.studies.comparison import Comparison
 
@@ -75,7 +76,8 @@ class Desk:
         self.state.index = 0 if self.state.options else None
 
     def _offer(self) -> None:
-        accepted = self.run.offer(self.item.value, self.state.value)
+        names = self.run.policy.instance.state_names[self.item.index]
+        accepted = self.run.offer(self.item.value, Position(names.index(self.state.value) + 1))
         decision = "ACCEPT" if accepted else "REJECT"
         self._advance(f"{decision} {self.item.value} ({self.state.value}).")
 

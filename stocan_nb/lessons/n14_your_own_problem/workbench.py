@@ -10,13 +10,14 @@ from typing import Any
 import ipywidgets as w
 from matplotlib.axes import Axes
 
-from stocan_nb.common.arrays import is_pandas
+from stocan_nb.common.frames import is_frame
 from stocan_nb.display.charts import label, stage
 from stocan_nb.display.controls import PIXELS, look, menu, paragraph
 from stocan_nb.display.explorer import Explorer
 from stocan_nb.lessons.n12_case_study.ranking import plot_ranking
 from stocan_nb.model.instance import Instance
-from stocan_nb.reading.read_instance import KINDS, parse, read_bytes
+from stocan_nb.reading.read_instance import KINDS, parse
+from stocan_nb.reading.sources import read_bytes
 from stocan_nb.studies.comparison import Comparison, compare
 
 from .desk import Desk
@@ -44,7 +45,7 @@ class Workbench(Explorer):
     def __init__(self, source: Any, budget: float | None = None, utility: str = "linear") -> None:
         if budget is None and not isinstance(source, Instance):
             raise ValueError("a table needs a budget, as in workbench(path, budget=40)")
-        if isinstance(source, Instance) or is_pandas(source, "DataFrame"):
+        if isinstance(source, Instance) or is_frame(source):
             self._source = copy.copy(source)
             self._name = f"your {type(source).__name__}"
         else:
