@@ -22,6 +22,7 @@ from .policies.rolling import RollingLookAhead
 from .policies.stocan import LargePolicy, SmallPolicy, StoCan, TunedStoCan
 from .policies.take_whatever_fits import TakeWhateverFits
 from .reading.files import TableWarning
+from .reading.from_records import from_records
 from .reading.read_instance import read_instance
 from .studies.certified_ratio import certified_ratio
 from .studies.comparison import compare
@@ -57,6 +58,7 @@ __all__ = [
     "continuous_greedy",
     "expected_value",
     "find_violation",
+    "from_records",
     "marginal_weights",
     "multilinear",
     "online_optimal_value",

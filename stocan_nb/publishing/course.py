@@ -68,7 +68,8 @@ def copy(folder: Path, student: bool = False) -> tuple[int, int]:
         mark.touch()
     if is_first_edition(folder):
         return 0, len(notebooks(folder))
-    paths = [*notebooks(origin), *sorted(origin.glob("templates/*.csv"))]
+    tables = [*origin.glob("templates/*.csv"), *origin.glob("templates/*.txt")]  # and their credits
+    paths = [*notebooks(origin), *sorted(tables)]
     files = [path.relative_to(origin) for path in paths]
     missing = [file for file in files if not (folder / file).exists()]
     for file in missing:

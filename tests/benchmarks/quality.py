@@ -45,13 +45,16 @@ def main():
                 part()
 
 
-def ordinary_family():
+def ordinary_problems():
     grid = product(["linear", "facility", "coverage"], COST_LAWS, [0.15, 0.35, 0.6], range(10))
-    shares, given, undefined = [], [], 0
     for seed, (utility, costs, budget, _) in enumerate(grid, FIRST_SEED):
-        instance = sn.random_instance(
-            6, 3, utility=utility, costs=costs, budget_share=budget, seed=seed
-        )
+        options = {"utility": utility, "costs": costs, "budget_share": budget}
+        yield seed, sn.random_instance(6, 3, seed=seed, **options)
+
+
+def ordinary_family():
+    shares, given, undefined = [], [], 0
+    for seed, instance in ordinary_problems():
         result, order = sn.compare(instance), np.random.default_rng(seed).permutation(6)
         if result.reference == 0:
             undefined += 1
@@ -77,6 +80,9 @@ def terrain():
     result = sn.compare(sn.terrain.instance(0.15), names, runs=20_000)
     for name, (value, margin) in result.scores.items():
         report(f"terrain, {name}: targets covered", value, note=f"+- {margin:.1f}")
+    for name, order in ("its own", None), ("the listed", range(64)):
+        share = sn.best_policy(sn.terrain.instance(0.15), order).guarantee
+        report(f"terrain: guarantee in {name} order", share, 0.35)
     report("terrain: upper_bound", result.reference)
     report("terrain: certified_ratio", sn.certified_ratio(result.policies["best_policy"]), 0.9)
     report(

@@ -25,6 +25,7 @@ CALLS = {
     "a utility": VALLEY.utility,
     "start": POLICY.start,
     "offer": POLICY.start().offer,
+    "skip": POLICY.start().skip,
     "ratio": COMPARISON.ratio,
     "Comparison.to_csv": COMPARISON.to_csv,
     "ratios": STUDY.ratios,
@@ -72,6 +73,8 @@ def test_the_error_names_the_argument(name, argument):
     right = {key: RIGHT[key] for key in needed}
     if "samples" in parameters:
         right["samples"] = 2  # so that the seed is used
+    if name == "from_records":
+        right["table"] = io.StringIO("item,cost,value\na,1,1")
     if name == "read_instance":
         right["path"] = io.StringIO("item,cost,value\na,1,1")
     for kind, stranger in STRANGERS.items():

@@ -1,0 +1,122 @@
+"""A sheet of past observations: each item's costs and values."""
+
+import re
+from collections import defaultdict
+
+import numpy as np
+
+from stocan_nb.common.result_table import counted
+
+from .grid import MISSING, Grid
+from .numbers import amount, state_number
+from .sheet import Sheet
+from .targets import TOTAL
+from .titles import RecordColumns
+
+
+class Records(Grid):
+    """Checked records.
+
+    Attributes
+    ----------
+    rows : each item's rows, in order of first appearance
+    costs, values : one for each row that has both
+    """
+
+    def __init__(self, sheet: Sheet, wanted: RecordColumns, decimal: str | None) -> None:
+        super().__init__(sheet)
+        self.at = wanted.meanings(self.header, self.notes)
+        numeric = [self.at["cost"], self.at["value"]]
+        self.settle(numeric, decimal)
+        self._refuse_totals()
+        items = self._drop_incomplete_rows()
+        self.costs, self.values = map(self._column, numeric)
+        self.rows = self._by_item(items)
+        if sheet.delimiter == ",":
+            self._note_shifted_cells()
+
+    def _refuse_totals(self) -> None:
+        """A row that says "Total", or has no item, and adds up the rows above."""
+        costs = np.nan_to_num(self._loosely(self.at["cost"]))
+        last = len(costs) - 1
+        before = costs.cumsum() - costs
+        names = [str(cells[self.at["item"]]).casefold() for cells in self._cells]
+        named: list[int] = []
+        start = 0  # of the latest run of rows for one item, which a subtotal would add up
+        for row, name in enumerate(names):
+            words = re.findall(r"\w+", name)
+            says_total = any(map(TOTAL.fullmatch, words))
+            if says_total or (row == last and not name):
+                sums = [before[row] - before[k] for k in (0, start) if row - k > 1]
+                adds_up = costs[row] > 0 and np.isclose(costs[row], sums, 1e-9, 0).any()
+                if adds_up or (len(words) == 1 and row == last and not named):
+                    raise self.error(row, "item", "this looks like a totals row; delete it")
+            if says_total:
+                named.append(row)
+            if name and name != names[start]:
+                start = row
+        if named:
+            self.note(named[0], "item", "this was read as a record; delete it if it is a total")
+
+    def _is_missing(self, row: int, column: int) -> bool:
+        cell = self._cells[row][column]
+        unsaved = (self.lines[row], column) in self._unsaved
+        return isinstance(cell, str) and cell.casefold() in MISSING and not unsaved
+
+    def _drop_incomplete_rows(self) -> list[str]:
+        """Drop each row that lacks a number, and return the items of the others."""
+        rows = range(len(self.lines))
+        lacking = [any(self._is_missing(row, k) for k in self._numeric) for row in rows]
+        if all(lacking):
+            raise ValueError("no row has both a cost and a value")
+        dropped = [line for line, lacks in zip(self.lines, lacking) if lacks]
+        # A row that lacks a number may still name the item of the rows under it.
+        nameless = [self._is_blank(row, self.at["item"], ("",)) for row in rows]
+        kept = [row for row in rows if not (lacking[row] and nameless[row])]
+        self._keep(kept)
+        named = self._items()
+        complete = [k for k, row in enumerate(kept) if not lacking[row]]
+        self._keep(complete)
+        items = [named[k] for k in complete]
+        if dropped:
+            note = f"dropped {counted(len(dropped), 'row')} with a missing cost or value, "
+            note += f"such as row {dropped[0]}"
+            left = set(map(str.casefold, items))
+            lost = [name for name in dict.fromkeys(named) if name.casefold() not in left]
+            if lost:
+                note += f"; that leaves out {counted(len(lost), 'item')}: {lost[:5]}"
+            self.notes.append(note)
+        return items
+
+    def _keep(self, rows: list[int]) -> None:
+        self._cells = [self._cells[row] for row in rows]
+        self.lines = [self.lines[row] for row in rows]
+
+    def _by_item(self, items: list[str]) -> dict[str, list[int]]:
+        """Letter case does not part items."""
+        spellings = defaultdict(list)
+        for name in dict.fromkeys(items):
+            spellings[name.casefold()].append(name)
+        joined = [names for names in spellings.values() if len(names) > 1]
+        if joined:
+            more = f", and so were {len(joined) - 1:,} more such groups" if len(joined) > 1 else ""
+            self.notes.append(f"{joined[0]} were read as one item{more}")
+        rows = defaultdict(list)
+        for row, name in enumerate(items):
+            rows[spellings[name.casefold()][0]].append(row)
+        return rows
+
+    def _note_shifted_cells(self) -> None:
+        """An unquoted "1,200" pushes a number into a column that is otherwise text or empty."""
+        later = range(max(self._numeric) + 1, len(self.header))
+        for column in set(later) - {self.at["item"]}:
+            rows = [r for r, c in enumerate(self._cells) if state_number(c[column]) is not None]
+            split = [row for row in rows if self._may_be_split(row)]
+            if split and 2 * len(rows) <= len(self._cells):
+                cause = "a number stands among text; check the row for an unquoted comma"
+                self.note(split[0], column, cause)
+
+    def _may_be_split(self, row: int) -> bool:
+        cells = self._cells[row]
+        pairs = ((amount(cells[k])[1], cells[k + 1]) for k in self._numeric)
+        return any(len(head) <= 3 and head.isdigit() and tail[:1].isdigit() for head, tail in pairs)

@@ -1,0 +1,183 @@
+"""From past observations to a problem."""
+
+import io
+from decimal import Decimal
+
+import numpy as np
+import pandas as pd
+import polars as pl
+import pyarrow as pa
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pytest import approx
+
+import stocan_nb as sn
+
+from .. import ames
+from .test_read_instance import workbook
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+TEXT = "when,Firm,Quote (€),tonnes\n1,NA,70,6\n2,Elm,55.5,9\n3,NA,40,5\n4,NA,90,5\n"
+FRAME = pd.read_csv(io.StringIO(TEXT), keep_default_na=False)
+TITLES = {"item": "Firm", "cost": "Quote (€)", "value": "tonnes"}
+
+
+def read(table, **options):
+    table = io.StringIO(table) if isinstance(table, str) else table
+    return sn.from_records(table, 100, **(TITLES | options))
+
+
+def of(costs, values, budget=np.inf, **options):
+    frame = pd.DataFrame({"item": "a", "cost": costs, "value": values})
+    problem = sn.from_records(frame, min(budget, 1e300), **options)
+    return problem.probs[0], problem.costs[0], problem.singles[0]
+
+
+def assert_quotes(problem):
+    assert problem.names == ("NA", "Elm") and problem.budget == 100
+    assert problem.state_names == (("1", "2", "3"), ("1", "", ""))
+    assert problem.probs == approx(np.array([[1 / 3] * 3, [1, 0, 0]]))
+    assert problem.costs.tolist() == [[40, 90, 70], [55.5] * 3]
+    assert problem.singles.tolist() == [[5, 5, 6], [9] * 3]
+
+
+SOURCES = {
+    "text": TEXT,
+    "European": TEXT.replace(",", ";").replace(".", ",").encode("utf-16"),
+    "under a title": "Quotes, by firm\n\n" + TEXT,
+    "money": TEXT.replace("70", "€70").replace("40", "40 EUR"),
+    "columns that would mean something": TEXT.replace("when", "probability,state,state,cost")
+    .replace("\n1", "\nx,,,1")
+    .replace("\n2", "\n,,,2")
+    .replace("\n3", "\n,,,3")
+    .replace("\n4", "\n,,,4"),
+    "xlsx": workbook([["notes"]], [list(FRAME), *FRAME.to_numpy().tolist()]),
+    "pandas": FRAME,
+    "indexed": FRAME.set_index(["when", "Firm"]),
+    "decimals": FRAME.assign(tonnes=FRAME.tonnes.map(Decimal), other=[[1], {}, None, object()]),
+    "polars": pl.DataFrame(FRAME.to_dict("list")),
+    "pyarrow": pa.table(FRAME.to_dict("list")),
+}
+
+
+@pytest.mark.parametrize("form", SOURCES)
+def test_each_record_is_a_state(form):
+    assert_quotes(read(SOURCES[form]))
+
+
+def test_how_columns_are_named():
+    assert_quotes(read(TEXT, item="firm", cost="quote"))
+    assert_quotes(read(FRAME.set_axis(range(4), axis=1), item=1, cost=2, value=3))
+    assert read(TEXT, cost="tonnes").costs[1, 0] == 9
+    with pytest.warns(sn.TableWarning, match="'price' was read as the cost"):
+        assert_quotes(read(TEXT.replace("Quote (€)", "price"), cost="cost"))
+    with pytest.raises(ValueError, match="no column called: 'item'"):
+        read(FRAME, item="item")
+
+
+@pytest.mark.parametrize("missing", ["", "NA", "n/a", "NaN", "#N/A", "-", "null"])
+def test_rows_with_a_missing_number_are_dropped_and_counted(missing):
+    text = TEXT + f"5,Elm,{missing},1\n6,Oak,1,{missing}\n7,,{missing},{missing}\n"
+    with pytest.warns(sn.TableWarning, match=r"dropped 3 rows.*row 6.*1 item: \['Oak'\]") as notes:
+        assert_quotes(read(text))
+    assert len(notes) == 1 and notes[0].filename == __file__
+
+
+def test_a_frames_missing_values_are_dropped():
+    extra = pd.DataFrame({"Firm": ["Elm"] * 2, "Quote (€)": [np.nan, 1], "tonnes": [1, None]})
+    whole = pd.concat([FRAME, extra])
+    for frame in whole, whole.convert_dtypes(), pl.DataFrame(whole.to_dict("list"), strict=False):
+        with pytest.warns(sn.TableWarning, match="dropped 2 rows"):
+            assert_quotes(read(frame))
+
+
+@pytest.mark.parametrize(
+    "text, note",
+    [
+        (TEXT.replace("3,NA", "3,na"), "read as one item"),
+        (TEXT.replace("4,NA", "4,"), "row 5 as 'NA'"),
+        (TEXT.replace("tonnes\n", "tonnes\n,,EUR,t\n"), "row of units"),
+        (TEXT.replace("70", "€70").replace("40", "$40"), "currencies"),
+        (TEXT.replace("1,NA", "0,NA,,\n1,"), "row 3 as 'NA'|dropped 1 row "),
+    ],
+)
+def test_an_assumption_is_announced(text, note):
+    with pytest.warns(sn.TableWarning, match=note):
+        assert_quotes(read(text))
+
+
+def test_a_doubt_is_announced():
+    with pytest.warns(sn.TableWarning, match="row 3.*delete it if it is a total"):
+        assert read(TEXT.replace("Elm", "Total")).names == ("NA", "Total")
+    with pytest.warns(sn.TableWarning, match="row 2, column 'note'.*unquoted comma"):
+        read("Firm,Quote (€),tonnes,note\na,1,200,30,\nb,2,3,late\n")
+
+
+@pytest.mark.parametrize(
+    "table, message",
+    [
+        (TEXT.replace("tonnes", "tons"), r"'tonnes' \(for value=\); it has .*'tons'"),
+        (TEXT.replace("when", "tonnes"), "could be the value"),
+        (TEXT.replace("70", "soon"), "row 2, column 'Quote.*'soon' is not"),
+        (TEXT.replace("70", "inf"), "row 2, column 'Quote.*finite"),
+        (TEXT.replace("1,NA,70", "0,NA,,\n1,NA,-70").replace(",,", ",,1"), "row 3.*negative"),
+        (TEXT.replace("1,NA", "1,"), "row 2, column 'Firm': the cell is empty"),
+        *((TEXT + f",{name},255.5,25", "row 6.*totals row") for name in ("Grand total", "")),
+        (TEXT + ",Total,1,25", "row 6.*totals row"),
+        (TEXT + ",NA Total,130,10\n5,Oak,1,1", "row 6.*totals row"),
+        ("Firm,Quote (€),tonnes\na,,1", "no row has both"),
+        (workbook([list(TITLES.values()), ["a", 1, 1], ["a", "=1+1", 1]]), "row 3.*formula"),
+    ],
+    ids=lambda value: value if isinstance(value, str) and "\n" not in value else "",
+)
+def test_an_error_names_the_place_and_the_cause(table, message):
+    with pytest.raises(ValueError, match=message):
+        read(table)
+
+
+def test_too_many_pairs_are_refused():
+    frame = pd.DataFrame({"item": [*range(3000), *[0] * 2000], "cost": 1, "value": 1})
+    with pytest.raises(ValueError, match="pass fewer `states`"):
+        sn.from_records(frame, 1, states=2000)
+
+
+@given(st.integers(0, 10**6), st.sampled_from([2, 3, 10, 50]), st.sampled_from([0, 1, 3, np.inf]))
+def test_merging_keeps_the_means_and_what_fits(seed, states, budget):
+    rng = np.random.default_rng(seed)
+    costs, values = rng.lognormal(0, rng.choice([0, 0.3, 3], (2, 1)), (2, 150)).round(seed % 3)
+    p, c, v = of(costs, values, budget, states=states)
+    assert len(p) <= states and (p @ c, p @ v) == approx((costs.mean(), values.mean()))
+    fits = c <= budget
+    assert p @ fits == approx(np.mean(costs <= budget))
+    assert p @ (v * fits) == approx(np.mean(values * (costs <= budget)))
+
+
+def test_equal_records_lose_nothing():
+    p, c, v = of([0.1, 0.3, 0.3] * 100, [1, 2, 2] * 100)
+    assert (p.tolist(), c.tolist(), v.tolist()) == ([1 / 3, 2 / 3], [0.1, 0.3], [1, 2])
+
+
+def test_rare_valuable_records_are_kept():
+    costs, values = np.random.default_rng(0).lognormal(0, 0.4, (2, 5000))
+    costs[:2], values[:2] = (1.0, 0.01), (20.0, 1.0)
+    costs[2:22], values[2:22] = 1.5, np.linspace(9, 10, 20)
+    p, c, v = of(costs, values)
+    assert {(1.0, 20.0), (0.01, 1.0)} <= set(zip(c, v)) and len(p) == 50
+    assert p[v >= 9].sum() == approx(21 / 5000)
+
+
+def test_merging_costs_a_policy_little():
+    merged, whole = (ames.experiment(states=states)[0] for states in (50, 1000))
+    values = [sn.LookAhead(problem).future[0, -1] for problem in (merged, whole)]
+    assert whole.states > 250 and values[0] == approx(values[1], rel=0.005)
+
+
+def test_buying_houses_at_their_real_prices():
+    problem, later = ames.experiment()
+    assert (problem.items, problem.states) == (16, 50)
+    told = ames.replay(sn.best_policy(problem, range(16)), later, 300)
+    unaware = ames.replay(sn.RollingLookAhead(problem), later, 300)
+    for share, dearest in told, unaware:
+        assert share >= 0.93 and dearest <= ames.BUDGET
