@@ -1,6 +1,7 @@
 """A sheet of past observations: each item's costs and values."""
 
 import re
+import unicodedata
 from collections import defaultdict
 
 import numpy as np
@@ -32,6 +33,7 @@ class Records(Grid):
         items = self._drop_incomplete_rows()
         self.costs, self.values = map(self._column, numeric)
         self.rows = self._by_item(items)
+        self._note_similar_names()
         if sheet.delimiter == ",":
             self._note_shifted_cells()
 
@@ -105,6 +107,17 @@ class Records(Grid):
         for row, name in enumerate(items):
             rows[spellings[name.casefold()][0]].append(row)
         return rows
+
+    def _note_similar_names(self) -> None:
+        """No sum of probabilities gives away an item that a stray full stop has split in two."""
+        first: dict[str, str] = {}
+        for name, rows in self.rows.items():
+            plain = unicodedata.normalize("NFKC", name).casefold().strip(" .,;:*")
+            if first.setdefault(plain, name) != name:
+                self.note(
+                    rows[0], "item", f"{name!r} was read as another item than {first[plain]!r}"
+                )
+                return
 
     def _note_shifted_cells(self) -> None:
         """An unquoted "1,200" pushes a number into a column that is otherwise text or empty."""

@@ -109,6 +109,9 @@ def test_an_assumption_is_announced(text, note):
 
 
 def test_a_doubt_is_announced():
+    for name in "NA.", "ＮＡ":
+        with pytest.warns(sn.TableWarning, match="row 3.*read as another item than 'NA'"):
+            assert read(TEXT.replace("Elm", name)).names == ("NA", name)
     with pytest.warns(sn.TableWarning, match="row 3.*delete it if it is a total"):
         assert read(TEXT.replace("Elm", "Total")).names == ("NA", "Total")
     with pytest.warns(sn.TableWarning, match="row 2, column 'note'.*unquoted comma"):
