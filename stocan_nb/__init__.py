@@ -1,8 +1,9 @@
 """The helper under the stocan-nb course: probe items, and accept or reject them, under a budget.
 
-Describe a problem with `Instance` or `read_instance`. Get a policy with `best_policy`, or with
-`continuous_greedy` and `StoCan` as in the paper. Judge it with `compare` or `certified_ratio`, and
-use it with its `start`. `stocan_nb.paper` has the paper's whole algorithm on one page.
+Describe a problem with `Instance`, `read_instance` or `from_records`. Get a policy with
+`best_policy`, with `RollingLookAhead` if the order is unknown, or with `continuous_greedy` and
+`StoCan` as in the paper. Judge it with `compare` or `certified_ratio`, and use it with its `start`.
+`stocan_nb.paper` has the paper's whole algorithm on one page.
 
 Examples
 --------

@@ -28,7 +28,8 @@ class BestPolicy(Policy):
     winner : str
         The kind of candidate that won.
     guarantee : float
-        The share of the prophet that is proved for it, or for a candidate that it beat.
+        The share of the prophet that is proved for it on this problem, or for a candidate that it
+        beat. Reading it gives a `GuaranteeWarning` if submodularity is only assumed.
     guarantee_error : float
         The standard error, as a share, of the score with which it won. When this is 0,
         `guarantee` rests on no sampled contest.
@@ -94,7 +95,8 @@ def best_policy(
 ) -> BestPolicy:
     """The policy to use in practice: near the optimum, and found in polynomial time.
 
-    It tunes `LookAhead`, in a contest against policies that have a proof.
+    A small problem is solved exactly for its order. On a large one it tunes `LookAhead`, in a
+    contest against policies that have a proof. Either way it can judge real offers.
 
     Parameters
     ----------
@@ -117,12 +119,14 @@ def best_policy(
     See Also
     --------
     certified_ratio : How close to the optimum it is on your problem.
+    RollingLookAhead : For an order that you do not know.
 
     Notes
     -----
-    For a submodular utility the guarantee is at least 0.146, up to the noise of a sampled
-    contest. For `Linear` with up to 250 items it is at least 0.315, by Jiang, Ma and Zhang,
-    "Tight Guarantees for Multi-unit Prophet Inequalities and Online Stochastic Knapsack".
+    For a submodular utility the guarantee is at least 1/5, up to the noise of a sampled contest,
+    and usually much more. For `Linear` with up to 250 items it is at least 0.315, by Jiang, Ma and
+    Zhang, "Tight Guarantees for Multi-unit Prophet Inequalities and Online Stochastic Knapsack".
+    It holds for the model, and not for the world. docs/guarantees.md has the proofs.
 
     Examples
     --------

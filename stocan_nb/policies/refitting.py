@@ -7,7 +7,6 @@ This is a step of policy iteration, with the policy's own runs in place of exact
 
 from __future__ import annotations
 
-import copy
 from typing import NamedTuple
 
 import numpy as np
@@ -24,7 +23,6 @@ from .policy import Policy
 
 HEAVY_ITEMS = 5  # at most
 HEAVY = 0.1  # the least share of the value that a heavy item has at stake, among many items
-SWEEPS = 2  # on listed worlds; sampled ones get one
 CONFIDENCE = 2.0  # standard errors by which a change must pay, on sampled worlds
 
 
@@ -97,14 +95,10 @@ def enter_refitted(contest: Contest, base: LookAhead, heavy: list[int]) -> None:
     """Refit the `heavy` items of `base`, and enter the result if it differs."""
     policy = Refitted(base)
     items = [item for item in base.order[:-1] if item in heavy]  # the last takes any gain
-    for _ in range(SWEEPS if contest.exact else 1):
-        before = copy.copy(policy.mends)
-        batches = _arrivals(contest, policy, items)
-        # Backwards, since a decision's worth depends on the later ones.
-        for k in progress(range(len(items))[::-1], len(items), "refitting"):
-            _refit(contest, policy, items[k], items[:k], batches[k])
-        if all(mend is before.get(item) for item, mend in policy.mends.items()):
-            break
+    batches = _arrivals(contest, policy, items)
+    # Backwards, since a decision's worth depends on the later ones.
+    for k in progress(range(len(items))[::-1], len(items), "refitting"):
+        _refit(contest, policy, items[k], items[:k], batches[k])
     if policy.mends:
         contest.enter(policy)
 
@@ -123,7 +117,7 @@ def _arrivals(contest: Contest, policy: Refitted, items: list[int]) -> list[Batc
 
 
 def _refit(contest: Contest, policy: Refitted, item: int, earlier: list[int], batch: Batch) -> None:
-    """Give `item` a new mend, if the runs of `batch` show one that pays."""
+    """Give `item` a mend, if the runs of `batch` show one that pays."""
     states, chances = contest.every_state_of(item)
     offer = Offer(batch, item, states)
     runs = np.flatnonzero(offer.fits & (offer.gain > 0))
@@ -155,10 +149,8 @@ def _refit(contest: Contest, policy: Refitted, item: int, earlier: list[int], ba
     verdicts = np.bincount(group, advantages) > 0
     rises = advantages * (verdicts[group].astype(float) - taken)
     kept = pays(np.bincount(group, rises), np.bincount(group, rises**2))
-    mend = Mend(earlier, cuts, situations[kept], verdicts[kept])
-    now = policy.rule(offer)[runs]
-    if advantages @ (mend.accepts(offer, policy.base.margin(offer))[runs] * 1.0 - now) > 0:
-        policy.mends[item] = mend
+    if cuts.any() or kept.any():
+        policy.mends[item] = Mend(earlier, cuts, situations[kept], verdicts[kept])
 
 
 def _best_cut(margins: Floats, advantages: Floats) -> float:

@@ -14,8 +14,8 @@ from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
 from stocan_nb.planning.continuous_greedy import quick_plan
 from stocan_nb.planning.linear_program import lp_value
-from stocan_nb.planning.multilinear import gains_among_others, has_closed_form
-from stocan_nb.planning.upper_bound import ROUNDING, certificate
+from stocan_nb.planning.multilinear import has_closed_form
+from stocan_nb.planning.upper_bound import ROUNDING
 
 from .budget_worth import FEW_OUTCOMES, prospects, tables
 from .contest import Contest
@@ -109,7 +109,10 @@ def _for_linear_values(
 def _exactly(selections: Selections, given: Permutation | None, rng: np.random.Generator) -> Found:
     """The best policy for the order, which is searched for if none is given."""
     instance = selections.instance
-    order = given or best_order(instance, selections.value, rng, climbs=6)
+    if given or is_sure(instance):  # with nothing random, every order is as good
+        order = instance.labels.order(given)
+    else:
+        order = best_order(instance, selections.value, rng, climbs=6)
     policy = BestForOrder(selections, order)
     if is_sure(instance):
         bound = policy.value
@@ -138,11 +141,7 @@ def _for_sure_items(
         judge = LookAhead(instance, np.zeros(instance.probs.shape), given)
     if judge:
         contest.enter(judge)
-    chosen = greedy.selection[None]
-    bound = min(
-        lp_value(instance, instance.singles),
-        certificate(instance, chosen, gains_among_others(instance, chosen)),
-    )
+    bound = min(lp_value(instance, instance.singles), greedy.certificate())
     return Found(contest.leader, judge, max(share, _share(contest.score, bound)))
 
 
@@ -158,9 +157,14 @@ def _with_heavy_items_reordered(
 
 
 def _enter_without_trifles(contest: Contest, order: Permutation) -> None:
-    """Enter the exact policy of the other items, if the least promising offer next to nothing."""
+    """Some items may offer next to nothing. Enter the policy that there would be without them."""
     instance = contest.instance
     offered = (instance.caps * instance.singles).sum(axis=1)
+    sure = sure_items(instance)
+    if offered[~sure].sum() <= TRIFLING[-1] * contest.score:
+        contest.enter(GreedySet(instance, order))
+    elif 2 * sure.sum() >= instance.items:  # it seldom wins here, so it gets little time
+        contest.enter(GreedySet(instance, order, most_runs=1))
     rank = offered.argsort(kind="stable")
     for share in TRIFLING:
         kept = rank[offered[rank].cumsum() > share * contest.score].tolist()
@@ -175,35 +179,44 @@ def _by_contest(contest: Contest, given: Permutation | None, rng: np.random.Gene
     instance = contest.instance
     plan = quick_plan(instance, rng)
     forecasts = forecasts_of(contest, plan, given, rng)
-    judge = tuned(contest, forecasts, given is None, rng)
-    heavy = heavy_items(instance, contest.score)
-    enter_refitted(contest, judge, heavy)
-    order = given or _with_heavy_items_reordered(instance, judge.order, heavy)
-    if order != judge.order:
-        other = judge.variant(order, judge.multiplier)
+    bound = min(forecast.bound for forecast in forecasts)
+    if has_closed_form(instance):
+        bound = min(bound, plan.upper_bound)
+    best = tuned(contest, forecasts, given is None, rng)
+    del forecasts  # whose tables are large
+    judge = _enter_mended(contest, best, reorder=given is None)
+    share = _enter_proved(contest, judge.order, bound)
+    return Found(contest.leader, judge, share, contest.error)
+
+
+def _enter_mended(contest: Contest, best: LookAhead, reorder: bool) -> LookAhead:
+    """Enter what may do better on the heavy items. Return the look-ahead for the leader's order."""
+    heavy = heavy_items(contest.instance, contest.score)
+    enter_refitted(contest, best, heavy)
+    other = best
+    if reorder:
+        order = _with_heavy_items_reordered(contest.instance, best.order, heavy)
+        other = best.variant(order, best.multiplier)
+    if other.order != best.order:
         contest.enter(other)
         enter_refitted(contest, other, heavy)
-    _enter_without_trifles(contest, order)
-    if contest.leader.order != judge.order:
-        judge = other
-    order = judge.order
+    _enter_without_trifles(contest, other.order)
+    return best if contest.leader.order == best.order else other
 
+
+def _enter_proved(contest: Contest, order: Permutation, bound: float) -> float:
+    """Enter the policies that have a proof. Return the best share of `bound` that is proved."""
+    instance = contest.instance
     y, worth = acceptances(contest, contest.leader)
     proved = ProvedLookAhead(instance, order, y, worth, steps_for(instance.items))
     single, stopping = single_pair_rule(instance, order)
     best_single = expected_best_single(instance, instance.caps > 0)
-    bounds = [instance.items * best_single, *(forecast.bound for forecast in forecasts)]
-    if has_closed_form(instance):
-        bounds.append(plan.upper_bound)
-    bound = min(bounds)
+    bound = min(bound, instance.items * best_single)
     prices = grid_of_prices(instance, order, max(best_single, proved.floor), bound)
     rivals = [proved, single, *prices, whatever_is_useful(instance, order)]
-    if 2 * sure_items(instance).sum() >= instance.items:
-        rivals.append(GreedySet(instance, order))
     for rival in progress(rivals, len(rivals), "rivals"):
         contest.enter(rival)
-
     # An exact score is its own floor. Otherwise the floor is an entrant's, and the single pair's
     # is halved like the look-ahead's, so that it does not hang on a close contest.
     floor = contest.score if contest.exact else max(proved.floor, stopping / 2)
-    return Found(contest.leader, judge, max(FIFTH, _share(floor, bound)), contest.error)
+    return max(FIFTH, _share(floor, bound))

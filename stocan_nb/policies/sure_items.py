@@ -11,6 +11,7 @@ from stocan_nb.common.checks import Bools
 from stocan_nb.common.progress import progress, tick
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.names import Order
+from stocan_nb.planning.linear_program import lp_value
 
 from .batch import Offer
 from .core import Core
@@ -38,7 +39,7 @@ class GreedySet(Policy):
     name = "greedy"
     reads_gain = False
 
-    def __init__(self, instance: Instance, order: Order = None) -> None:
+    def __init__(self, instance: Instance, order: Order = None, most_runs: int = MOST_RUNS) -> None:
         super().__init__(instance, order)
         self._state = instance.probs.argmax(axis=1) + 1
         pairs = range(instance.items), self._state - 1
@@ -48,7 +49,7 @@ class GreedySet(Policy):
         useful = [i for i in sure if instance.fits(self._costs[i]) and self._alone[i]]
         self._useful = sorted(useful, key=lambda i: -self._alone[i])
         width = FUNCTION_WIDTH if instance.utility.costly else instance.summary_width
-        runs = min(MOST_RUNS, 1 + WORK // (instance.items * (width + 20)))
+        runs = min(most_runs, 1 + WORK // (instance.items * (width + 20)))
         self.value, self.chosen = self._complete(())
         self._restart(runs)
         self._swap(rounds=runs // max(1, len(self.chosen)))
@@ -57,6 +58,17 @@ class GreedySet(Policy):
 
     def rule(self, offer: Offer) -> Bools:
         return offer.state == self.selection[offer.item]
+
+    def certificate(self) -> float:
+        """When all items are sure, a bound on the prophet: its value plus the LP of the gains."""
+        instance, utility = self.instance, self.instance.utility
+        summary = utility.empty_summaries(1, instance.items)
+        for item in self.chosen:
+            utility.add_item(summary, item, self._state[item : item + 1])
+        gains = np.zeros(instance.probs.shape)
+        for item in set(self._useful) - set(self.chosen):
+            gains[item] = utility.gains(summary, item, instance.states)[:, 0]
+        return self.value + lp_value(instance, gains)
 
     def widened(self, core: Core) -> Policy:
         other = core.moved(self)

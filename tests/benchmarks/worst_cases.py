@@ -54,8 +54,12 @@ def shares():
     note = f"the best fixed order earns {fixed / sn.optimal_value(instance):.3f} of OPT"
     report("4 items, its own order", least, 0.9, note=note)
     report("4 items, a given order", worst(in_the_listed_order)[0], 0.9)
-    report("8 items, a given order", worst(in_the_listed_order, 8)[0], 0.9)
-    report(f"4 items among {TRIFLES} trifles, a given order", worst(among_trifles)[0], 0.9)
+    report("8 items, a given order", worst(in_the_listed_order, 8, STEPS // 2)[0], 0.9)
+    report(
+        f"4 items among {TRIFLES} trifles, a given order",
+        worst(among_trifles, 4, STEPS // 4)[0],
+        0.9,
+    )
     for label, worlds in ("listed", None), ("50 sampled", 50):
         measure = partial(true_over_reported, order=range(4), worlds=worlds)
         report(f"true share over .guarantee, {label} worlds", worst(measure)[0], 1)

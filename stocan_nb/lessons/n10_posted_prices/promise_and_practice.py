@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from stocan_nb.display.charts import frame, legend, rows, sentence
 from stocan_nb.display.explorer import Explorer, still
 from stocan_nb.display.style import COLOURS, FAINT, INK
+from stocan_nb.policies.prices import FIFTH
 from stocan_nb.policies.stocan import GUARANTEE, TUNED_GUARANTEE
 from stocan_nb.studies.ratio_study import Study
 
@@ -17,7 +18,7 @@ PROVED = {
     "take whatever fits": 0.0,
     "posted price": 1 / 6,
     "look-ahead": 0.0,
-    "best_policy": 1 / (4 + 2 * np.sqrt(2)),  # its grid of prices has ratio √2
+    "best_policy": FIFTH,
 }
 
 
