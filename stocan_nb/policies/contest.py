@@ -26,7 +26,7 @@ class Contest:
     states, chances : each item's state in each world, and each world's chance
     exact : whether every world is listed
     leader, score : the best policy so far, and its mean utility on the contest's worlds
-    error : the standard error of that score as a share of it; 0 when every world is listed
+    error : the standard error of that score as a share of it; 0 only if every world is listed
     """
 
     leader: Policy  # from the first entry on
@@ -81,5 +81,8 @@ class Contest:
         leads = score > self.score * (1 + 1e-12)
         if leads:
             self.leader, self.score = policy, score
-            self.error = 0.0 if self.exact or score <= 0 else standard_error(earned) / score
+            if not self.exact:
+                # Scores that all agree do not show what happens in fewer than one of the worlds.
+                spread = standard_error(earned) / score if score > 0 else 0.0
+                self.error = max(spread, 1 / len(earned))
         return leads

@@ -132,6 +132,13 @@ def test_a_prize_too_rare_for_the_contest_is_in_the_guarantee():
     assert policy.guarantee_error > 0 and policy.guarantee == approx(1 / 2, rel=0.01)
 
 
+def test_draws_that_all_agree_do_not_pass_for_an_exact_contest():
+    probs, costs = [[0.97, 0.03]] * 70 + [[0, 1]], [[2, 1]] * 71
+    f = sn.FacilityLocation([[[1], [1]]] * 70 + [[[100], [100]]])
+    policy = sn.best_policy(sn.Instance(probs, costs, 1, f), range(71), seed=25, worlds=2)
+    assert policy.guarantee_error >= 1 / 2 and "sampled contest" in repr(policy)
+
+
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("make", [sn.best_policy, sn.PostedPrice])
 def test_a_share_that_rests_on_a_spot_check_says_so(make):
