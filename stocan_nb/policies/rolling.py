@@ -22,16 +22,31 @@ FORECAST = 0.75  # of the plan: a full one can make duplicates all look useless
 SHUFFLES = 2  # random orders, each of which is also taken in reverse
 STALE = 1 / 8  # it plans again when this share of the items, or of their worth, has gone by
 FEWEST_STEPS = 128
-MEMORY = 1024  # sets whose tables are kept, for later runs
+MEMORY = 8192  # tables that are kept, for later runs
+
+
+class Ladder(NamedTuple):
+    """The tables of one order: `tables[k]` lacks its first k items, which are worth `lacks[k]`."""
+
+    tables: list[Steps]
+    lacks: Floats
+
+    def without(self, worth: float) -> Steps:
+        """A stand-in for the table without some items: it lacks others, that are worth no more."""
+        return self.tables[self.lacks.searchsorted(worth * (1 + 1e-9), "right") - 1]
 
 
 class Horizon(NamedTuple):
-    """Tables for what was still `coming` after so many `arrivals`, and the worth of those items."""
+    """The plan for what was still `coming` after so many `arrivals`.
+
+    Those items have this total `worth`, and could cost the share `dearest` of the budget in all.
+    """
 
     arrivals: int
     coming: int
     worth: float
-    tables: list[Steps]
+    dearest: float
+    ladders: list[Ladder]
 
 
 class Memo(NamedTuple):
@@ -100,12 +115,14 @@ class RollingLookAhead(Policy):
         useful = np.flatnonzero(self._weights)
         self._shuffles = [rng.permutation(useful) for _ in range(SHUFFLES)]
         self._steps = int(np.clip(3 * len(useful), FEWEST_STEPS, STEPS))
-        self._known: dict[bytes, list[Steps]] = {}
+        self._dearest = (instance.shares * (instance.caps * self._worth > 0)).max(axis=1)
+        self._known: dict[bytes, list[Ladder]] = {}
+        self._tables_known = 0
 
     def rule(self, offer: Offer) -> Bools:
         batch, item = offer.batch, offer.item
         horizon = batch.memo.horizon if batch.memo else None
-        if horizon is None or self._is_stale(horizon, [*batch.arrived[horizon.arrivals :], item]):
+        if horizon is None or self._is_stale(horizon, _gone_since(horizon, offer)):
             horizon = self._look_past(batch, item)
         summary = self._forecast_of_the_past(batch)
         batch.memo = Memo(horizon, len(batch.arrived), summary)
@@ -114,8 +131,16 @@ class RollingLookAhead(Policy):
         if self._overlaps:
             early = self.instance.utility.gains(summary, item, self.instance.states).mean(axis=1)
         lasting = lasting_gain(offer, lasting_shares(self._worth[item], early))
-        drop = sum(drop_in_worth(later, offer) for later in horizon.tables) / len(horizon.tables)
-        return (lasting >= drop) & (offer.gain > 0)
+        return (lasting >= self._drop(horizon, offer)) & (offer.gain > 0)
+
+    def _drop(self, horizon: Horizon, offer: Offer) -> Floats:
+        """What the offer's cost would take from the items to come, on average over the orders."""
+        gone = _gone_since(horizon, offer)
+        worth = float(self._weights[gone].sum())
+        drops = [drop_in_worth(ladder.without(worth), offer) for ladder in horizon.ladders]
+        to_come = horizon.dearest - float(self._dearest[gone].sum())
+        covers_all = self.instance.fits(offer.batch.spent + offer.cost, 1 - to_come)
+        return np.where(covers_all, 0.0, sum(drops) / len(drops))
 
     def _is_stale(self, horizon: Horizon, gone: list[int]) -> bool:
         weights = self._weights[gone]
@@ -127,16 +152,21 @@ class RollingLookAhead(Policy):
         coming = (batch.history[:, 0] == UNSEEN) & (self._weights > 0)
         coming[item] = False
         key = np.packbits(coming).tobytes()
-        found = self._known.get(key)
-        if found is None:
+        ladders = self._known.get(key)
+        if ladders is None:
             orders = [shuffle[coming[shuffle]].tolist() for shuffle in self._shuffles]
-            orders += [order[::-1] for order in orders]
-            found = [tables(self._prospects, order, self._steps, False)[0] for order in orders]
-            if len(self._known) >= MEMORY:
-                self._known.clear()
-            self._known[key] = found
-        arrivals = len(batch.arrived) + 1
-        return Horizon(arrivals, int(coming.sum()), float(self._weights[coming].sum()), found)
+            ladders = [self._ladder(order[::way]) for order in orders for way in (1, -1)]
+            if self._tables_known >= MEMORY:
+                self._known, self._tables_known = {}, 0
+            self._known[key] = ladders
+            self._tables_known += sum(len(ladder.tables) for ladder in ladders)
+        worth, dearest = (float(x[coming].sum()) for x in (self._weights, self._dearest))
+        return Horizon(len(batch.arrived) + 1, int(coming.sum()), worth, dearest, ladders)
+
+    def _ladder(self, order: list[int]) -> Ladder:
+        rungs = int(STALE * len(order))
+        lacks = np.append(0.0, self._weights[order[:rungs]].cumsum())
+        return Ladder(tables(self._prospects, order, self._steps, False)[: rungs + 1], lacks)
 
     def _forecast_of_the_past(self, batch: Batch) -> Floats:
         """Summaries of what the forecast would have selected among the items that have gone by."""
@@ -148,3 +178,11 @@ class RollingLookAhead(Policy):
         for item in batch.arrived[past:]:
             utility.add_item(summary, item, self._draws[:, item])
         return summary
+
+
+def _gone_since(horizon: Horizon, offer: Offer) -> list[int]:
+    """The items that the plan still counts on, though they have arrived, this one among them."""
+    arrived = offer.batch.arrived
+    if len(arrived) < horizon.arrivals:  # it was made for this very offer
+        return []
+    return [*arrived[horizon.arrivals :], offer.item]

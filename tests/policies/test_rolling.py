@@ -70,12 +70,37 @@ def test_it_stops_saving_for_a_prize_that_has_gone_by(gone):
     assert run.offer(2, cost=1, value=2)
 
 
+@pytest.mark.parametrize("items", [8, 10, 40])
+def test_it_takes_everything_if_the_budget_covers_everything(items):
+    base = sn.random_instance(items, 1, utility="linear")
+    run = play(sn.RollingLookAhead(base.with_budget(base.costs.sum())), [1] * items)
+    assert all(run.selection)
+
+
+@pytest.mark.parametrize("skips", [0, 2])
+def test_between_plans_it_keeps_no_budget_for_what_has_gone(skips):
+    """Half of the offers are worth 100, and the budget covers a half of them."""
+    f = sn.Linear([[10, 100]] * 80)
+    instance = sn.Instance([[0.5, 0.5]] * 80, np.ones((80, 2)), 40, f)
+    run = sn.RollingLookAhead(instance).start()
+    run.offer(0, 1)
+    for item in range(1, 1 + skips):
+        run.skip(item)
+    for item in range(1 + skips, 8):
+        run.offer(item, 1)
+    later = sn.Instance([[0.5, 0.5]] * 71, np.ones((71, 2)), 40, sn.Linear([[10, 100]] * 71))
+    future = sn.LookAhead(later).future[0]
+    drop = future[-1] - future[-2]
+    assert copy.copy(run).offer(8, cost=1, value=1.3 * drop)
+    assert not run.offer(8, cost=1, value=0.5 * drop)
+
+
 def test_its_work_is_in_proportion_to_the_items(monkeypatch):
     steps, real = [], rolling.tables
 
     def counted(prospects, order, *_):
         steps[-1] += len(order)
-        return real(prospects, [], 1, False)
+        return real(prospects, [], 1, False) * (len(order) + 1)
 
     monkeypatch.setattr(rolling, "tables", counted)
     for items in 60, 600:
