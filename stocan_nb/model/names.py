@@ -1,8 +1,10 @@
 """The names of a problem's items and states, and the numbers that they stand for."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence, Set
+from functools import cached_property
 from typing import Any, TypeGuard
 
 import numpy as np
@@ -121,11 +123,21 @@ class Names:
     def _item(self, item: object) -> int:
         if isinstance(item, str) and item in self._places:
             return Position(self._places[item])
+        if isinstance(item, str) and len(self._spellings.get(_folded(item), ())) == 1:
+            return Position(self._spellings[_folded(item)][0])
         if checks.is_whole(item) and 0 <= item < len(self.items):
             return Position(item)
         namesake = self._numerals.get(item) if checks.is_whole(item) else None
         name = f"a name as text, such as {namesake!r}" if namesake else "a name"
         raise ValueError(f"there is no item {item!r}: give {name}, or 0 to {len(self.items) - 1}")
+
+    @cached_property
+    def _spellings(self) -> dict[str, list[int]]:
+        """The readers tidy names, so a name as its table spells it must lead to its item too."""
+        places: dict[str, list[int]] = {}
+        for i, name in enumerate(self.items):
+            places.setdefault(_folded(name), []).append(i)
+        return places
 
     def _warn_of_numerals(self, items: Iterable[object]) -> None:
         """Warn of the first number among `items` that is also another item's name."""
@@ -187,6 +199,10 @@ def shared_states(given: object, states: int) -> Labels:
         return listed(given, "state_names", states)
     flat = all(isinstance(name, str) or not isinstance(name, Iterable) for name in given)
     return listed(given, "state_names", states) if flat and len(given) == states else None
+
+
+def _folded(name: str) -> str:
+    return " ".join(unicodedata.normalize("NFC", name).split()).casefold()
 
 
 def _numerals(names: Iterable[str]) -> dict[int, str]:

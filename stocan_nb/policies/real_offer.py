@@ -48,9 +48,11 @@ def checked_offer(batch: Batch, item: int, state: int | None, cost: object, valu
     brings = None if value is None else instance.utility.offering(value)
     if state is None:
         if price is None or brings is None:
+            remedy = "so it needs both cost= and value="
+            if not isinstance(instance.utility, OverTargets):
+                remedy = f"which {instance.utility!r} needs"
             raise ValueError(
-                f"the offer of {instance.labels.describe(item)} has no state, so it needs both "
-                "cost= and value="
+                f"the offer of {instance.labels.describe(item)} has no state, {remedy}"
             )
         state = _nearest_state(instance, item, price, brings)
     usual_price = float(instance.costs[item, state - 1])

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections import defaultdict
+from itertools import groupby
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from stocan_nb.common.result_table import counted
 from .grid import MISSING, Grid
 from .numbers import amount, state_number
 from .sheet import Sheet
-from .targets import TOTAL
+from .targets import SUMMARY, TOTAL
 from .titles import RecordColumns
 
 
@@ -30,6 +31,7 @@ class Records(Grid):
         numeric = [self.at["cost"], self.at["value"]]
         self.settle(numeric, decimal)
         self._refuse_totals()
+        self._drop_strays()
         items = self._drop_incomplete_rows()
         self.costs, self.values = map(self._column, numeric)
         self.rows = self._by_item(items)
@@ -38,27 +40,43 @@ class Records(Grid):
             self._note_shifted_cells()
 
     def _refuse_totals(self) -> None:
-        """A row that says "Total", or has no item, and adds up the rows above."""
-        costs = np.nan_to_num(self._loosely(self.at["cost"]))
-        last = len(costs) - 1
-        before = costs.cumsum() - costs
+        """A row that says "Total" and adds up the rows above. A lesser sign only adds a note."""
+        numbers = np.nan_to_num(np.column_stack([self._loosely(k) for k in self._numeric]))
+        before = numbers.cumsum(axis=0) - numbers
         names = [str(cells[self.at["item"]]).casefold() for cells in self._cells]
-        named: list[int] = []
+        last = len(names) - 1
+        doubtful: list[int] = []
         start = 0  # of the latest run of rows for one item, which a subtotal would add up
+
+        def adds_up(row: int, column: int) -> bool:
+            sums = [before[row, column] - before[k, column] for k in (0, start) if row - k > 1]
+            figure = numbers[row, column]
+            return bool(figure > 0 and np.isclose(figure, sums, 1e-9, 0).any())
+
         for row, name in enumerate(names):
             words = re.findall(r"\w+", name)
-            says_total = any(map(TOTAL.fullmatch, words))
-            if says_total or (row == last and not name):
-                sums = [before[row] - before[k] for k in (0, start) if row - k > 1]
-                adds_up = costs[row] > 0 and np.isclose(costs[row], sums, 1e-9, 0).any()
-                if adds_up or (len(words) == 1 and row == last and not named):
-                    raise self.error(row, "item", "this looks like a totals row; delete it")
-            if says_total:
-                named.append(row)
+            ends = row == last and (not name or names.count(name) == 1)
+            says_total = any(map((SUMMARY if ends else TOTAL).fullmatch, words))
+            signs_off = ends and TOTAL.fullmatch(name.rstrip(":"))
+            if signs_off or ((says_total or (ends and not name)) and adds_up(row, 0)):
+                raise self.error(row, "item", "this looks like a totals row; delete it")
+            if says_total or (ends and row > 2 and adds_up(row, 0) and adds_up(row, 1)):
+                doubtful.append(row)
             if name and name != names[start]:
                 start = row
-        if named:
-            self.note(named[0], "item", "this was read as a record; delete it if it is a total")
+        if doubtful:
+            self.note(doubtful[0], "item", "this was read as a record; delete it if it is a total")
+
+    def _drop_strays(self) -> None:
+        """An empty item cell is the item above only if each item's rows stand together."""
+        names = [str(cells[self.at["item"]]).casefold() for cells in self._cells]
+        runs = [name for name, _ in groupby(filter(None, names))]
+        strays = [line for line, name in zip(self.lines, names) if not name]
+        if strays and len(runs) > len(set(runs)):
+            self._keep([row for row, name in enumerate(names) if name])
+            self.notes.append(
+                f"dropped {counted(len(strays), 'row')} with no item, such as row {strays[0]}"
+            )
 
     def _is_missing(self, row: int, column: int) -> bool:
         cell = self._cells[row][column]

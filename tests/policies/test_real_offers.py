@@ -186,6 +186,8 @@ def test_a_function_of_the_states_takes_a_real_cost_and_no_real_value():
     run = sn.LookAhead(problem).start()
     with pytest.raises(ValueError, match="cannot count a real value"):
         run.offer(0, 1, value=3)
+    with pytest.raises(ValueError, match=r"no state, which FromFunction\(sum\) needs"):
+        run.offer(0, cost=1)
     assert run.offer(0, 1, cost=0.25) and (run.value, run.remaining) == (1, 1.75)
 
 

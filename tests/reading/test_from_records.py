@@ -21,6 +21,7 @@ pytestmark = pytest.mark.filterwarnings("error")
 
 TEXT = "when,Firm,Quote (€),tonnes\n1,NA,70,6\n2,Elm,55.5,9\n3,NA,40,5\n4,NA,90,5\n"
 FRAME = pd.read_csv(io.StringIO(TEXT), keep_default_na=False)
+GROUPED = TEXT.splitlines()[0] + "\n1,NA,70,6\n3,,40,5\n4,,90,5\n2,Elm,55.5,9\n"
 TITLES = {"item": "Firm", "cost": "Quote (€)", "value": "tonnes"}
 
 
@@ -79,7 +80,7 @@ def test_how_columns_are_named():
 
 @pytest.mark.parametrize("missing", ["", "NA", "n/a", "NaN", "#N/A", "-", "null"])
 def test_rows_with_a_missing_number_are_dropped_and_counted(missing):
-    text = TEXT + f"5,Elm,{missing},1\n6,Oak,1,{missing}\n7,,{missing},{missing}\n"
+    text = TEXT + f"5,Elm,{missing},1\n6,Oak,1,{missing}\n7,Elm,{missing},{missing}\n"
     with pytest.warns(sn.TableWarning, match=r"dropped 3 rows.*row 6.*1 item: \['Oak'\]") as notes:
         assert_quotes(read(text))
     assert len(notes) == 1 and notes[0].filename == __file__
@@ -97,10 +98,11 @@ def test_a_frames_missing_values_are_dropped():
     "text, note",
     [
         (TEXT.replace("3,NA", "3,na"), "read as one item"),
-        (TEXT.replace("4,NA", "4,"), "row 5 as 'NA'"),
+        (TEXT.replace("2,Elm", "9,,1,1\n2,Elm"), "dropped 1 row with no item, such as row 3"),
+        (GROUPED, "row 3 as 'NA'"),
         (TEXT.replace("tonnes\n", "tonnes\n,,EUR,t\n"), "row of units"),
         (TEXT.replace("70", "€70").replace("40", "$40"), "currencies"),
-        (TEXT.replace("1,NA", "0,NA,,\n1,"), "row 3 as 'NA'|dropped 1 row "),
+        (GROUPED.replace("1,NA", "0,NA,,\n1,"), "row 3 as 'NA'|dropped 1 row "),
     ],
 )
 def test_an_assumption_is_announced(text, note):
@@ -108,7 +110,20 @@ def test_an_assumption_is_announced(text, note):
         assert_quotes(read(text))
 
 
+def test_an_item_is_offered_as_its_table_spells_it():
+    with pytest.warns(sn.TableWarning, match="read as one item"):
+        problem = read("Firm,Quote (€),tonnes\nOld  Town,1,1\nold town,2,2\nb,1,1")
+    for name in "Old  Town", "old town":
+        assert sn.TakeWhateverFits(problem).start().offer(name, 1)
+    twins = sn.Instance([[1]] * 2, [[1]] * 2, 1, sn.Linear([[1]] * 2), names=["ab", "AB"])
+    with pytest.raises(ValueError, match="no item 'Ab'"):
+        sn.TakeWhateverFits(twins).start().offer("Ab", 1)
+
+
 def test_a_doubt_is_announced():
+    for row in ",Average,63.9,6.25", ",Insgesamt,255.5,25":
+        with pytest.warns(sn.TableWarning, match="row 6.*delete it if it is a total"):
+            assert read(TEXT + row).items == 3
     for name in "NA.", "ＮＡ":
         with pytest.warns(sn.TableWarning, match="row 3.*read as another item than 'NA'"):
             assert read(TEXT.replace("Elm", name)).names == ("NA", name)
@@ -126,8 +141,8 @@ def test_a_doubt_is_announced():
         (TEXT.replace("70", "soon"), "row 2, column 'Quote.*'soon' is not"),
         (TEXT.replace("70", "inf"), "row 2, column 'Quote.*finite"),
         (TEXT.replace("1,NA,70", "0,NA,,\n1,NA,-70").replace(",,", ",,1"), "row 3.*negative"),
-        (TEXT.replace("1,NA", "1,"), "row 2, column 'Firm': the cell is empty"),
-        *((TEXT + f",{name},255.5,25", "row 6.*totals row") for name in ("Grand total", "")),
+        (GROUPED.replace("1,NA", "1,"), "row 2, column 'Firm': the cell is empty"),
+        *((TEXT + f",{name},255.5,25", "row 6.*totals row") for name in ("Grand total", "", "All")),
         (TEXT + ",Total,1,25", "row 6.*totals row"),
         (TEXT + ",NA Total,130,10\n5,Oak,1,1", "row 6.*totals row"),
         ("Firm,Quote (€),tonnes\na,,1", "no row has both"),
