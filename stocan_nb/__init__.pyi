@@ -4,9 +4,10 @@ from . import terrain
 from .common.checks import GuaranteeWarning, TooLargeError
 from .common.result_table import Table
 from .model.examples import random_instance, valley
+from .model.from_function import FromFunction
 from .model.instance import Instance
 from .model.submodularity import find_violation
-from .model.utilities import ConcaveOfSum, Coverage, FacilityLocation, FromFunction, Linear
+from .model.utilities import ConcaveOfSum, Coverage, FacilityLocation, Linear
 from .planning.continuous_greedy import continuous_greedy
 from .planning.multilinear import marginal_weights, multilinear
 from .planning.upper_bound import upper_bound

@@ -6,8 +6,8 @@ import io
 import re
 from collections.abc import Iterator
 
+from .columns import Columns
 from .sheet import Row, Sheet, best_header, refuse_size, top, under_header
-from .titles import Columns
 from .workbooks import read_workbook
 
 BYTE_LIMIT = 50 * 2**20

@@ -13,11 +13,11 @@ from stocan_nb.model.instance import TOLERANCE, Instance
 from stocan_nb.model.merging import Outcomes, merged
 from stocan_nb.model.utilities import Linear
 
+from .columns import RecordColumns
 from .files import TableWarning
 from .records import Records
 from .sheet import CELL_LIMIT
 from .sources import Source, sheet_of
-from .titles import RecordColumns
 
 STATES = 50
 

@@ -15,11 +15,11 @@ from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import ConcaveOfSum, Coverage, FacilityLocation, Linear, OverTargets
 
 from .cells import COST, DATA, PROBABILITY, Cells
+from .columns import Columns
 from .files import TableWarning
 from .rows import Rows
 from .sheet import CELL_LIMIT
 from .sources import Source, sheet_of
-from .titles import Columns
 
 KINDS: dict[str, Callable[[Floats], OverTargets]] = {
     "linear": lambda data: Linear(data[:, :, 0]),

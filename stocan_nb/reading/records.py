@@ -9,11 +9,11 @@ import numpy as np
 
 from stocan_nb.common.result_table import counted
 
+from .columns import RecordColumns
 from .grid import MISSING, Grid
 from .numbers import amount, state_number
 from .sheet import Sheet
 from .targets import SUMMARY, TOTAL
-from .titles import RecordColumns
 
 
 class Records(Grid):

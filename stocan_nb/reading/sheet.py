@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 from stocan_nb.common.progress import tick
 
-from .titles import Columns, clean
+from .columns import Columns
+from .titles import clean
 
 CELL_LIMIT = 5_000_000
 HEADER_SEARCH = 50  # non-empty rows

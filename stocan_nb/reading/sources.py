@@ -12,9 +12,10 @@ from stocan_nb.common.arrays import plain_column, widen
 from stocan_nb.common.checks import wrong_kind
 from stocan_nb.common.labels import text
 
+from .columns import Columns
 from .files import BYTE_LIMIT, read_sheet
 from .sheet import Sheet, refuse_size, top, under_header
-from .titles import Columns, candidates, role
+from .titles import candidates, role
 
 if TYPE_CHECKING:
     from narwhals.typing import IntoFrame
@@ -100,8 +101,9 @@ def _frame_sheet(frame: DataFrame, columns: Columns) -> Sheet:
             keep = any(len(header) in ks for ks in found.values()) and role(name) not in roles
             title = text(name)
         elif level == 0:  # a MultiIndex without names is the item, and then the state
-            # Records have several rows for an item, so an index that counts the rows is none.
-            keep = "item" not in named and not (columns.ignores_the_rest and index.is_unique)
+            # Records have several rows for an item, so the numbers of the rows cannot stand in.
+            numbered = columns.ignores_the_rest and values.dtype.kind in "iu"
+            keep = "item" not in named and not numbered
             title = "item"
         else:
             keep = level == 1 and "state" not in named

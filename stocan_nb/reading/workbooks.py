@@ -7,8 +7,8 @@ import zipfile
 from bisect import bisect_left
 from typing import TYPE_CHECKING
 
+from .columns import Columns
 from .sheet import Sheet, best_header, refuse_size, top, under_header
-from .titles import Columns
 
 if TYPE_CHECKING:
     from .xlsx import Page

@@ -1,0 +1,110 @@
+"""A utility from a user's function, whose summary of a selection is the state vector itself."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from stocan_nb.common import checks
+from stocan_nb.common.arrays import NOISE, noise_of
+from stocan_nb.common.checks import Floats, Ints
+from stocan_nb.common.progress import tick
+
+from .utilities import Utility
+
+
+class FromFunction(Utility):
+    """A utility from any Python function of the state vector.
+
+    An `Instance` tests it for monotonicity and submodularity: completely up to 65,536
+    selections, and by a spot check beyond that.
+
+    Parameters
+    ----------
+    f : callable
+        Takes a NumPy array of I integers, with 0 for "not selected", and returns a number of at
+        least 0. It must return 0 when nothing is selected. Each `Instance` remembers the
+        results, so make a new one if the function's values change.
+
+    Attributes
+    ----------
+    shape : None
+        The function does not fix the numbers of items and states.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> valley = sn.valley()
+    >>> f = sn.FromFunction(lambda u: min(u.sum(), 3))
+    >>> f([2, 0, 2])
+    3.0
+    >>> sn.Instance(valley.probs, valley.costs, 10, f).submodularity
+    'checked'
+    """
+
+    costly = True
+
+    def __init__(self, f: Callable[[Ints], float]) -> None:
+        if not callable(f):
+            raise checks.wrong_kind(f, "f", "a function of the state vector")
+        self._f = f
+        self._known: dict[bytes, float] = {}
+
+    def __repr__(self) -> str:
+        return f"FromFunction({getattr(self._f, '__name__', 'f')})"
+
+    def same_as(self, other: Utility) -> bool:
+        if not isinstance(other, FromFunction) or self._f != other._f:  # noqa: SLF001
+            return False
+        # The function may read a variable that changed between the two problems.
+        theirs = other._known  # noqa: SLF001
+        return all(theirs.get(key, value) == value for key, value in list(self._known.items()))
+
+    def afresh(self) -> Utility:
+        other = copy.copy(self)
+        vars(other).update(_known={}, noise=NOISE)
+        return other
+
+    def restricted(self, items: Ints, states: int, of: int) -> Utility:
+        return FromFunction(partial(self._among, items, of))
+
+    def _among(self, items: Ints, of: int, u: Ints) -> float:
+        summary = self.empty_summaries(1, of)
+        summary[0, items] = u
+        return float(self.summary_values(summary)[0])
+
+    def empty_summaries(self, runs: int, items: int) -> Floats:
+        return np.zeros((runs, items), np.float32)
+
+    def add_item(self, summary: Floats, item: int, states: Ints) -> None:
+        np.maximum(summary[:, item], states, out=summary[:, item])
+
+    def summary_values(self, summary: Floats) -> Floats:
+        rows = np.ascontiguousarray(summary)
+        keys = rows.view(f"V{rows.shape[1] * rows.itemsize}").ravel().tolist()
+        known = self._known
+        return np.array([known[key] if key in known else self._ask(key) for key in keys])
+
+    def gains(self, summary: Floats, item: int, states: int) -> Floats:
+        trial = summary.copy()
+        gains = np.empty((states, len(summary)))
+        for s in range(states):
+            trial[:, item] = s + 1
+            gains[s] = self.summary_values(trial)
+        return gains - self.summary_values(summary)
+
+    def _ask(self, key: bytes) -> float:
+        """Call the user's function, check its answer and remember it."""
+        tick()
+        u = np.frombuffer(key, np.float32)
+        value = self._f(u.astype(int))
+        if not (isinstance(value, float) and 0 <= value < np.inf):
+            self.noise = max(self.noise, noise_of(value))
+            value = checks.outcome(value, f"f({u.astype(int).tolist()})")
+        if len(self._known) * (len(key) + 100) > 2**25:  # bytes
+            self._known.clear()
+        self._known[key] = value
+        return value
