@@ -415,12 +415,16 @@ class Coverage(OverTargets):
     def _hold(self, data: Numbers, settled: bool) -> None:
         super()._hold(data, settled)
         self._parts = 1 - self.data
+        self._reached = [np.flatnonzero(rows.any(axis=0)) for rows in self.data]
 
     def summary_values(self, summary: Floats) -> Floats:
         return (1 - summary) @ self.weights
 
     def gains(self, summary: Floats, item: int, states: int) -> Floats:
-        span = self._spans[item]
+        span, reached = self._spans[item], self._reached[item]
+        if 4 * len(reached) < span.stop - span.start:  # so few that picking them out is quicker
+            offers = self.data[item].take(reached, axis=1) * self.weights[reached]
+            return offers @ summary.take(reached, axis=1).T
         return (self.data[item, :, span] * self.weights[span]) @ summary[:, span].T
 
 

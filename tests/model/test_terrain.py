@@ -46,3 +46,13 @@ def test_the_case_study():
     assert land.seen.shape == (64, 3, 2150) and instance.costs_rise
     assert land.cell == pytest.approx((93, 74), abs=0.5)
     assert instance.utility([3] * 64) == land.seen[:, 2].any(axis=0).sum()
+
+
+def test_the_gains_of_a_site_that_reaches_few_targets():
+    f, u = sn.terrain.instance().utility, np.arange(64) % 4 * (np.arange(64) < 40)
+    summary = f.empty_summaries(1, 64)
+    for item in range(40):
+        f.add_item(summary, item, u[item : item + 1])
+    for item in range(40, 64):
+        after = [f(u + state * (np.arange(64) == item)) for state in (1, 2, 3)]
+        assert f.gains(summary, item, 3)[:, 0].tolist() == [value - f(u) for value in after]
