@@ -71,7 +71,7 @@ def to_number(cell: object, mark: str | None) -> float:
             with suppress(ValueError):
                 value = float(cell)
         if value is None:
-            value = _from_text(narrow(cell), mark)
+            value = _from_text(cell, mark)
     elif isinstance(cell, Real | Decimal) and not isinstance(cell, bool):
         with suppress(OverflowError):
             value = float(cell)
@@ -91,16 +91,16 @@ def state_number(label: str) -> float | None:
 
 def _from_text(cell: str, mark: str | None) -> float | None:
     tick()
-    currency, text = amount(cell)
+    text = amount(cell)[1]
     if mark is None and TWO_WAYS.fullmatch(text):
         raise ValueError(two_ways(cell))
-    if text == "-" and currency:  # the accounting format's zero, such as "$ -"
+    if text == "-" and cell != "-":  # the accounting format's zero, such as "$ -"
         return 0.0
-    fraction = re.fullmatch(r"(\d{1,9}) ?/ ?([1-9]\d{0,8})", cell)
+    fraction = re.fullmatch(r"(\d{1,9}) ?/ ?([1-9]\d{0,8})", narrow(cell))
     if fraction:
         return int(fraction[1]) / int(fraction[2])
     for point in mark or ".,":
         if FORMS[point].fullmatch(text):
             plain = re.sub(rf"[^\deE+\-{point}]", "", text).replace(",", ".")
-            return float(plain) / (100 if cell.endswith("%") else 1)
+            return float(plain) / (100 if narrow(cell).endswith("%") else 1)
     return None

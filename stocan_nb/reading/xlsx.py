@@ -49,10 +49,10 @@ class Workbook:
         self.archive = reader.archive
         self._strings = reader.shared_strings
         self._epoch = reader.wb.epoch
-        self._date_styles = set()
+        self._date_styles: dict[str, bool] = {}  # and whether each is a duration
         if ARC_STYLE in reader.valid_files:
             styles = Stylesheet.from_tree(fromstring(self.archive.read(ARC_STYLE)))
-            self._date_styles = set(map(str, styles.date_formats))
+            self._date_styles = {str(k): k in styles.timedelta_formats for k in styles.date_formats}
         self.pages = {}
         for entry in reader.parser.sheets:
             part = reader.parser.rels[entry.id] if entry.id else None
@@ -77,10 +77,11 @@ class Workbook:
         if kind != "n":
             return text
         number = int(text) if text.lstrip("-").isdigit() else float(text)
-        if cell.get("s", "0") not in self._date_styles:
+        style = cell.get("s", "0")
+        if style not in self._date_styles:
             return number
         try:
-            return from_excel(number, self._epoch)
+            return from_excel(number, self._epoch, timedelta=self._date_styles[style])
         except (OverflowError, ValueError):
             return "#VALUE!"
 

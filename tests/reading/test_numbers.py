@@ -24,6 +24,7 @@ def costs(*cells, separator=",", title="cost", value="1", **options):
             (cell, 12.5)
             for cell in ("１２．５", "￥１２．５", "١٢٫٥", "12,50\u00a0zł", "１２５０％")
         ),
+        *((cell, 0) for cell in ("$ -", "−")),
         ("₹1,20,000", 120_000),
         ("R$ 1.200,50", 1200.5),
         ("CHF 1'200.50", 1200.5),

@@ -4,11 +4,14 @@ import io
 import re
 import warnings
 import zipfile
+from datetime import datetime, timedelta
 
 import openpyxl
 import pytest
 
 import stocan_nb as sn
+
+from .test_read_instance import workbook
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -75,3 +78,9 @@ def test_the_warning_filters_are_left_alone(monkeypatch):
 def test_a_damaged_sheet_is_called_so():
     with pytest.raises(ValueError, match="'Sheet' is damaged"):
         read(lambda xml: xml[:-30])
+
+
+def test_dates_and_durations_can_name_items():
+    names = datetime(2026, 1, 5), timedelta(hours=30)
+    data = workbook([["item", "cost", "value"], *([name, 1, 1] for name in names)])
+    assert sn.read_instance(data, 1).names == tuple(map(str, names))
