@@ -126,6 +126,10 @@ class Utility(ABC):
         """Put `item` into each row in place, in that row's state; state 0 changes nothing."""
 
     @abstractmethod
+    def with_pairs(self, summary: Floats, items: Ints | int, states: Ints) -> Floats:
+        """New rows, each with one more pair: its entry of `items`, in its entry of `states`."""
+
+    @abstractmethod
     def summary_values(self, summary: Floats) -> Floats:
         """The value of each row."""
 
@@ -246,6 +250,10 @@ class OverTargets(Utility):
         span = self._spans[item]
         parts = self._parts[item, :, span].take(states[rows] - 1, axis=0)
         summary[rows, span] = self._combine(summary[rows, span], parts, out=parts)
+
+    def with_pairs(self, summary: Floats, items: Ints | int, states: Ints) -> Floats:
+        parts = self._parts[items, states - 1]
+        return self._combine(summary, parts, out=parts)
 
     def summary_values(self, summary: Floats) -> Floats:
         return summary @ self.weights

@@ -1,20 +1,19 @@
 """When nothing is random, a policy is just a set: greedy, restarted and repaired."""
 
-import heapq
 import math
-from collections.abc import Sequence
 from itertools import chain, combinations, islice
 
 import numpy as np
 
 from stocan_nb.common.checks import Bools
-from stocan_nb.common.progress import progress, tick
+from stocan_nb.common.progress import progress
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.names import Order
 from stocan_nb.planning.linear_program import lp_value
 
 from .batch import Offer
 from .core import Core
+from .greedy_runs import GreedyRuns, per_cost
 from .policy import Policy
 
 GUARANTEE_WHEN_SURE = (1 - 1 / math.e) / 2  # of the better of greedy and the best single item
@@ -41,33 +40,27 @@ class GreedySet(Policy):
 
     def __init__(self, instance: Instance, order: Order = None, most_runs: int = MOST_RUNS) -> None:
         super().__init__(instance, order)
-        self._state = instance.probs.argmax(axis=1) + 1
-        pairs = range(instance.items), self._state - 1
-        self._costs = instance.costs[pairs].tolist()
-        self._alone = instance.singles[pairs].tolist()
-        sure = np.flatnonzero(sure_items(instance)).tolist()
-        useful = [i for i in sure if instance.fits(self._costs[i]) and self._alone[i]]
-        self._useful = sorted(useful, key=lambda i: -self._alone[i])
+        self._runs = GreedyRuns(instance)
+        useful = instance.fits(self._runs.costs) & (self._runs.alone > 0)
+        self._useful = useful & sure_items(instance)
+        self._rank = np.argsort(-self._runs.alone, kind="stable")
         width = FUNCTION_WIDTH if instance.utility.costly else instance.summary_width
         runs = min(most_runs, 1 + WORK // (instance.items * (width + 20)))
-        self.value, self.chosen = self._complete(())
+        self.value, self._chosen = 0.0, np.zeros(instance.items, bool)
         self._restart(runs)
-        self._swap(rounds=runs // max(1, len(self.chosen)))
-        self.selection = np.zeros(instance.items, int)
-        self.selection[self.chosen] = self._state[self.chosen]
+        self._repair(runs)
+        self.selection = self._runs.state * self._chosen
 
     def rule(self, offer: Offer) -> Bools:
         return offer.state == self.selection[offer.item]
 
     def certificate(self) -> float:
         """When all items are sure, a bound on the prophet: its value plus the LP of the gains."""
-        instance, utility = self.instance, self.instance.utility
-        summary = utility.empty_summaries(1, instance.items)
-        for item in self.chosen:
-            utility.add_item(summary, item, self._state[item : item + 1])
+        instance = self.instance
+        summary = self._runs.summaries(self._chosen[None])
         gains = np.zeros(instance.probs.shape)
-        for item in set(self._useful) - set(self.chosen):
-            gains[item] = utility.gains(summary, item, instance.states)[:, 0]
+        for item in np.flatnonzero(self._useful & ~self._chosen).tolist():
+            gains[item] = instance.utility.gains(summary, item, instance.states)[:, 0]
         return self.value + lp_value(instance, gains)
 
     def widened(self, core: Core) -> Policy:
@@ -76,55 +69,46 @@ class GreedySet(Policy):
         return other
 
     def _restart(self, runs: int) -> None:
-        """Run greedy again from single items, and then from pairs."""
-        starts = chain(combinations(self._useful, 1), combinations(self._useful, 2))
-        for start in progress(islice(starts, runs), runs, "greedy"):
-            self._keep_better(start)
+        """Run greedy from nothing, and again from the best single items, and then from pairs."""
+        best = self._rank[self._useful[self._rank]].tolist()
+        starts = [(), *islice(chain(combinations(best, 1), combinations(best, 2)), runs)]
+        sets = np.zeros((len(starts), self.instance.items), bool)
+        for row, start in zip(sets, starts):
+            row[list(start)] = True
+        self._keep_best(sets[self.instance.fits(sets @ self._runs.costs)], self._useful)
 
-    def _swap(self, rounds: int) -> None:
-        """Drop one item and fill up without it, for as long as that helps."""
-        for _ in range(rounds):
-            chosen = self.chosen
-            for item in chosen:
-                self._keep_better([i for i in chosen if i != item], banned=item)
-            if chosen == self.chosen:
+    def _repair(self, runs: int) -> None:
+        """Change one item at a time, for as long as that helps and the `runs` last."""
+        rounds = runs // max(1, self._chosen.sum())
+        for _ in progress(range(rounds), rounds, "greedy"):
+            if not (self._drop_one() or self._force_one(runs)):
                 break
 
-    def _keep_better(self, start: Sequence[int], banned: int = -1) -> None:
-        if self.instance.fits(sum(self._costs[i] for i in start)):
-            value, chosen = self._complete(start, banned)
+    def _drop_one(self) -> bool:
+        """Drop each item in turn, and fill up without it."""
+        dropped = self._one_each(self._chosen)
+        return self._keep_best(self._chosen & ~dropped, self._useful & ~dropped)
+
+    def _force_one(self, runs: int) -> bool:
+        """Put in each other item in turn. Those that add least for their cost make room for it."""
+        costs = self._runs.costs
+        dropped = self._one_each(self._chosen)
+        without = self._runs.summaries(self._chosen & ~dropped)
+        added = self.value - self.instance.utility.summary_values(without)
+        held = dropped.argmax(axis=1)
+        held = held[np.argsort(-per_cost(added, costs[held]), kind="stable")]
+        sets = self._one_each(self._useful & ~self._chosen, runs)
+        sets[:, held] = self.instance.fits((sets @ costs)[:, None] + costs[held].cumsum())
+        return self._keep_best(sets, self._useful)
+
+    def _one_each(self, items: Bools, most: int | None = None) -> Bools:
+        """A set for each of these items, that holds it alone. The most valuable come first."""
+        return self._rank[items[self._rank]][:most, None] == np.arange(len(items))
+
+    def _keep_best(self, sets: Bools, allowed: Bools) -> bool:
+        """Fill up the `sets`, and keep the best. Say whether it beats the one so far."""
+        before = self.value
+        for chosen, value in zip(sets, self._runs.fill(sets, allowed).tolist()):
             if value > self.value * (1 + 1e-12):
-                self.value, self.chosen = value, chosen
-
-    def _complete(self, start: Sequence[int], banned: int = -1) -> tuple[float, list[int]]:
-        """Greedy from `start`. An old gain bounds the new one, so only the leader's is renewed."""
-        instance = self.instance
-        utility = instance.utility
-        costs = self._costs
-        summary = utility.empty_summaries(1, instance.items)
-        chosen = list(start)
-        spent = 0.0
-
-        def entry(item: int, gain: float, age: int) -> tuple[float, int, int, float]:
-            return -gain / costs[item] if costs[item] else -math.inf, item, age, gain
-
-        def renewed(item: int) -> tuple[float, int, int, float]:
-            gain = utility.gains(summary, item, instance.states)[self._state[item] - 1, 0]
-            return entry(item, float(gain), len(chosen))
-
-        for item in start:
-            utility.add_item(summary, item, self._state[item : item + 1])
-            spent += costs[item]
-        queue = sorted(entry(i, self._alone[i], 0) for i in set(self._useful) - {banned, *start})
-        while queue:
-            _, item, age, gain = heapq.heappop(queue)
-            if gain <= 0 or not instance.fits(spent + costs[item]):
-                continue
-            if age < len(chosen):
-                heapq.heappush(queue, renewed(item))
-                continue
-            utility.add_item(summary, item, self._state[item : item + 1])
-            chosen.append(item)
-            tick()
-            spent += costs[item]
-        return float(utility.summary_values(summary)[0]), chosen
+                self.value, self._chosen = value, chosen
+        return self.value > before
