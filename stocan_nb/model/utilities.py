@@ -137,6 +137,11 @@ class Utility(ABC):
     def gains(self, summary: Floats, item: int, states: int) -> Floats:
         """What `item` would add to rows that lack it, shape (S, rows)."""
 
+    def gains_in(self, summary: Floats, item: int, states: Ints) -> Floats:
+        """The same in one state for each row, shape (rows,)."""
+        after = self.with_pairs(summary, item, states)
+        return self.summary_values(after) - self.summary_values(summary)
+
 
 class OverTargets(Utility):
     """A weighted sum over targets, each of which combines one number from every item.
@@ -243,6 +248,8 @@ class OverTargets(Utility):
 
     def add_item(self, summary: Floats, item: int, states: Ints) -> None:
         rows = (states > 0).nonzero()[0]
+        if not len(rows):
+            return
         if summary.shape[1] <= NARROW and 10 * len(rows) > len(states) > 100:
             parts = np.vstack([self.empty_summaries(1, 1), self._parts[item]])
             self._combine(summary, parts.take(states, axis=0), out=summary)
@@ -252,7 +259,10 @@ class OverTargets(Utility):
         summary[rows, span] = self._combine(summary[rows, span], parts, out=parts)
 
     def with_pairs(self, summary: Floats, items: Ints | int, states: Ints) -> Floats:
-        parts = self._parts[items, states - 1]
+        if isinstance(items, np.ndarray):
+            parts = self._parts[items, states - 1]
+        else:
+            parts = self._parts[items].take(states - 1, axis=0)
         return self._combine(summary, parts, out=parts)
 
     def summary_values(self, summary: Floats) -> Floats:
@@ -327,6 +337,9 @@ class Linear(OverTargets):
     def gains(self, summary: Floats, item: int, states: int) -> Floats:
         return np.broadcast_to(self.data[item], (states, len(summary)))
 
+    def gains_in(self, summary: Floats, item: int, states: Ints) -> Floats:
+        return self.data[item].take(states - 1)
+
 
 class FacilityLocation(OverTargets):
     """The utility in which each target counts only its best selected item.
@@ -368,6 +381,11 @@ class FacilityLocation(OverTargets):
     def gains(self, summary: Floats, item: int, states: int) -> Floats:
         rises = (np.maximum(summary, offers) - summary for offers in self.data[item])
         return np.array([rise @ self.weights for rise in rises])
+
+    def gains_in(self, summary: Floats, item: int, states: Ints) -> Floats:
+        rises = self.with_pairs(summary, item, states)
+        rises -= summary
+        return rises @ self.weights
 
     @cached_property
     def ranking(self) -> tuple[Ints, Floats]:
@@ -434,6 +452,9 @@ class Coverage(OverTargets):
             offers = self.data[item].take(reached, axis=1) * self.weights[reached]
             return offers @ summary.take(reached, axis=1).T
         return (self.data[item, :, span] * self.weights[span]) @ summary[:, span].T
+
+    def gains_in(self, summary: Floats, item: int, states: Ints) -> Floats:
+        return self.gains(summary, item, self.shape[1])[states - 1, np.arange(len(states))]
 
 
 class ConcaveOfSum(OverTargets):

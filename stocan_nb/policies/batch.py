@@ -52,7 +52,7 @@ class Batch:
         tick()  # every way of running a policy passes here
         self.arrived.append(item)
         np.copyto(self.history[item], accepted, where=active, casting="unsafe")
-        self.spent += np.append(0.0, self.instance.costs[item]).take(accepted)
+        self.spent += np.concatenate([[0.0], self.instance.costs[item]]).take(accepted)
         if self.summary.size:
             self.instance.utility.add_item(self.summary, item, accepted)
 
@@ -96,8 +96,9 @@ class Offer:
     def gain(self) -> Floats:
         """The marginal utility of accepting."""
         instance = self.batch.instance
-        gains = instance.utility.gains(self.batch.summary, self.item, instance.states)
-        return gains if self.state.ndim == 2 else gains[self.column, np.arange(gains.shape[1])]
+        if self.state.ndim == 2:
+            return instance.utility.gains(self.batch.summary, self.item, instance.states)
+        return instance.utility.gains_in(self.batch.summary, self.item, self.state)
 
     def summary_after(self) -> Floats:
         """The summary of a single run, if it accepts."""
@@ -111,10 +112,7 @@ class Offer:
 
     def measure_only(self, wanted: Bools) -> None:
         """Work out `gain` for the `wanted` states and runs, and call it 0 for the rest."""
-        utility = self.batch.instance.utility
-        columns, runs = wanted.nonzero()
-        summary = self.batch.summary[runs]
+        summary = self.batch.summary[wanted.nonzero()[-1]]
+        states = np.broadcast_to(self.state, wanted.shape)[wanted]
         self.gain = np.zeros(wanted.shape)
-        before = utility.summary_values(summary)
-        utility.add_item(summary, self.item, columns + 1)
-        self.gain[wanted] = utility.summary_values(summary) - before
+        self.gain[wanted] = self.batch.instance.utility.gains_in(summary, self.item, states)

@@ -222,23 +222,21 @@ def credit_probes(
     if batch is None:
         batch = _start(policy, len(runs), coins, gains=True)
     earned = np.zeros(len(runs))
-    rare = probs < max(RARE, 20 / len(runs))
+    rare = (probs > 0) & (probs < min(max(RARE, 20 / len(runs)), 1))
     for item, active in policy.turns(batch):
         state = states[item]
-        if rare[item].any() or sparing:
-            offer = Offer(batch, item)
-            if sparing:
-                offer.gain = policy.instance.singles[item, :, None]
-                counted = rare[item, :, None] | (offer.state == state)
-                offer.measure_only(counted & (policy.chance(offer) > 0))
-            chances = policy.chance(offer) * active
-            earned += (probs[item] * rare[item]) @ (chances * offer.gain)
-            chance, gain = chances[state - 1, runs], offer.gain[state - 1, runs]
+        every_state = rare[item].any()
+        offer = Offer(batch, item, None if every_state else state)
+        if sparing:
+            offer.gain = policy.instance.singles[item].take(offer.column)
+            counted = rare[item].take(offer.column) | (offer.state == state)
+            offer.measure_only(counted & (policy.chance(offer) > 0))
+        chance = policy.chance(offer) * active
+        credit = gain = offer.gain
+        if every_state:
+            earned += (probs[item] * rare[item]) @ (chance * gain)
+            chance, gain = chance[state - 1, runs], gain[state - 1, runs]
             credit = np.where(rare[item, state - 1], 0.0, gain)
-        else:
-            offer = Offer(batch, item, state)
-            chance = policy.chance(offer) * active
-            credit = gain = offer.gain
         accept = coins.random(len(runs)) < chance
         earned += accept * credit
         if watch:
