@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stocan_nb.common.checks import Floats
+from stocan_nb.common.checks import Floats, Ints
 from stocan_nb.common.progress import progress
 from stocan_nb.model.instance import TOLERANCE, Instance
 from stocan_nb.model.merging import Outcomes, merged
@@ -17,6 +17,7 @@ from stocan_nb.model.merging import Outcomes, merged
 from .batch import Offer
 
 WHOLE = 1 + TOLERANCE  # the budget, as `Instance.fits` sees it
+MANY_BUDGETS, CELLS = 1000, 4096  # so many budgets are looked up by way of a grid this fine
 FEW_OUTCOMES = 12  # of an item, in tables that are built many times and prove nothing
 
 
@@ -32,7 +33,16 @@ class Steps(NamedTuple):
 
     def at(self, left: Floats) -> Floats:
         """The worth of each budget; that of 0 for a negative one."""
-        return self.values[self.budgets[1:].searchsorted(left, "right")]
+        steps = self.budgets[1:]
+        if left.size < MANY_BUDGETS:
+            return self.values.take(steps.searchsorted(left, "right"))
+        # Most cells of a fine grid hold no step, and a budget in one of those needs no search.
+        inside = np.bincount(_cell(steps), minlength=CELLS + 1)
+        cell = _cell(left)
+        place = inside.cumsum().take(cell)
+        unsure = np.nonzero(inside.take(cell) > 0)
+        place[unsure] = steps.searchsorted(left[unsure], "right")
+        return self.values.take(place)
 
     def before(self, probs: Floats, costs: Floats, worths: Floats) -> "Steps":
         """With one more item in front: Σ p·max(V(left), worth + V(left − cost)) over its states."""
@@ -71,6 +81,10 @@ class Steps(NamedTuple):
         return Steps(self.budgets[first], means, np.inf)
 
 
+def _cell(budgets: Floats) -> Ints:
+    return (budgets.clip(0, 1) * CELLS).astype(np.intp)
+
+
 def _rises(values: Floats) -> Floats:
     rises = values.copy()
     rises[1:] -= values[:-1]
@@ -107,4 +121,6 @@ def tables(items: Sequence[Outcomes], order: Sequence[int], most: int, down: boo
 def drop_in_worth(later: Steps, offer: Offer) -> Floats:
     """What paying for the offer would take from the later items: V(left) − V(left − cost)."""
     left = WHOLE - offer.batch.spent / (offer.batch.instance.budget or np.inf)
-    return later.at(left) - later.at(left - offer.share)
+    after = left - offer.share
+    worth = later.at(np.concatenate([left, after.ravel()]))
+    return worth[: len(left)] - worth[len(left) :].reshape(after.shape)
