@@ -80,11 +80,15 @@ class Refitted(Policy):
         return other
 
 
+def offered_alone(instance: Instance) -> Floats:
+    """What each item is expected to earn if it is the only one."""
+    return (instance.caps * instance.singles).sum(axis=1)
+
+
 def heavy_items(instance: Instance, value: float) -> list[int]:
     """The few items with the most at stake, in what they offer or in the budget that they take."""
-    offered = (instance.caps * instance.singles).sum(axis=1)
     spent = (instance.caps * instance.shares).sum(axis=1)
-    stakes = np.maximum(offered, spent * value)
+    stakes = np.maximum(offered_alone(instance), spent * value)
     rank = np.argsort(-stakes, kind="stable")[:HEAVY_ITEMS]
     if instance.items > 2 * HEAVY_ITEMS:
         rank = rank[stakes[rank] >= HEAVY * value]

@@ -26,10 +26,10 @@ from .posted_price import expected_best_single
 from .prices import FIFTH, grid_of_prices, single_pair_rule, whatever_is_useful
 from .prophet import prophet_among
 from .proved_look_ahead import ProvedLookAhead, acceptances
-from .refitting import enter_refitted, heavy_items
+from .refitting import enter_refitted, heavy_items, offered_alone
 from .selections import BestForOrder, BestFromHere, Selections
 from .sure_items import GUARANTEE_WHEN_SURE, GreedySet, is_sure, sure_items
-from .tuning import forecasts_of, steps_for, tuned
+from .tuning import forecasts_of, is_slow, steps_for, tuned
 
 EXACT_POINTS = 2**12  # up to so many selections that matter, the best policy for an order is found
 EXACT_ITEMS = 64
@@ -159,12 +159,7 @@ def _with_heavy_items_reordered(
 def _enter_without_trifles(contest: Contest, order: Permutation) -> None:
     """Some items may offer next to nothing. Enter the policy that there would be without them."""
     instance = contest.instance
-    offered = (instance.caps * instance.singles).sum(axis=1)
-    sure = sure_items(instance)
-    if offered[~sure].sum() <= TRIFLING[-1] * contest.score:
-        contest.enter(GreedySet(instance, order))
-    elif 2 * sure.sum() >= instance.items:  # it seldom wins here, so it gets little time
-        contest.enter(GreedySet(instance, order, most_runs=1))
+    offered = offered_alone(instance)
     rank = offered.argsort(kind="stable")
     for share in TRIFLING:
         kept = rank[offered[rank].cumsum() > share * contest.score].tolist()
@@ -184,7 +179,15 @@ def _by_contest(contest: Contest, given: Permutation | None, rng: np.random.Gene
         bound = min(bound, plan.upper_bound)
     best = tuned(contest, forecasts, given is None, rng)
     del forecasts  # whose tables are large
-    judge = _enter_mended(contest, best, reorder=given is None)
+    sure = sure_items(instance)
+    if offered_alone(instance)[~sure].sum() <= TRIFLING[-1] * contest.score:
+        judge = best  # all but sure, so greedy's repairs stand in for the refits
+        contest.enter(GreedySet(instance, judge.order))
+    else:
+        judge = _enter_mended(contest, best, reorder=given is None)
+        if 2 * sure.sum() >= instance.items:  # greedy seldom wins here, so it gets little time
+            contest.enter(GreedySet(instance, judge.order, most_runs=1))
+    _enter_without_trifles(contest, judge.order)
     share = _enter_proved(contest, judge.order, bound)
     return Found(contest.leader, judge, share, contest.error)
 
@@ -194,13 +197,12 @@ def _enter_mended(contest: Contest, best: LookAhead, reorder: bool) -> LookAhead
     heavy = heavy_items(contest.instance, contest.score)
     enter_refitted(contest, best, heavy)
     other = best
-    if reorder:
+    if reorder and not is_slow(contest.instance):
         order = _with_heavy_items_reordered(contest.instance, best.order, heavy)
         other = best.variant(order, best.multiplier)
     if other.order != best.order:
         contest.enter(other)
         enter_refitted(contest, other, heavy)
-    _enter_without_trifles(contest, other.order)
     return best if contest.leader.order == best.order else other
 
 

@@ -5,6 +5,7 @@ import copy
 import numpy as np
 
 from stocan_nb.common.progress import progress
+from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
 from stocan_nb.planning.plan import Plan
 
@@ -21,6 +22,11 @@ FINEST = 2048  # steps in a table
 def steps_for(items: int) -> int:
     """The steps of a table that many items do not blur."""
     return max(STEPS, min(3 * items, FINEST))
+
+
+def is_slow(instance: Instance) -> bool:
+    """Whether every further entrant may bring many new calls of a user's function."""
+    return instance.utility.costly and not instance.table.in_reach
 
 
 def forecasts_of(
@@ -52,12 +58,15 @@ def tuned(
 
     # The forecast, and a rough multiplier.
     for forecast in forecasts:
-        planned = forecast.variant(best.order, 1.0)
-        for multiplier in MULTIPLIERS:
+        multipliers = list(MULTIPLIERS)
+        if reorder and forecast is forecasts[0]:
+            multipliers.remove(1.0)  # which has just been entered
+        planned = best if forecast is forecasts[0] else forecast.variant(best.order, 1.0)
+        for multiplier in multipliers:
             enter(planned.variant(planned.order, multiplier))
 
     # A better order, by moving single items.
-    if reorder and (instance.table.in_reach or not instance.utility.costly):
+    if reorder and not is_slow(instance):
         for move in moves(instance.items, rng):
             enter(best.variant(move(best.order), best.multiplier))
 

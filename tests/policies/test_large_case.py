@@ -130,3 +130,18 @@ def test_a_problem_with_nothing_to_gain():
     policy = sn.best_policy(sn.valley(1))
     assert (sn.expected_value(policy), policy.guarantee, len(policy.order)) == (0, 1, 3)
     assert policy.start().offer("Ridge", "tall", cost=1)
+
+
+@pytest.mark.parametrize("random_items, refitted", [(1, False), (12, True)])
+def test_nothing_is_refitted_where_the_random_items_are_trifles(
+    monkeypatch, random_items, refitted
+):
+    base = sn.random_instance(24, 2, targets=30, budget_share=0.25)
+    probs, data = base.probs.copy(), base.utility.data.copy()
+    probs[random_items:] = 1, 0
+    data[0] *= 1e-9
+    refits = []
+    monkeypatch.setattr(search, "enter_refitted", lambda *arguments: refits.append(arguments))
+    instance = sn.Instance(probs, base.costs, base.budget, sn.Coverage(data))
+    sn.best_policy(instance, range(24), worlds=30)
+    assert bool(refits) == refitted
