@@ -2,7 +2,16 @@ import argparse
 import importlib
 import os
 
-PARTS = ("quality", "worst_cases", "real_use", "speed", "rivals", "notebooks", "controls")
+PARTS = [
+    "quality",
+    "worst_cases",
+    "real_use",
+    "speed",
+    "baseline",
+    "rivals",
+    "notebooks",
+    "controls",
+]
 
 # One thread, as on Binder, so that no side of a ratio gains from a second core.
 os.environ.update(STOCAN_NB_QUIET="1", OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1")
