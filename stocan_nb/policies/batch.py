@@ -102,9 +102,7 @@ class Offer:
 
     def summary_after(self) -> Floats:
         """The summary of a single run, if it accepts."""
-        summary = self.batch.summary.copy()
-        self.batch.instance.utility.add_item(summary, self.item, self.state)
-        return summary
+        return self.batch.instance.utility.with_pairs(self.batch.summary, self.item, self.state)
 
     def record(self, accepted: bool) -> None:
         """Note the decision on an offer to a single run."""

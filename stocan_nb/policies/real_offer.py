@@ -29,9 +29,7 @@ class RealOffer(Offer):
     def summary_after(self) -> Floats:
         if self._brings is None:
             return super().summary_after()
-        summary = self.batch.summary.copy()
-        self._brings.add_item(summary, 0, np.ones(1, int))
-        return summary
+        return self._brings.with_pairs(self.batch.summary, 0, np.ones(1, int))
 
     def record(self, accepted: bool) -> None:
         super().record(False)
