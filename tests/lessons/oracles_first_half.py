@@ -121,7 +121,7 @@ def diminishing_returns(r, selection, last):
     assert r.gain == 6 * (selection[0] != 2) + 3 * (selection[2] != 2)
 
 
-def survey(r, past, taken, site, impatient):
+def survey(r, first, past, taken, site, impatient):
     assert valley().fits(r.selection) and all(u in (0, s) for u, s in zip(r.selection, r.draw))
     assert all(np.less_equal(scores, r.scores["prophet"]).all() for scores in r.scores.values())
 

@@ -38,6 +38,7 @@ class Survey(NamedTuple):
     `scores` holds each player's utility in every finished game.
     """
 
+    game: int
     draw: tuple[int, ...]
     taken: dict[int, bool]
     site: int | None
@@ -82,25 +83,33 @@ def _draw_valley(r: Survey, ax: Axes, title: str) -> str:
     return news
 
 
+def _board_title(finished: int, over: bool) -> str:
+    if finished == 0:
+        return "Scores come at the end"
+    if finished == 1:
+        return "Scores in this game" if over else "Scores in the last game"
+    return f"Average of {finished} finished games"
+
+
 def plot_survey(r: Survey, ax: Axes, board: Axes) -> str:
     """The valley, and the running means."""
     finished = len(r.scores["you"])
     over = len(r.taken) == 3
-    game = finished if over else finished + 1
-    news = _draw_valley(r, ax, f"Game {game}: utility {VALLEY.utility(r.selection):g}")
+    news = _draw_valley(r, ax, f"Game {r.game + 1}: utility {VALLEY.utility(r.selection):g}")
     means = {name: float(np.mean(scores or [0])) for name, scores in r.scores.items()}
     spans = [(0, mean, k + 0.1, k + 0.42) for k, mean in enumerate(means.values())]
     boxes(board, spans, [COLOURS[name] for name in means])
     for k, (name, mean) in enumerate(means.items()):
-        latest = f": {r.scores[name][-1]:g} in this game" if over else ""
-        label(board, 0, k - 0.12, name + latest, ha="left", size=8 if over else 9)
+        latest = f": {r.scores[name][-1]:g} in this game" if over and finished > 1 else ""
+        label(board, 0, k - 0.12, name + latest, ha="left", size=8 if latest else 9)
         if finished:
-            label(board, mean + 0.3, k + 0.27, f"{mean:.2f}", ha="left", size=9)
-    games = "game" if finished == 1 else "games"
-    stage(board, (0, 15.5), (3.7, -0.5), f"Average of {finished} finished {games}")
+            figure = f"{mean:.2f}" if finished > 1 else f"{mean:g}"
+            label(board, mean + 0.3, k + 0.27, figure, ha="left", size=9)
+    stage(board, (0, 15.5), (3.7, -0.5), _board_title(finished, over))
     if over:
         last = {name: scores[-1] for name, scores in r.scores.items()}
-        return f"Game over: {sentence(last, 0)}. Averages so far: {sentence(means)}."
+        averages = f" Averages so far: {sentence(means)}." if finished > 1 else ""
+        return f"Game over: {sentence(last, 0)}.{averages}"
     if r.impatient:
         news = f"One site at a time. {news}"
     return f"{news} You have {VALLEY.budget - cost_of(r.selection):g} left."
@@ -113,7 +122,8 @@ def survey() -> Explorer:
     -------
     Explorer
         Its `set` takes `site`, the number of the site in hand or None, `taken`, whether each
-        decided site was accepted, by number, and `past`, your scores in earlier games.
+        decided site was accepted, by number, `past`, your scores in earlier games, and `first`,
+        the number of games that came before those.
 
     Examples
     --------
@@ -130,9 +140,14 @@ def survey() -> Explorer:
     rivals["prophet"] = {d: VALLEY.utility(prophet_selection(VALLEY, np.array(d))) for d in DRAWS}
 
     def compute(
-        past: tuple[float, ...], taken: dict[int, bool], site: int | None, impatient: bool
+        first: int,
+        past: tuple[float, ...],
+        taken: dict[int, bool],
+        site: int | None,
+        impatient: bool,
     ) -> Survey:
-        draw = deal(len(past))
+        game = first + len(past)
+        draw = deal(game)
         over = len(taken) == 3
         u = tuple(state if taken.get(i) else 0 for i, state in enumerate(draw))
         more = tuple(draw[i] if i == site else state for i, state in enumerate(u))
@@ -141,7 +156,7 @@ def survey() -> Explorer:
             yours.append(VALLEY.utility(u))
         scores = {"you": yours}
         for name, by_draw in rivals.items():
-            scores[name] = [by_draw[deal(game)] for game in range(len(yours))]
+            scores[name] = [by_draw[deal(first + k)] for k in range(len(yours))]
         open_to = {
             "Accept": site is not None and VALLEY.fits(cost_of(more)),
             "Reject": site is not None,
@@ -149,7 +164,7 @@ def survey() -> Explorer:
         }
         disabled = {name for name, allowed in open_to.items() if not allowed}
         gain = VALLEY.utility(more) - VALLEY.utility(u)
-        return Survey(draw, taken, site, u, gain, scores, disabled, impatient)
+        return Survey(game, draw, taken, site, u, gain, scores, disabled, impatient)
 
     def probe(values: Values, touch: Touch) -> Values:
         site = VALLEY.names.index(touch.name)
@@ -166,5 +181,5 @@ def survey() -> Explorer:
         "Reject": partial(decide, False),
         "Next game": lambda values: fresh | {"past": tuple(compute(**values).scores["you"])},
     }
-    start = fresh | {"past": ()}
+    start = fresh | {"first": 0, "past": ()}
     return Explorer(compute, plot_survey, {}, (5, 2.4), state=start, buttons=buttons, touch=probe)

@@ -47,8 +47,8 @@ def plot_built(r: Built, ax: Axes) -> str:
             draw_mast(ax, site, state, rises=site == r.last)
         else:
             draw_mast(ax, site, state, BAD, ls=":")
-        label(ax, SITE_X[site], 3.45, mast_name(state), weight="bold")
-        label(ax, SITE_X[site], 3.85, f"short costs {short:g}, tall {tall:g}", color=GREY)
+        label(ax, SITE_X[site], 3.35, mast_name(state), weight="bold")
+        label(ax, SITE_X[site], 3.95, f"short costs {short:g},\ntall costs {tall:g}", color=GREY)
         site_spot(ax, site, f"{VALLEY.names[site]}: {mast_name(state)}. Change it.")
     lit = ", ".join(np.array(VILLAGES)[served(r.selection)]) or "no village"
     outcome = f"serves {lit}, worth {r.utility:g}" if allowed else "is too dear"
