@@ -1,6 +1,6 @@
 """Drag the costs and values of five sure items, to make StoCan's ratio as low as it will go."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -53,7 +53,9 @@ def plot_hunt(r: Hunt, plane: Axes, side: Axes) -> str:
         if chosen:
             plane.plot(*item, "o", ms=22, mfc="none", mec=INK, mew=1.5)
     plane.set_xticks([0, 0.25, 0.5, 0.75, 1], ["0", "0.25", "0.5", "0.75", "1"])
-    title = f"Ratio {r.ratio:.4f}; your lowest {r.record:.4f}"
+    title = f"Ratio {r.ratio:.4f}"
+    if r.record < r.ratio:
+        title += f"; your lowest {r.record:.4f}"
     frame(
         plane, title, "cost: small up to 0.5, and then large", "value", xlim=(0, 1.06), ylim=(0, 11)
     )
@@ -89,12 +91,15 @@ def hunt() -> Explorer:
         y, best, share = measure(items)
         return Hunt(items, y, best, share, min(record, share))
 
+    def change_to(items: Items, values: Values) -> Values:
+        return {"items": items, "record": compute(**values).record}
+
     def drag(values: Values, touch: Touch) -> Values:
         items = list(values["items"])
         cost, value = np.clip([round(touch.x * 20), round(touch.y * 2)], 1, 20).tolist()
         items[NAMES.index(touch.name)] = cost / 20, value / 2
-        return {"items": tuple(items), "record": min(values["record"], measure(tuple(items))[2])}
+        return change_to(tuple(items), values)
 
     start = {"items": START, "record": measure(START)[2]}
-    buttons: dict[str, Update] = {"Start again": lambda _: {"items": START}}
+    buttons: dict[str, Update] = {"Start again": partial(change_to, START)}
     return Explorer(compute, plot_hunt, {}, (2, 1), state=start, buttons=buttons, touch=drag)

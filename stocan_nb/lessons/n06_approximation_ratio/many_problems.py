@@ -45,10 +45,8 @@ def plot_across_laws(studies: Mapping[str, Study], *axes: Axes) -> str:
             ax.plot(study.budget_shares, ratios.mean(axis=1), color=COLOURS[name], label=name)
         guarantee_line(ax)
         frame(ax, title, "budget share", study.label if ax is axes[0] else "", ylim=(0, 1.03))
-        ax.tick_params(labelleft=ax is axes[0])
-    axes[0].figure.legend(
-        *axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3, frameon=False
-    )
+    place: Any = {"loc": "center right", "bbox_to_anchor": (1.06, 0.38)}  # between the two bands
+    axes[0].legend(fontsize=7.5, handlelength=1, labelspacing=0.2, frameon=False, **place)
     means = {title: _mean(study.ratios("StoCan")) for title, study in studies.items()}
     return f"StoCan's mean ratio is {sentence(means)}."
 
