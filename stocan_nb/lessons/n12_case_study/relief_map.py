@@ -1,10 +1,12 @@
 """The shaded-relief map under the pictures of the mast problem."""
 
 from functools import cache
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import LightSource
+from matplotlib.lines import Line2D
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path as Outline
 from numpy.typing import ArrayLike, NDArray
@@ -66,6 +68,20 @@ def draw_sites(ax: Axes, selection: Ints, rejected: Bools) -> None:
     ax.plot(*kilometres(sites[rejected]), "x", color=ON_MAP, ms=4, mew=0.9)
     sizes = 25 + 30 * selection[built]
     ax.scatter(*kilometres(sites[built]), sizes, ON_MAP, marker="^", edgecolors=MAP_PAPER, zorder=3)
+
+
+def draw_key(ax: Axes, tints: dict[str, str]) -> None:
+    """What the marks and the tints mean, in the margin to the right of the map."""
+    marks: dict[str, Any] = {
+        "mast": {"marker": "^", "ms": 8, "color": INK},
+        "rejected": {"marker": "x", "ms": 4, "color": INK},
+        "waiting": {"marker": "o", "ms": 6, "mfc": "none", "color": INK},
+    }
+    for name, colour in tints.items():
+        marks[name] = {"marker": "s", "ms": 9, "color": colour, "alpha": 0.55}
+    handles = [Line2D([], [], ls="", label=name, **look) for name, look in marks.items()]
+    place: Any = {"loc": "upper left", "bbox_to_anchor": (1, 1), "borderaxespad": 0}
+    ax.legend(handles=handles, fontsize=9, handletextpad=0.1, frameon=False, **place)
 
 
 def covered_by(selection: Ints) -> Bools:
