@@ -7,26 +7,28 @@ dependencies:
   - babel>=2.10
   - clarabel>=0.9
   - cvxpy>=1.6
+  - docutils>=0.20
   - highspy>=1.8
   - ipykernel>=6.29,!=7.0.*,!=7.1.*,!=7.2.*,!=7.3.*
   - ipython>=8.20
   - ipywidgets>=8.1
-  - jinja2>=3.1
+  - joblib>=1.4
   - jupyter_server>=2.14
   - jupyterlab>=4.2
   - matplotlib-base>=3.10
+  - myst-nb>=1.3
   - narwhals>=2.0
-  - nbconvert>=7.16.5
   - nbformat>=5.10
   - numpy>=2.0
   - openpyxl>=3.1
   - pandas>=2.2.2
   - pillow>=10
-  - pygments>=2.16
   - scipy>=1.13
+  - sphinx>=8.2
   - tqdm>=4.66
   - traitlets>=5.14
   - pip
   - pip:
-      - latex2mathml>=3.77
       - lazy-loader>=0.4
+      - sphinx-book-theme>=1.4
+      - sphinx-mathjax-offline>=0.0.2

@@ -7,7 +7,7 @@
     python run.py benchmark    measure speed and quality; further arguments name the parts
     python run.py slides       open the course with the presentation extension
     python run.py refresh      run the notebooks, and save their outputs and the animation
-    python run.py export DIR   write the course as a site with live sliders
+    python run.py export DIR   write the course as a site with live pictures
     python run.py student DIR  write a copy without the solutions
 
 Only the standard library is used here.

@@ -15,6 +15,7 @@ ORDER = [
     *LESSONS,
     "legacy",
     "publishing",
+    "publishing.book",
 ]
 
 
@@ -28,7 +29,7 @@ def test_a_folder_imports_only_public_names_of_those_before_it(folder):
                     continue
                 assert node.level < 2, path
                 assert not [a.name for a in node.names if a.name.startswith("_")], path
-                if folder == "publishing" and ast.unparse(node) == GATHERED:
+                if folder.startswith("publishing") and ast.unparse(node) == GATHERED:
                     continue
                 if (node.module or "").startswith("stocan_nb"):
                     assert node.module.startswith(allowed), (path, node.module)

@@ -8,22 +8,23 @@ import traitlets
 from .style import DARK
 
 HERE = Path(__file__).parent
-SCRIPTS = "slides", "controls", "spots", "canvas"  # joined into one module
+SCRIPTS = "slides", "controls", "spots", "layers", "canvas"  # joined into one module
+TWINS = {light[1:].lower(): dark for light, dark in DARK.items()}
+DARK_VARIABLES = ";".join(f"--c{light}: {dark}" for light, dark in TWINS.items())
 
 
-def theme_rules() -> str:
-    """CSS that swaps each colour of the palette for its dark twin, under the class `dark`.
+def sheet() -> str:
+    """The CSS around a picture. Each colour of the palette gives way to its dark twin, if set.
 
     It goes by way of variables, since a selector with an ancestor does not reach into a marker.
     """
-    twins = {light[1:].lower(): dark for light, dark in DARK.items()}
     rules = [
         f'[style*="{part}: #{light}"] {{ {part}: var(--c{light}, #{light}) !important }}'
-        for light in twins
+        for light in TWINS
         for part in ("fill", "stroke")
     ]
-    variables = ";".join(f"--c{light}: {dark}" for light, dark in twins.items())
-    return "\n".join([*rules, "svg { fill: var(--c000000, #000) }", f".dark {{ {variables} }}"])
+    rules.append("svg { fill: var(--c000000, #000) }")
+    return (HERE / "canvas.css").read_text("utf-8") + "\n".join(rules)
 
 
 class Canvas(anywidget.AnyWidget):
@@ -34,9 +35,7 @@ class Canvas(anywidget.AnyWidget):
 
     _esm = "".join((HERE / f"{name}.js").read_text("utf-8") for name in SCRIPTS)
     _css = (HERE / "slides.css").read_text("utf-8")
-    sheet = traitlets.Unicode((HERE / "canvas.css").read_text("utf-8") + theme_rules()).tag(
-        sync=True
-    )
+    sheet = traitlets.Unicode(f"{sheet()} .dark {{ {DARK_VARIABLES} }}").tag(sync=True)
     frame = traitlets.Dict().tag(sync=True)  # the picture's `layers`, `alt` text and `spots`
     caption = traitlets.Unicode().tag(sync=True)  # inert HTML
     answered = traitlets.Int(0).tag(sync=True)  # counts the moves that have been dealt with

@@ -20,6 +20,7 @@ from .spots import Touch
 SLOW = 0.35  # seconds; after a computation this long, the next ones announce themselves
 MOST_AT_ONCE, BACKLOG = 3, 0.25  # the browser may send so many moves ahead, or seconds of work
 PLAY_TIME = 4000  # milliseconds for Play to cross its slider, besides the drawing
+BRISKEST = 200  # milliseconds; the least that Play gives to one step
 PLAY, PAUSE, SHOW_ALL = "▶ Play", "❚❚ Pause", "Show all"
 NO_KERNEL = "A still picture. To use its controls, run this notebook: press ▶▶ in Jupyter."
 TOO_OLD = (
@@ -49,6 +50,7 @@ class Explorer:
     Attributes
     ----------
     controls, buttons : the widgets, by name
+    compute, actions, touch : the computation, and what buttons and spots do, as declared
     error : the text of the last update's error, or None
     """
 
@@ -69,16 +71,16 @@ class Explorer:
         reveal: str = "",
         slow: bool = False,
     ) -> None:
-        self._compute, self._touch = compute, touch
+        self.compute, self.touch = compute, touch
         self._state = dict(state or {})
         self.play, self.reveal = play, reveal
         self.controls = dict(controls)
-        actions = dict(buttons or {})
+        self.actions = dict(buttons or {})
         if reveal:
             options = self.controls[reveal].options
             self._whole_range = options[0][1], options[-1][1]
-            actions[SHOW_ALL] = lambda _: {"swept": self._whole_range}
-        self.buttons = {label: button(label) for label in actions}
+            self.actions[SHOW_ALL] = lambda _: {"swept": self._whole_range}
+        self.buttons = {label: button(label) for label in self.actions}
         if play:
             self.buttons = {PLAY: button(PLAY)} | self.buttons
         self.picture = Picture(plot, panels, height)
@@ -94,7 +96,7 @@ class Explorer:
         self._show()  # an error here is the caller's own, so it is raised
         for control in self.controls.values():
             control.observe(self._moved, "value")
-        for label, action in actions.items():
+        for label, action in self.actions.items():
             self.buttons[label].on_click(partial(self._press, action))
         if play:
             self.buttons[PLAY].on_click(self._play_or_pause)
@@ -120,6 +122,11 @@ class Explorer:
     def result(self) -> Any:
         """The numbers behind the current picture."""
         return self.picture.drawing.result
+
+    @property
+    def pace(self) -> int:
+        """The milliseconds that Play gives to each step."""
+        return max(PLAY_TIME // len(self.controls[self.play].options), BRISKEST)
 
     def set(self, **changes: Any) -> None:
         """Change several values, and redraw once.
@@ -150,6 +157,17 @@ class Explorer:
                 check_value(self.controls[name], name, value)
         self._update(lambda _: changes)
 
+    def finish(self, values: Values) -> None:
+        """Go to `values`, with any swept curve shown whole."""
+        if self.reveal:
+            values = {"swept": self._whole_range, **values}
+        self.set(**values)
+
+    def frozen(self) -> "Explorer":
+        """Its present picture, with no controls."""
+        picture = self.picture
+        return still(picture.plot, self.result, picture.panels, picture.height)
+
     def receive(self, message: Mapping[str, Any]) -> None:
         """Act on a message from the canvas, and answer it whatever happens."""
         kind = message.get("kind")
@@ -174,7 +192,7 @@ class Explorer:
         self._update()
 
     def _touch_spot(self, message: Mapping[str, Any]) -> None:
-        spot, touch = self.picture.spots.get(message["name"]), self._touch
+        spot, touch = self.picture.spots.get(message["name"]), self.touch
         if not spot or not touch:  # the spot may have gone since the browser last drew it
             return
         if message["kind"] == "drag":
@@ -189,7 +207,7 @@ class Explorer:
             close_all(self.widget)
             self.picture.close()
             self._drawing_at.cache_clear()
-            self._compute, self._touch = dict, None
+            self.compute, self.touch = dict, None
 
     @property
     def _closed(self) -> bool:
@@ -250,7 +268,7 @@ class Explorer:
             self.canvas.send_state("caption")  # now, and not with the picture
             self.canvas.send({"kind": "working"})
         start = time.monotonic()
-        result = self._compute(**self.values)
+        result = self.compute(**self.values)
         if time.monotonic() - start > SLOW:
             self._slow = True
         drawing = self.picture.draw(result).drawing
@@ -283,7 +301,7 @@ class Explorer:
             return
         if slider.index == len(slider.options) - 1:
             slider.index = 0
-        self._pace(PLAY_TIME // len(slider.options))
+        self._pace(self.pace)
 
     def _step(self) -> None:
         if not self.canvas.pace:  # the tick was on its way at the pause

@@ -63,14 +63,14 @@ class Layers:
         if len(self._known) > MEMORY:
             self._known.clear()
         layers = [self._opening[self._opening.index("<svg") :]]
-        layers.append(self._layer(self._figure.patch, "background"))
-        for ax in self._figure.axes:
+        layers.append(f"<g>{self._layer(self._figure.patch, 'background')}</g>")
+        for panel, ax in enumerate(self._figure.axes):
             ax.apply_aspect()
             view = ax.bbox.bounds, ax.get_xlim(), ax.get_ylim()
             for artist in _from_the_back(ax):
                 likeness = _likeness(ax, artist)
-                layers.append(self._layer(artist, (view, likeness) if likeness else None))
-        layers += [self._layer(legend, None) for legend in self._figure.legends]
+                layer = self._layer(artist, (view, likeness) if likeness else None)
+                layers.append(f'<g data-panel="{panel}">{layer}</g>')
         return layers
 
     def _layer(self, artist: Artist, key: Hashable) -> str:
@@ -80,8 +80,7 @@ class Layers:
         renderer = self._renderer(file)  # its own, so that the layer defines all that it uses
         artist.draw(renderer)
         renderer.finalize()
-        body = file.getvalue().removeprefix(self._opening).rpartition(END)[0]
-        layer = f"<g>{body}</g>"
+        layer = file.getvalue().removeprefix(self._opening).rpartition(END)[0]
         if key:
             self._known[key] = layer
         return layer

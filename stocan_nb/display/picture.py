@@ -2,7 +2,6 @@
 
 import io
 from collections.abc import Callable, Sequence
-from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -57,9 +56,13 @@ class Picture:
     """
 
     def __init__(
-        self, plot: Plot, panels: Sequence[float] = (1, 1), height: float = HEIGHT
+        self,
+        plot: Plot,
+        panels: Sequence[float] = (1, 1),
+        height: float = HEIGHT,
+        width: float = WIDTH,
     ) -> None:
-        self._plot, self._panels, self._height = plot, panels, height
+        self.plot, self.panels, self.height, self._width = plot, panels, height, width
         self.drawing = Drawing(None, [], "", {})
         self._figure: Figure | None = None
         self._layers: Layers | None = None
@@ -99,8 +102,7 @@ class Picture:
                 artist.remove()
             if legend := ax.get_legend():
                 legend.remove()
-        figure.legends.clear()
-        caption = self._plot(result, *figure.axes)
+        caption = self.plot(result, *figure.axes)
         if self._layers is None:
             _fix_layout(figure)
             self._figure, self._layers = figure, Layers(figure)
@@ -112,10 +114,10 @@ class Picture:
         return self
 
     def _new_figure(self) -> Figure:
-        figure = Figure((WIDTH, self._height), POINTS, facecolor="white", layout="constrained")
+        figure = Figure((self._width, self.height), POINTS, facecolor="white", layout="constrained")
         figure.patch.set_gid("background")
         FigureCanvasAgg(figure)
-        figure.subplots(1, len(self._panels), width_ratios=self._panels)
+        figure.subplots(1, len(self.panels), width_ratios=self.panels)
         for ax in figure.axes:
             ax.spines[["top", "right"]].set_visible(False)
             ax.locator_params(nbins=5)
@@ -136,10 +138,10 @@ class Picture:
             FigureCanvasAgg(figure)  # lets go of the large buffer
 
     @own_settings()
-    def cuts(self) -> list[float]:
-        """Where one panel ends and the next begins, as shares of the width."""
+    def spans(self) -> list[tuple[float, float]]:
+        """Where each panel begins and ends, with its labels, as shares of the width."""
         boxes: list[Any] = [ax.get_tightbbox() for ax in self.figure.axes]
-        return [(a.x1 + b.x0) / 2 / self.figure.bbox.width for a, b in pairwise(boxes)]
+        return [(box.x0 / self.figure.bbox.width, box.x1 / self.figure.bbox.width) for box in boxes]
 
     def saved(self, note: str = "") -> tuple[dict[str, Any], dict[str, Any]]:
         """The data and metadata of a notebook output that needs no kernel.

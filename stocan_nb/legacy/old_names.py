@@ -116,7 +116,7 @@ EXERCISE_NAMES = {
     "12.12": "hard for StoCan",
 }
 
-# The site runs a notebook's code only if it is the course's own. These are the `players.digest` of
+# The site runs a notebook's code only if it is the course's own. These are the `rebuild.digest` of
 # the code that earlier copies hold, up to each explorer that takes arguments.
 RELEASED_CODE = {
     "2e8a06ae8be5fb7e7a4189873d1e68f40fcf385eec58ed5c4f9c348f730e28a9",  # arrivals

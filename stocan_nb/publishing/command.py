@@ -26,13 +26,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
         epilog="DIR is stocan-course by default. Options such as --port 8899, and commands such as "
         "list and stop, mean what they do to JupyterLab.",
     )
-    export = commands.add_parser(
-        "export", help="write the course to DIR as a site with live sliders"
-    )
+    export = commands.add_parser("export", help="write the course to DIR as a site with live pictures")
     export.add_argument("dir", metavar="DIR", type=Path)
     export.add_argument("--student", action="store_true", help="leave out the solutions")
     export.add_argument("--source", type=Path, help="export the notebooks in this folder instead")
-    export.add_argument("--quick", action="store_true", help="still pictures only, in seconds")
+    export.add_argument(
+        "--quick", action="store_true", help="still pictures only, in under a minute"
+    )
+    export.add_argument(
+        "--repository", metavar="URL", help="the course's public repository, for Binder buttons"
+    )
     marking = commands.add_parser("marking", help="lay out DIR as an nbgrader course")
     marking.add_argument("dir", metavar="DIR", type=Path)
     options, others = parser.parse_known_args(arguments)
@@ -45,9 +48,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return open_lab(others)
         folder = options.dir.expanduser()
         if options.command == "export":
-            from .export import export_html
+            from .book.export import export_html
 
-            export_html(options.source or course.source(), folder, options.student, options.quick)
+            source = options.source or course.source()
+            export_html(source, folder, options.student, options.quick, options.repository)
             print(f"Wrote the pages. Open {folder / 'index.html'}")
             return 0
         if options.command == "marking":

@@ -3,7 +3,10 @@ import os
 import pytest
 from playwright.sync_api import expect
 
+from stocan_nb.cli import main
+
 from .lab import find_browser, launch
+from .site import Site
 
 expect.set_options(timeout=20_000)
 
@@ -17,3 +20,10 @@ def lab(tmp_path_factory):
         pytest.skip("the browser tests need Chromium on PATH, or its path in STOCAN_NB_BROWSER")
     with launch(tmp_path_factory.mktemp("lab")) as lab:
         yield lab
+
+
+@pytest.fixture(scope="package")
+def site(lab, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("site")
+    assert main(["export", str(folder), "--repository", "https://github.com/you/stocan-nb"]) == 0
+    return Site(folder, lab.browser)

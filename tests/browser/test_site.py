@@ -1,100 +1,86 @@
-"""The whole exported site in Chromium, from a file and from a server."""
-
-import re
-import threading
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-from urllib.parse import unquote
+"""The exported site as a book: what it fetches, its search, its old addresses, and axe-core."""
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from stocan_nb import explorers
-from stocan_nb.cli import main
-
-from .lab import Tab
-
-KEYS = ["Home", "End"]
-
-
-@pytest.fixture(scope="module")
-def site(lab, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("site")
-    assert main(["export", str(folder)]) == 0
-    return folder
-
-
-@pytest.fixture(params=["file", "server"])
-def address(request, site):
-    if request.param == "file":
-        yield f"{site.as_uri()}/"
-        return
-    handler = partial(SimpleHTTPRequestHandler, directory=site)
-    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/"
-        server.shutdown()
-
-
-@pytest.fixture
-def tab(lab):
-    with lab.browser.new_page() as page:
-        yield Tab(page)
+from .site import DESK, LESSONS, PHONE, UNFOLD
 
 
 def test_the_site_is_small(site):
-    assert sum(file.stat().st_size for file in site.rglob("*") if file.is_file()) <= 40e6
+    assert sum(file.stat().st_size for file in site.folder.rglob("*") if file.is_file()) <= 60e6
 
 
-def test_every_player_moves_and_loads_its_frames_only_then(site, address, tab):
-    page, fetched, moved = tab.page, [], 0
-    page.on("request", lambda request: fetched.append(request.url))
-    for path in sorted(site.glob("*.html")):
-        fetched.clear()
-        page.goto(address + path.name)
-        assert not [url for url in fetched if url.endswith(".js")]
-        for player in page.locator(".player").all():
-            picture, seen = player.locator("img").first, set()
-            for control in player.locator("input, select").all():
-                for key in ["Space"] * 2 if control.get_attribute("type") == "checkbox" else KEYS:
-                    control.press(key)
-                    page.evaluate("Promise.all(files.values()).then(() => {})")  # all loaded
-                    seen.add(picture.get_attribute("src"))
-            expect(picture).to_have_attribute("src", re.compile("^data:image/svg"))
-            assert len(seen) > 1 and picture.evaluate("image => image.decode().then(() => true)")
-            moved += 1
-        assert all(url.startswith((address, "data:")) for url in fetched)
-    assert moved >= 35 and not tab.errors
+@pytest.mark.parametrize("from_a_file", [True, False])
+def test_a_page_fetches_nothing_from_elsewhere_and_no_frames(site, from_a_file):
+    with site.served() as server, site.visit(address=None if from_a_file else server) as tab:
+        for name in site.pages():
+            tab.go(name)
+            assert all(url.startswith((tab.address, "data:")) for url in tab.fetched), name
+            assert not [url for url in tab.fetched if "stocan-frames" in url], name
+            assert not tab.page.locator("mjx-merror, .math:not(:has(mjx-container))").count(), name
+        tab.page.locator("#pst-primary-sidebar .search-button__button").click()
+        tab.page.keyboard.type("Markov")
+        tab.page.keyboard.press("Enter")
+        found = tab.page.locator("ul.search a", has_text="5. From the plan to decisions").first
+        found.click()
+        expect(tab.page.locator("article h1").last).to_contain_text("5. From the plan")
+        assert not tab.errors
 
 
-def test_the_front_page_plays_the_explorers_own_frames(address, tab):
-    tab.page.goto(f"{address}index.html")
-    player, explorer = tab.page.locator(".player"), explorers.two_site_path()
-    slider = explorer.controls[explorer.play]
-    slider.index = len(slider.options) - 1
-    tab.click(player.get_by_role("button", name="Play"))
-    expect(player.get_by_role("button")).to_contain_text("Pause")
-    expect(player.get_by_role("button")).to_contain_text("Play")
-    expect(player.get_by_role("status")).to_have_text(explorer.picture.caption)
-    drawing = unquote(player.locator("img").first.get_attribute("src"))
-    assert drawing.count("<path") == explorer.picture.svg.count("<path")
-    tab.click(player.get_by_role("slider", name="time"))
-    expect(player.get_by_role("status")).not_to_have_text(explorer.picture.caption)
-    assert not Axe().run(tab.page).response["violations"]
-    tab.click(tab.page.get_by_role("link", name="0. The problem"))
-    expect(tab.page.get_by_text("This one needs a kernel").first).to_be_visible()
+def test_a_lesson_has_its_part_its_contents_and_its_notebook(site):
+    with site.served() as server, site.visit(LESSONS[13], address=server) as tab:
+        parts = tab.page.locator("#pst-primary-sidebar .caption-text").all_inner_texts()
+        assert parts == [
+            "Build it",
+            "Prove it, and beat it",
+            "Use it",
+            "Keep it",
+            "Manual",
+            "Reference",
+        ]
+        tab.page.locator("#pst-secondary-sidebar").get_by_role("link", name="Recap").click()
+        expect(tab.page.locator("#recap")).to_be_in_viewport()
+        for link, name in (
+            ("download this notebook", "13_buying_houses.ipynb"),
+            ("ames_sales.csv",) * 2,
+        ):
+            with tab.page.expect_download() as download:
+                tab.page.get_by_role("article").get_by_role("link", name=link).first.click()
+            assert download.value.suggested_filename == name
 
 
-def test_one_control_at_a_time_puts_the_other_back(site, tab):
-    tab.page.goto((site / "06_approximation_ratio.html").as_uri())
-    player = tab.page.locator(".player", has_text="One control at a time").first
-    first, second = player.get_by_role("slider").all()[:2]
-    start = first.input_value()
-    first.press("ArrowRight")
-    assert first.input_value() != start
-    second.press("ArrowRight")
-    expect(first).to_have_value(start)
+def test_no_lesson_speaks_of_a_toolbar_or_has_a_still_explorer(site):
+    with site.visit() as tab:
+        for name in "index.html", *LESSONS:
+            tab.go(name)
+            text = tab.page.get_by_role("article").text_content()
+            assert not [word for word in ("toolbar", "▶▶", "kernel") if word in text], name
+            assert not tab.page.locator("article img").count(), name
+
+
+def test_a_picture_follows_the_dark_theme(site):
+    inks = []
+    for scheme in "light", "dark":
+        with site.visit("index.html", color_scheme=scheme) as tab:
+            title = tab.page.locator(".player text", has_text="Game 1")
+            inks.append(title.evaluate("text => getComputedStyle(text).fill"))
+    assert inks == ["rgb(0, 0, 0)", "rgb(232, 232, 232)"]
+
+
+@pytest.mark.parametrize(
+    "device, scheme", [(DESK, "light"), (PHONE, "dark")], ids=["desk", "phone"]
+)
+def test_axe_finds_no_fault(site, device, scheme):
+    faults = []
+    with site.visit(device=device, color_scheme=scheme) as tab:
+        for name in *site.pages(), "search.html?q=Harris":
+            tab.go(name)
+            tab.page.evaluate(UNFOLD)
+            tab.page.wait_for_timeout(600)  # the theme then lets the keyboard reach what scrolls
+            found = Axe().run(tab.page, options={"preload": False, "resultTypes": ["violations"]})
+            faults += [(name, v["id"], v["nodes"][0]["html"]) for v in found.response["violations"]]
+    assert not faults
 
 
 @pytest.mark.parametrize(
@@ -104,26 +90,16 @@ def test_one_control_at_a_time_puts_the_other_back(site, tab):
         ("08_beyond_stocan", "#3.-Look-ahead", "11_look_ahead"),
         ("03_continuous_greedy", "#The-whole-valley,-in-CVXPY", "03_linear_programs"),
         ("03_continuous_greedy", "#A-linear-program", "03_linear_programs"),
+        ("03_continuous_greedy", "#Recap", "04_continuous_greedy"),
         ("06_the_proof", "#Its-guarantee", "08_the_proof"),
     ],
 )
-def test_an_old_section_leads_to_the_lesson_that_took_it_over(site, tab, old, anchor, new):
-    tab.page.goto((site / f"{old}.html").as_uri() + anchor)
-    expect(tab.page).to_have_url((site / f"{new}.html").as_uri() + anchor)
+def test_an_old_section_leads_to_the_lesson_that_took_it_over(site, old, anchor, new):
+    with site.visit() as tab:
+        tab.page.goto(f"{tab.address}{old}.html{anchor}")
+        expect(tab.page).to_have_url(f"{tab.address}{new}.html{anchor}")
 
 
-def test_no_page_is_wider_than_a_phone(site, tab):
-    tab.page.set_viewport_size({"width": 390, "height": 800})
-    for path in site.glob("*.html"):
-        tab.page.goto(path.as_uri())
-        tab.page.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
-        assert tab.page.evaluate("document.documentElement.scrollWidth") <= 390, path.name
-
-
-def test_the_summary_prints_on_two_pages(site, tab):
-    tab.page.goto((site / "16_summary_and_reading_list.html").as_uri())
-    tab.page.locator(".cell", has=tab.page.locator("#The-sources")).evaluate(
-        "cell => { while (cell.nextSibling) cell.nextSibling.remove(); cell.remove() }"
-    )
-    margin = dict.fromkeys(["top", "right", "bottom", "left"], "15mm")
-    assert len(re.findall(rb"/Type /Page\b", tab.page.pdf(format="A4", margin=margin))) == 2
+def test_jupyters_spelling_of_an_anchor_finds_its_heading(site):
+    with site.visit("04_continuous_greedy.html#Why-weights,-and-not-slopes?") as tab:
+        expect(tab.page.get_by_role("heading", name="Why weights, and not")).to_be_in_viewport()

@@ -35,10 +35,10 @@ def test_explorers_share_nothing_and_redraw_cleanly():
 
 def test_an_error_shows_in_the_widget_and_clears():
     explorer = explorers.optima()
-    compute, explorer._compute = explorer._compute, lambda **_: int("<b>")
+    compute, explorer.compute = explorer.compute, lambda **_: int("<b>")
     explorer.controls["budget"].value = 3
     assert "ValueError" in explorer.canvas.caption and "<b>" not in explorer.canvas.caption
-    explorer._compute = compute
+    explorer.compute = compute
     explorer.controls["budget"].value = 4
     assert explorer.error is None and "budget 4" in explorer.canvas.caption
 
@@ -165,11 +165,11 @@ def test_a_message_that_fails_is_still_answered(message):
 
 def test_play_stops_at_an_error_and_can_go_on():
     explorer, tick = explorers.two_site_path(), {"kind": "tick"}
-    compute, explorer._compute = explorer._compute, lambda **_: 1 / 0
+    compute, explorer.compute = explorer.compute, lambda **_: 1 / 0
     explorer.buttons[PLAY].click()
     explorer.receive(tick)
     assert explorer.buttons[PLAY].description == PLAY and "ZeroDivision" in explorer.error
-    explorer._compute = compute
+    explorer.compute = compute
     explorer.buttons[PLAY].click()
     explorer.receive(tick)
     assert explorer.error is None and explorer.result.time == 0.35
@@ -179,13 +179,13 @@ def test_a_position_already_visited_is_not_computed_or_drawn_again():
     explorer = explorers.corner()
     first, saved = explorer.canvas.frame, explorer.picture.saved()
     explorer.set(weights=(2, 7))
-    plot, explorer.picture._plot, explorer._compute = explorer.picture._plot, None, None
+    plot, explorer.picture.plot, explorer.compute = explorer.picture.plot, None, None
     explorer.set(weights=(10, 9))
     assert explorer.error is None and explorer.canvas.frame == first
     explorer.receive({"kind": "drag", "name": "weights", "to": [1, 0]})
     assert explorer.values["weights"] == (10, 10)
     explorer.set(weights=(10, 9))
-    explorer.picture._plot = plot
+    explorer.picture.plot = plot
     assert explorer.result.weights == (10, 9) and explorer.picture.saved() == saved
 
 

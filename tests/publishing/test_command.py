@@ -1,4 +1,3 @@
-import re
 from importlib.metadata import version
 
 import nbformat
@@ -60,28 +59,3 @@ def test_a_folder_in_other_use_is_refused(tmp_path, capsys, first, second, messa
 def test_a_file_in_place_of_the_folder_is_a_clear_error(tmp_path, capsys):
     (tmp_path / "taken").touch()
     assert main(["copy", str(tmp_path / "taken")]) == 1 and "taken" in capsys.readouterr().err
-
-
-def saved_pictures(path):
-    text = path.read_text("utf-8")
-    return text.count('"alt"') + text.count("](attachment:")
-
-
-@pytest.mark.slow
-def test_export_writes_linked_self_contained_pages(tmp_path):
-    assert main(["export", "--quick", str(tmp_path)]) == 0
-    for path in course.notebooks(course.source()):
-        page = (tmp_path / f"{path.stem}.html").read_text("utf-8")
-        assert page.count('src="data:image/png') == saved_pictures(path)
-        assert (
-            "<script" not in page
-            and ("<details>" in page or "reading" in path.name)
-            and "$" not in page
-        )
-        assert not re.search(r"<m[ion][^>]*>(\\|&<|&amp;)", page), "a formula was not converted"
-        assert all(
-            (tmp_path / link).exists()
-            for link in re.findall(r'href="(?!https|#|data:)([^"#]+)', page)
-        )
-    assert main(["export", "--quick", "--student", str(tmp_path)]) == 0
-    assert not any("<summary>Solution" in page.read_text("utf-8") for page in tmp_path.iterdir())

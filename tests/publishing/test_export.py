@@ -1,17 +1,18 @@
-"""The frames of the live site, and the pages of notebooks that are not ours."""
+"""Whole sites: a student's, one over an earlier export, and one of notebooks that are not ours."""
 
-import base64
-import gzip
 import json
 import re
+from html import unescape
+from urllib.parse import unquote, urldefrag
 
 import nbformat
 import pytest
-from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output, new_raw_cell
 
-from stocan_nb import explorers
+import stocan_nb as sn
 from stocan_nb.cli import main
-from stocan_nb.publishing import course, frames, players
+from stocan_nb.common.course_folder import manual
+from stocan_nb.publishing import course
 from stocan_nb.publishing.saving import WIDGET_VIEW
 
 PIXEL = (
@@ -19,65 +20,100 @@ PIXEL = (
 )
 
 
-def sliders(*sizes):
-    return [frames.Control(f"c{k}", "slider", "", [], range(n), 1) for k, n in enumerate(sizes)]
+def read(path):
+    return path.read_text("utf-8")
 
 
-@pytest.mark.parametrize(
-    "sizes, play, count, words",
-    [
-        ((20, 20), "", 400, "Every combination"),
-        ((21, 20), "", 40, "One control at a time"),
-        ((10, 12, 13), "c0", 240, "moves freely"),
-        ((50, 12, 13), "c0", 73, "One control at a time"),
-    ],
-)
-def test_the_plan_covers_every_single_move(sizes, play, count, words):
-    states, note = frames.plan(sliders(*sizes), play)
-    assert len(states) == len(set(states)) == count and words in note
-    for k, size in enumerate(sizes):
-        assert all((*[1] * k, v, *[1] * (len(sizes) - k - 1)) in states for v in range(size))
+def export(source, *flags):
+    assert main(["export", str(source / "site"), "--source", str(source), *flags]) == 0
+    return source / "site"
 
 
-def test_packed_frames_are_the_explorers_own_whatever_was_drawn_before():
-    explorer = explorers.ratio_by_budget()
-    controls = frames.controls_of(explorer)
-    states = frames.plan(controls)[0][::7]
-    drawn = [frames.draw(explorer, controls, state) for state in states]
-    script = frames.pack("a.js", drawn).decode()
-    pieces, rows = json.loads(gzip.decompress(base64.b64decode(script.split('"')[3])))
-    assert [("".join(pieces[k] for k in parts), caption) for caption, parts in rows] == drawn
-    afresh = frames.draw(explorers.ratio_by_budget(), controls, states[-2])
-    assert afresh[1] == drawn[-2][1] and afresh[0].count("<use") == drawn[-2][0].count("<use")
+@pytest.mark.slow
+def test_a_quick_site_has_every_picture_page_and_link(tmp_path):
+    assert main(["export", "--quick", str(tmp_path), "--repository", "https://github.com/a/b"]) == 0
+    for path in course.notebooks(course.source()):
+        page, saved = read(tmp_path / f"{path.stem}.html"), read(path)
+        pictures = saved.count('"alt"') + saved.count("](attachment:")
+        assert page.count('src="data:image/png') == pictures
+        assert f"gh/a/b/HEAD?urlpath=lab%2Ftree%2Fnotebooks%2F{path.name}" in page
+        assert not re.search("toolbar|▶▶", page.partition("<article")[2].partition("</article")[0])
+        assert nbformat.read(tmp_path / "_downloads" / path.name, 4) == nbformat.read(path, 4)
+    assert {path.stem for path in tmp_path.glob("manual/*")} == {
+        path.stem for path in manual().glob("*.md")
+    }
+    reference = read(tmp_path / "reference/stocan_nb.html")
+    assert all(f'id="stocan_nb.{name}"' in reference for name in set(sn.__all__) - {"terrain"})
+    assert "Instance.with_budget" in reference and "summary_values" not in reference
+    assert "Run.offer" in read(tmp_path / "reference/results.html")
+    for path in tmp_path.rglob("*.html"):
+        page = read(path)
+        assert 'class="problematic"' not in page, path.name
+        for link in set(re.findall(r'(?:href|src)="(?!https?:|data:)([^"]+)', page)):
+            file, anchor = urldefrag(unescape(link))
+            target = path.parent / unquote(file.partition("?")[0]) if file else path
+            assert target.is_file(), (path.name, link)
+            assert not anchor or f'id="{unquote(anchor)}"' in read(target), (path.name, link)
 
 
-def test_a_readers_code_is_never_run(tmp_path):
-    name = "09_online_arrivals.ipynb"
-    cells = nbformat.read(course.source() / name, 4).cells
-    cells = cells[: 1 + next(k for k, c in enumerate(cells) if "explorers.arrivals(" in c.source)]
-    assert players.rebuild(name, cells).picture.spots
-    cells.insert(0, new_code_cell(f"open({str(tmp_path / 'ran')!r}, 'w')"))
-    assert players.rebuild(name, cells) is None and not list(tmp_path.iterdir())
+@pytest.mark.slow
+def test_a_students_site_keeps_no_solution_of_the_site_that_it_replaces(tmp_path):
+    solution = new_markdown_cell("The answer is zanzibar.", metadata={"tags": ["solution"]})
+    for name in "01_a", "02_b":
+        cells = [new_markdown_cell("# A lesson on quokkas"), solution]
+        nbformat.write(new_notebook(cells=cells), tmp_path / f"{name}.ipynb")
+    site = export(tmp_path)
+    assert all("zanzibar" in read(site / name) for name in ("searchindex.js", "01_a.html"))
+    (site / "_static/mine.css").write_text("mine")
+    (tmp_path / "02_b.ipynb").unlink()
+    export(tmp_path, "--student")
+    files = [path for path in site.rglob("*") if path.is_file()]
+    assert not [path for path in files if b"zanzibar" in path.read_bytes()]
+    assert "quokka" in read(site / "searchindex.js") and read(site / "_static/mine.css") == "mine"
+    assert "mybinder.org/v2" not in read(site / "01_a.html")
 
 
-def test_pasted_images_bare_environments_and_saved_widgets(tmp_path):
-    prose = "# <b>Mine</b>\n\n![dot](attachment:dot.png)\n\n"
-    prose += "\\begin{align}a &= b\\\\c &= d\\end{align}\n\n\\begin{equation}x^2\\end{equation}"
+@pytest.mark.slow
+def test_a_readers_notebooks_are_shown_and_never_run(tmp_path, monkeypatch):
+    run = f"open({str(tmp_path / 'ran')!r}, 'w')"
+    (tmp_path / "sphinx.py").write_text(run)
+    (tmp_path / "mine.py").write_text(run)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path / "modules"))
+    (tmp_path / "modules").mkdir()
+    (tmp_path / "modules/mine.py").write_text(run)
+    directive = "```{eval-rst}\n.. automodule:: mine\n```"
+    prose = f"# <b>Mine</b>\n\n**a\r{directive.replace(chr(10), chr(13))}\r**\n\n{directive}\n\n"
+    prose += "% of homes\n\n{eval}`1`\n\n```\n{ 'kept': 1 }\n```\n\n![dot](attachment:dot.png)\n\n"
+    prose += "\\begin{align}a &= b\\\\c &= d\\end{align}\n\n$x^2$"
     data = {WIDGET_VIEW: {"model_id": "a"}, "image/png": PIXEL, "text/plain": "<explorer>"}
+    as_myst = {"mystnb": {"markdown_format": "myst"}}
+    said = new_output("display_data", {"text/markdown": directive})
     cells = [
         new_markdown_cell(prose, attachments={"dot.png": {"image/png": PIXEL}}),
-        new_code_cell("mine()", outputs=[new_output("display_data", data)]),
+        new_code_cell(run, outputs=[said], metadata=as_myst),
+        new_code_cell("explorers.valley_map()", outputs=[new_output("display_data", data)]),
+        new_code_cell("explorers.game()", outputs=[new_output("display_data", data)]),
+        new_raw_cell(".. automodule:: mine", metadata={"format": "text/restructuredtext"}),
     ]
-    state = {"application/vnd.jupyter.widget-state+json": {"state": {"a": {}}}}
-    nbformat.write(new_notebook(cells=cells, metadata={"widgets": state}), tmp_path / "01_a.ipynb")
-    assert main(["export", str(tmp_path / "site"), "--source", str(tmp_path)]) == 0
-    page = (tmp_path / "site/01_a.html").read_text("utf-8")
-    assert page.count(PIXEL) == page.count("<math") == 2 and "needs a kernel" in page
-    assert "<mtable" in page and not re.search(r"\\begin|<script", page)
-    assert "&lt;b&gt;Mine" in (tmp_path / "site/index.html").read_text("utf-8")
+    metadata = {
+        "widgets": {"application/vnd.jupyter.widget-state+json": {"state": {"a": {}}}},
+        "kernelspec": {"name": "python3", "display_name": "Python 3"},
+        "mystnb": {"execution_mode": "force"},
+    }
+    nbformat.write(new_notebook(cells=cells, metadata=metadata), tmp_path / "01_a.ipynb")
+    nbformat.write(new_notebook(), tmp_path / "02_my notes (é).ipynb")
+    site = export(tmp_path)
+    page = read(site / "01_a.html")
+    assert not (tmp_path / "ran").exists() and not re.search('<script[^>]*src="http', page)
+    assert page.count(PIXEL) == page.count('class="math') + page.count('class="amsmath') == 2
+    assert page.count('class="player') == page.count("It moves in the notebook") == 1
+    assert "% of homes" in page and "kept" in page
+    assert "02_my notes (é)</a>" in read(site / "index.html")
 
 
-def test_a_broken_notebook_is_named_and_nothing_is_written(tmp_path, capsys):
-    (tmp_path / "01_a.ipynb").write_text("mine")
+@pytest.mark.parametrize("text", ["mine", "[]", "{}", json.dumps({"nbformat": 4, "cells": 3})])
+def test_a_broken_notebook_is_named_and_nothing_is_written(tmp_path, capsys, text):
+    (tmp_path / "01_a.ipynb").write_text(text)
     assert main(["export", str(tmp_path / "site"), "--source", str(tmp_path)]) == 1
     assert "01_a.ipynb" in capsys.readouterr().err and not (tmp_path / "site").exists()

@@ -78,6 +78,9 @@ def test_an_install_outside_the_checkout_carries_the_course(origin, checkout, tm
 
     command, folder = python.with_name("stocan-nb"), tmp_path / "stocan-course"
     call(command, "copy", folder, cwd=tmp_path)
+    if origin == "wheel":
+        call(command, "export", "--quick", tmp_path / "site", cwd=tmp_path)
+        assert (tmp_path / "site/manual/starting.html").exists()
     first, second = course.notebooks(folder)[:2]
     first.write_text("mine")
     second.unlink()

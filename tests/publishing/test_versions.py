@@ -74,7 +74,8 @@ def test_a_notebook_runs_on_the_lowest_versions(path, lowest, tmp_path):
 
 def test_export_works_on_the_lowest_versions(lowest, tmp_path):
     call(lowest, "-m", "stocan_nb", "export", "--quick", tmp_path)
-    assert "<math" in (tmp_path / "08_the_proof.html").read_text("utf-8")
+    assert 'class="math' in (tmp_path / "08_the_proof.html").read_text("utf-8")
+    assert "best_policy" in (tmp_path / "reference/stocan_nb.html").read_text("utf-8")
 
 
 def test_ipywidgets_7_gets_every_picture_and_a_reason(lowest, tmp_path):

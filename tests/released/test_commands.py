@@ -18,17 +18,22 @@ def lines(program):
     return sorted({line for some in listed for line in some})
 
 
+def slow_if_it_builds_a_site(line):
+    return pytest.param(line, marks=[pytest.mark.slow] if line.startswith("export") else [])
+
+
 @pytest.fixture(autouse=True)
 def here(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("STOCAN_NB_COURSE", raising=False)
     course.copy(Path("FOLDER"), student=True)
-    for path in course.notebooks(Path("FOLDER"))[1:]:
-        path.unlink()  # drawing the whole site takes minutes
+    for path in course.notebooks(Path("FOLDER")):
+        if not path.name.startswith("03"):
+            path.unlink()  # drawing the whole site takes minutes
     Path("my.py").write_text("c.ServerApp.port = 8899")
 
 
-@pytest.mark.parametrize("line", lines("stocan-nb"))
+@pytest.mark.parametrize("line", list(map(slow_if_it_builds_a_site, lines("stocan-nb"))))
 def test_a_released_command_line(line, monkeypatch):
     words, launched = line.split(), []
     monkeypatch.setattr(LabApp, "launch_instance", launched.append)
@@ -50,9 +55,10 @@ def test_a_released_line_of_run_py(line, monkeypatch, capsys):
     assert all(set(words[1:]) <= set(command) for command in calls)
 
 
+@pytest.mark.slow
 def test_a_students_site_from_a_students_copy():
     assert main(["export", "pages", "--student", "--source", "FOLDER"]) == 0
-    assert Path("pages/00_the_problem.html").exists()
+    assert Path("pages/03_linear_programs.html").exists()
 
 
 @pytest.mark.slow

@@ -11,7 +11,8 @@ import pytest
 from stocan_nb.cli import main
 from stocan_nb.exercises import EXERCISES, check, yours_or_ours
 from stocan_nb.legacy.old_names import EXERCISE_NAMES, NOTEBOOKS
-from stocan_nb.publishing import course, players
+from stocan_nb.publishing import course
+from stocan_nb.publishing.book import players, rebuild
 from stocan_nb.publishing.lab import lab_arguments
 
 from . import RELEASES
@@ -36,6 +37,10 @@ def old_folder(commit, name="old"):
 
 def contents(folder):
     return {path.name: path.read_text("utf-8") for path in folder.iterdir()}
+
+
+def pages(site):
+    return {path.name: path.read_text("utf-8") for path in site.glob("*.html")}
 
 
 def opened(*words):
@@ -108,6 +113,7 @@ def test_an_assignment_from_the_first_edition_gains_no_twin():
     assert contents(assignment) == {"12_problem_set.ipynb": "my problems"}
 
 
+@pytest.mark.slow
 def test_an_old_address_leads_on_unless_it_is_the_readers_own_page():
     for name in "source", "site":
         Path(name).mkdir()
@@ -116,9 +122,9 @@ def test_an_old_address_leads_on_unless_it_is_the_readers_own_page():
         nbformat.write(book, f"source/{stem}.ipynb")
     Path("site/07_online_arrivals.html").write_text("mine")
     assert main(["export", "site", "--source", "source"]) == 0
-    site = contents(Path("site"))
+    site = pages(Path("site"))
     assert 'href="08_the_proof.html"' in site["06_the_proof.html"]
-    assert site["07_online_arrivals.html"] == "mine" and len(site) == 5
+    assert site["07_online_arrivals.html"] == "mine" and len(site) == 6
 
 
 def as_released(commit):
@@ -141,9 +147,22 @@ def as_released(commit):
 def test_an_old_folder_exports_under_its_own_names_with_its_explorers_live(commit):
     paths = course.notebooks(as_released(commit))
     assert main(["export", "site", "--quick", "--source", "old"]) == 0
-    assert set(contents(Path("site"))) == {"index.html", *(f"{path.stem}.html" for path in paths)}
+    assert set(pages(Path("site"))) == {
+        "index.html",
+        "search.html",
+        *(f"{path.stem}.html" for path in paths),
+    }
+    assert not [name for name, page in pages(Path("site")).items() if "toolbar (" in page]
+    recipes = []
     for path in paths:
         cells = nbformat.read(path, 4).cells
         for k, cell in enumerate(cells):
             if "<explorer>" in str(cell.get("outputs")) and "workbench(" not in cell.source:
-                assert players.rebuild(path.name, cells[: k + 1]), (path.name, cell.source)
+                recipes.append(rebuild.recipe(path.name, cells[: k + 1]))
+                assert recipes[-1], (path.name, cell.source)
+    # The rest are drawn for today's site, by the same recipes.
+    for recipe in recipes:
+        if recipe.name in ("lemmas", "look_ahead", "masts") and commit == FIRST_EDITION[0]:
+            assert players.make_all([recipe])[recipe].files
+        else:
+            recipe.make().close()

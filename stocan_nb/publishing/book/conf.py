@@ -1,0 +1,95 @@
+"""Sphinx's settings for the site."""
+
+from typing import Any
+from urllib.parse import quote
+
+from docutils import nodes
+from sphinx.application import Sphinx
+
+from stocan_nb import __version__
+from stocan_nb.publishing.book.ownership import GENERATOR
+
+project = html_title = "Stochastic submodular probing"
+html_short_title = project
+version = release = __version__
+extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
+
+nb_execution_mode = "off"
+nb_merge_streams = True
+myst_enable_extensions = ["dollarmath", "amsmath", "strikethrough"]
+myst_dmath_double_inline = True
+myst_heading_anchors = 4
+# Jupyter has none of these, and a role could run a reader's code.
+myst_disable_syntax = ["myst_role", "myst_block_break", "myst_line_comment", "myst_target"]
+mathjax_path = "mathjax/tex-chtml-full.js"
+mathjax3_config = {
+    "options": {"enableMenu": False},  # the menu fetches from the network
+    "chtml": {"matchFontHeight": False, "scale": 1.1},  # so a formula is as wide on every phone
+}
+
+default_role = "code"
+autodoc_typehints = "none"  # the docstrings give the types in words
+autodoc_preserve_defaults = True
+napoleon_use_ivar = True
+napoleon_use_rtype = False
+add_module_names = False
+toc_object_entries_show_parents = "hide"
+
+html_theme = "sphinx_book_theme"
+html_theme_options = {
+    "home_page_in_toc": True,
+    "use_download_button": False,
+    "use_fullscreen_button": False,
+    "footer_content_items": [],
+    "navbar_persistent": [],  # the sidebar has the search box
+    "pygments_light_style": "a11y-high-contrast-light",
+    "pygments_dark_style": "a11y-high-contrast-dark",
+}
+html_context = {"default_mode": "auto"}
+html_css_files = ["stocan.css"]
+# A page opened from a file may not read the others, to quote them under a search result.
+SUMMARIES = 'DOCUMENTATION_OPTIONS.SHOW_SEARCH_SUMMARY = location.protocol !== "file:"'
+html_js_files = [
+    ("stocan.js", {"async": "async"}),  # the pictures need not wait for MathJax
+    (None, {"body": SUMMARIES}),
+]
+html_copy_source = html_use_index = html_domain_indices = False
+
+
+def _add_jupyters_anchors(_app: Sphinx, doctree: nodes.document) -> None:
+    """Links from the notebooks, and to earlier sites, spell a heading's anchor as Jupyter does."""
+    for section in doctree.findall(nodes.section):
+        anchor = section[0].astext().replace(" ", "-").replace("’", "'")
+        if anchor not in doctree.ids:
+            section["ids"].append(anchor)
+            doctree.ids[anchor] = section
+
+
+def _add_to_page(app: Sphinx, page: str, _template: str, context: dict[str, Any], _: Any) -> None:
+    """The mark by which an export knows its own pages, and the buttons above a page."""
+    context["metatags"] = (
+        context.get("metatags", "") + GENERATOR + '<link rel="icon" href="data:,">'
+    )
+    buttons = context["header_buttons"]
+    if binder := app.env.metadata[page].get("binder"):
+        buttons.append(_button("Open on Binder", "rocket", type="link", url=binder))
+    if context.get("page_source_suffix") == ".ipynb":
+        address = f"_downloads/{quote(page)}.ipynb"
+        buttons.append(_button("Download this notebook", "download", type="link", url=address))
+    buttons.append(_button("Print this page", "print", type="javascript", javascript="print()"))
+
+
+def _button(words: str, icon: str, **action: str) -> dict[str, str]:
+    return {"tooltip": words, "icon": f"fas fa-{icon}", "classes": "pst-navbar-icon", **action}
+
+
+def _is_internal(_app: Sphinx, _kind: str, _name: str, member: Any, skip: bool, _: Any) -> bool:
+    """Every public function and method has an example in its docstring, and no other does."""
+    return skip or not (isinstance(member, type) or "Examples" in (member.__doc__ or ""))
+
+
+def setup(app: Sphinx) -> None:
+    """Sphinx calls this."""
+    app.connect("autodoc-skip-member", _is_internal)
+    app.connect("doctree-read", _add_jupyters_anchors)
+    app.connect("html-page-context", _add_to_page, priority=600)  # after the theme's buttons

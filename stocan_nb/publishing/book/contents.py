@@ -1,0 +1,129 @@
+"""The pages around the lessons: the front page with the contents, the manual and the reference."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+
+import stocan_nb
+from stocan_nb.common.course_folder import manual, source
+
+from .binder import binder_link
+from .lesson import Lesson
+from .players import Player
+from .rebuild import Recipe
+
+SHOWPIECE = Recipe("survey", "", "explorers.survey()")
+PARTS = {
+    0: "Build it",
+    8: "Prove it, and beat it",
+    12: "Use it",
+    15: "Keep it",
+}  # by first notebook
+MANUAL = [
+    "starting",
+    "interface",
+    "tables",
+    "records",
+    "data",
+    "guarantees",
+    "corrections",
+    "figures",
+    "teaching",
+    "site",
+    "marking",
+    "contributing",
+]
+MODULES = {
+    "stocan_nb": "The package",
+    "stocan_nb.terrain": "The terrain",
+    "stocan_nb.exercises": "Exercises",
+    "stocan_nb.explorers": "Explorers",
+}
+RESULTS = [
+    "policies.policy.Policy",
+    "policies.run.Run",
+    "studies.comparison.Comparison",
+    "studies.ratio_study.Study",
+]
+FRONT = """---
+html_theme.sidebar_secondary.remove: true
+---
+# Stochastic submodular probing
+
+{game}
+
+## The course
+
+That is a problem in which you learn what an option is worth, and what it costs, only by looking at
+it, and must then take it or leave it. This course builds one answer, Shaojie Tang's algorithm
+StoCan, from a first guess to a full proof, and then improves on it. You need basic probability, and
+enough Python to read it. To do the exercises, {binder}[install the course](manual/starting.md).
+"""
+PLAY = """<p class="lead">Give a phone signal to as many homes as you can, on a budget of 10: pick a
+hilltop to learn what its mast costs, and then accept or reject it on the spot.</p>
+"""
+NO_PLAY = "You have money for about two radio masts, and learn each one's price only on its site."
+
+
+def sources(
+    lessons: list[Lesson], drawn: Mapping[Recipe, Player], first_edition: bool, binder: str | None
+) -> dict[str, bytes]:
+    """By file name, what Sphinx needs besides the notebooks."""
+    game = PLAY + drawn[SHOWPIECE].html if SHOWPIECE in drawn else NO_PLAY
+    launch = ""
+    if binder:
+        launch = f"[open it on Binder]({binder_link(binder, f'{lessons[0].stem}.ipynb')}), or "
+    front = FRONT.format(game=game, binder=launch)
+    for title, part in _parts(lessons, first_edition).items():
+        front += f"\n### {title}\n\n"
+        front += "".join(map(_entry, part))
+        front += _toctree(title, [lesson.stem for lesson in part])
+    reference = {f"reference/{name}.rst": _reference(name).encode() for name in MODULES}
+    reference["reference/results.rst"] = _results().encode()
+    front += _toctree("Manual", [f"manual/{name}" for name in MANUAL])
+    front += _toctree("Reference", [name.removesuffix(".rst") for name in reference])
+    return {"index.md": front.encode(errors="replace"), **_manual(), **reference}
+
+
+def _parts(lessons: list[Lesson], first_edition: bool) -> dict[str, list[Lesson]]:
+    if first_edition:
+        return {"The notebooks": lessons}
+    parts: dict[str, list[Lesson]] = {}
+    for lesson in lessons:
+        start = max(number for number in PARTS if number <= int(lesson.stem[:2]))
+        parts.setdefault(PARTS[start], []).append(lesson)
+    return parts
+
+
+def _entry(lesson: Lesson) -> str:
+    """Its title, and the question with which it opens. A lone symbol needs no MathJax."""
+    question = re.sub(r"\$(\w)\$", r"*\1*", lesson.question)
+    return f"- [](<{lesson.stem}.ipynb>)<br>{question}\n"
+
+
+def _toctree(caption: str, pages: list[str]) -> str:
+    return "\n".join(["", "```{toctree}", ":hidden:", f":caption: {caption}", *pages, "```", ""])
+
+
+def _manual() -> dict[str, bytes]:
+    """Its pages, and the files that they link to, which become downloads."""
+    folders = {"stocan_nb": Path(stocan_nb.__file__).parent, "notebooks": source()}
+    files = {}
+    for name in MANUAL:
+        text = (manual() / f"{name}.md").read_text("utf-8")
+        text = re.sub(r"\]\(\.\./notebooks/(\w+\.ipynb)", r"](../\1", text)
+        for folder, path in re.findall(r"\]\(\.\./(\w+)/([\w/.]+)\)", text):
+            files[f"{folder}/{path}"] = (folders[folder] / path).read_bytes()
+        files[f"manual/{name}.md"] = text.encode()
+    return files
+
+
+def _results() -> str:
+    """The classes that are not exported, though their methods are part of the interface."""
+    entries = [f".. autoclass:: stocan_nb.{name}()\n   :members:\n" for name in RESULTS]
+    return "\n".join(["What the calls return", "=" * 21, "", *entries])
+
+
+def _reference(module: str) -> str:
+    title = f"{MODULES[module]}: ``{module}``"
+    return f"{title}\n{'=' * len(title)}\n\n.. automodule:: {module}\n   :members:\n"

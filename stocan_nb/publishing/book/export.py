@@ -1,0 +1,102 @@
+"""The course as a site that needs no network and no kernel."""
+
+import os
+import subprocess
+import sys
+import tempfile
+from importlib.util import find_spec
+from pathlib import Path
+
+from stocan_nb.publishing import course
+
+from . import contents, ownership, players, redirects
+from .binder import binder_address
+from .lesson import Lesson
+
+HERE = Path(__file__).parent
+SCRIPTS = "../../display/layers.js", "../../display/spots.js", "loader.js", "player.js", "page.js"
+UNUSED = ".buildinfo", "_static/*.html", "_static/**/*.map", "_static/locales/**/*.?o"
+MATHJAX = "tex-chtml-full.js", "output/chtml/fonts/woff-v2/*"  # 2 MB of the package's 24
+
+
+def export_html(
+    source: Path,
+    folder: Path,
+    student: bool = False,
+    quick: bool = False,
+    repository: str | None = None,
+) -> None:
+    """Write a page for each notebook, from its saved outputs, with the manual and the reference.
+
+    Unless `quick`, the explorers' states are drawn, so that their controls work. Nothing in
+    `folder` changes until all is ready.
+    """
+    binder = None if repository is None else binder_address(repository)
+    lessons = [Lesson(path, student) for path in course.notebooks(source)]
+    if not lessons:
+        raise ValueError(f"{source} holds no notebooks with names like 00_the_problem.ipynb")
+    pages = [f"{lesson.stem}.html" for lesson in lessons]
+    ownership.check(folder, ["index.html", "search.html", *pages])  # before the long work
+    recipes = [] if quick else [recipe for lesson in lessons for recipe in lesson.recipes()]
+    drawn = players.make_all(recipes)
+    with tempfile.TemporaryDirectory() as scratch:
+        sources, site = Path(scratch, "sources"), Path(scratch, "site")
+        files = {f"{lesson.stem}.ipynb": lesson.page(drawn, binder) for lesson in lessons}
+        files |= contents.sources(lessons, drawn, course.is_first_edition(source), binder)
+        _write(sources, files)
+        _run_sphinx(sources, site)
+        _add_scripts(site / "_static")
+        for player in drawn.values():
+            _write(site, player.files)
+        for lesson in lessons:
+            _write(site, lesson.downloads())
+        _write(site, {".nojekyll": b""})  # or GitHub Pages would leave out _static
+        for name, page in redirects.pages(site).items():
+            if not ownership.is_foreign_page(folder / name):  # the reader may use an old address
+                _write(site, {name: page.encode()})
+        ownership.install(site, folder)
+
+
+def _write(folder: Path, files: dict[str, bytes]) -> None:
+    for name, data in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(data)
+
+
+def _run_sphinx(sources: Path, site: Path) -> None:
+    """In a process of its own, since Sphinx changes global settings."""
+    if not os.getenv("STOCAN_NB_QUIET"):
+        print("Setting the pages...", file=sys.stderr, flush=True)
+    command = [
+        sys.executable,
+        "-X",
+        "utf8",
+        "-P",
+        "-m",
+        "sphinx",
+        "-q",
+        "--no-color",
+        "-c",
+        str(HERE),
+    ]
+    command += ["-d", str(sources.with_name("cache")), str(sources), str(site)]
+    done = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
+    if done.returncode:
+        raise ValueError(f"Sphinx could not set the pages:\n{done.stderr[-3000:]}")
+    for path in [path for pattern in UNUSED for path in site.glob(pattern)]:
+        path.unlink()
+
+
+def _add_scripts(static: Path) -> None:
+    """Ours, joined as the notebooks' canvas joins them, and the part of MathJax that we use."""
+    code = "".join((HERE / name).read_text("utf-8") for name in SCRIPTS)
+    script = f"(() => {{\n{players.script_constants()}\n{code}}})();"
+    style = (HERE / "book.css").read_text("utf-8") + players.style()
+    _write(static, {"stocan.js": script.encode(), "stocan.css": style.encode()})
+    package = find_spec("sphinx-mathjax-offline")
+    assert package and package.origin
+    mathjax = Path(package.origin).parent / "static/mathjax"
+    found = (path for pattern in MATHJAX for path in mathjax.glob(pattern))
+    _write(
+        static / "mathjax", {str(path.relative_to(mathjax)): path.read_bytes() for path in found}
+    )

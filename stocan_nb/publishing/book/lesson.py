@@ -1,0 +1,180 @@
+"""One notebook, as the page that Sphinx sets and as the file that a visitor downloads."""
+
+import base64
+import copy
+import io
+import json
+import re
+from collections.abc import Iterator, Mapping
+from html import escape
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+import nbformat
+import numpy as np
+from PIL import Image
+
+from stocan_nb.publishing import course
+from stocan_nb.publishing.saving import OURS, WIDGET_VIEW
+
+from . import rebuild
+from .binder import binder_link
+from .players import Player
+from .rebuild import Recipe
+
+DOWNLOADS = "_downloads"
+TOOLBAR = re.compile(r"To bring [\w ]+ to life, press \*\*▶▶\*\* in the toolbar[^.]*\.")
+BARE_CALL = re.compile(r'predict\(.*\)|explorers\.\w+\(("\w+")?\)')  # it teaches nothing
+DIRECTIVE = re.compile(r"(```|~~~)[^\S\n]*\{")  # MyST would run it, though Jupyter shows it as code
+FINISHED = re.compile(r"^!\[.*\]\(attachment:finished\.png\)$", re.MULTILINE)
+WAITING = re.compile(r"○ Exercise .* is waiting for your")
+LIVE = "The pictures on this page work as they are."
+STILL = "The pictures on this page are still."
+NEEDS_KERNEL = '<p class="differs">This picture is still. It moves in the notebook.</p>'
+
+
+class Lesson:
+    """A notebook as it was saved, less its solutions if it is for a `student`."""
+
+    def __init__(self, path: Path, student: bool) -> None:
+        try:
+            self._book = nbformat.read(path, as_version=4)
+        except (ValueError, AttributeError, TypeError, nbformat.ValidationError) as error:
+            raise ValueError(f"{path} could not be read: {error}") from None
+        self._book.metadata.pop("widgets", None)  # only a script from the network could show them
+        for cell in self._book.cells:
+            for data in _outputs(cell):
+                data.pop(WIDGET_VIEW, None)
+        if student:
+            course.without_solutions(self._book)
+        self.stem, self._name = path.stem, path.name
+        self._recipes = dict(self._find_recipes())
+
+    @property
+    def question(self) -> str:
+        """The line in bold with which it opens, if any."""
+        opening = self._book.cells[0].source if self._book.cells else ""
+        found = re.search(r"^\*\*([^\r\n]+)\*\*$", opening, re.MULTILINE)
+        return found[1] if found else ""
+
+    def recipes(self) -> list[Recipe]:
+        """For the pictures that can be drawn again."""
+        return list(self._recipes.values())
+
+    def downloads(self) -> dict[str, bytes]:
+        """By address, the notebook and the course's tables that it reads."""
+        files = {name: (course.source() / name).read_bytes() for name in self._tables()}
+        files[self._name] = nbformat.writes(self._book).encode(errors="replace")
+        return {f"{DOWNLOADS}/{name}": data for name, data in files.items()}
+
+    def page(self, drawn: Mapping[Recipe, Player], binder: str | None) -> bytes:
+        """The notebook with its players, and with nothing that could make MyST run code."""
+        cells = copy.deepcopy(self._book.cells)
+        for k, cell in enumerate(cells):
+            player = drawn.get(self._recipes[k]) if k in self._recipes else None
+            cell.metadata = {}
+            if cell.cell_type == "markdown":
+                _set_prose(cell, player, self._invitation(bool(drawn), binder))
+            elif cell.cell_type == "code":
+                _set_outputs(cell, player, bool(drawn))
+        if not (cells and cells[0].cell_type == "markdown" and cells[0].source.startswith("# ")):
+            title = re.sub(r"([^\w\s]|_)", r"\\\1", self.stem)
+            cells.insert(0, nbformat.v4.new_markdown_cell(f"# {title}"))
+        for k, cell in enumerate(cells):
+            cell.id = str(k)
+        metadata: dict[str, Any] = {
+            "language_info": {"name": "python", "pygments_lexer": "ipython3"}
+        }
+        if binder:
+            metadata["binder"] = binder_link(binder, self._name)
+        book = {"cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": 5}
+        return json.dumps(book, ensure_ascii=False).encode(errors="replace")
+
+    def _find_recipes(self) -> Iterator[tuple[int, Recipe]]:
+        """By the number of the cell: each explorer, and the finished picture in its answer."""
+        cells = self._book.cells
+        for k, cell in enumerate(cells):
+            if not any(data.get("text/plain") in OURS for data in _outputs(cell)):
+                continue
+            recipe = rebuild.recipe(self._name, cells[: k + 1])
+            if not recipe:
+                continue
+            yield k, recipe
+            for answer in cells[k + 1 : k + 2]:
+                if finished := rebuild.finished(self._name, recipe, answer):
+                    yield k + 1, finished
+
+    def _tables(self) -> list[str]:
+        code = "\n".join(cell.source for cell in self._book.cells if cell.cell_type == "code")
+        names = [f"templates/{path.name}" for path in sorted(course.source().glob("templates/*"))]
+        return [name for name in names if name.rpartition(".")[0] + ".csv" in code]
+
+    def _invitation(self, live: bool, binder: str | None) -> str:
+        """What the site says where the notebook speaks of Jupyter's toolbar."""
+        text = f"{LIVE if live else STILL} To run the code and do the exercises, "
+        if binder:
+            text += f"[open it on Binder]({binder_link(binder, self._name)}), or "
+        text += "[install the course](manual/starting.md) and "
+        text += _link(self._name, "download this notebook")
+        if tables := self._tables():
+            text += f", with {', '.join(_link(name, name) for name in tables)} beside it"
+        return text + "."
+
+
+def _link(name: str, text: str) -> str:
+    return f'<a href="{DOWNLOADS}/{quote(name)}" download>{escape(text)}</a>'
+
+
+def _outputs(cell: Any) -> list[Any]:
+    return [output.data for output in cell.get("outputs", ()) if "data" in output]
+
+
+def _set_prose(cell: Any, player: Player | None, invitation: str) -> None:
+    text = DIRECTIVE.sub(r"\1text {", cell.source)
+    text = TOOLBAR.sub(lambda _: invitation, text)
+    if player:
+        text = FINISHED.sub(lambda _: player.html, text)
+    for name, forms in cell.pop("attachments", {}).items():
+        for kind, data in forms.items():
+            for spelling in {name, quote(name)}:
+                text = text.replace(
+                    f"attachment:{spelling}", f"data:{kind};base64,{''.join(data.split())}"
+                )
+    cell.source = text
+
+
+def _set_outputs(cell: Any, player: Player | None, live: bool) -> None:
+    outputs = []
+    for output in cell.outputs:
+        data = output.get("data", {})
+        marker = data.get("text/plain", "")
+        if WAITING.match(marker):
+            continue
+        outputs.append(output)
+        if "text/html" in data:  # the corner of a data frame heads nothing
+            data["text/html"] = data["text/html"].replace("<th></th>", "<td></td>")
+        if marker in OURS and player:
+            output.data = {"text/html": player.html}
+        elif marker in OURS and "image/png" in data:
+            alt = output.metadata.get("image/png", {}).get("alt", "")
+            png = _without_note(data["image/png"]) if marker == "<explorer>" else data["image/png"]
+            html = f'<img class="still" src="data:image/png;base64,{png}" alt="{escape(alt)}">'
+            if live and marker == "<explorer>":
+                html += NEEDS_KERNEL
+            output.data = {"text/html": html}
+    cell.outputs = outputs
+    if outputs and all(BARE_CALL.fullmatch(line) for line in cell.source.splitlines()):
+        cell.metadata["tags"] = ["remove-input"]
+
+
+def _without_note(png: str) -> str:
+    """A saved explorer, less the line beneath it that says how to run it in Jupyter."""
+    image = Image.open(io.BytesIO(base64.b64decode(png)))
+    inked = np.flatnonzero(np.asarray(image.convert("L")).min(axis=1) < 200)
+    gaps = np.flatnonzero(np.diff(inked) > 5)
+    if not len(gaps):
+        return png
+    file = io.BytesIO()
+    image.crop((0, 0, image.width, int(inked[gaps[-1] + 1]) - 2)).save(file, "png")
+    return base64.b64encode(file.getvalue()).decode()

@@ -1,0 +1,31 @@
+// Fetches the frames that frames.py packed. A file of them is loaded when it is first needed.
+
+const waiting = new Map();
+
+window.stocanFrames = (address, packed) => waiting.get(address)(packed);
+
+async function unpack(packed) {
+  const bytes = Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0));
+  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const [pieces, frames] = await new Response(stream).json();
+  for (const frame of frames) frame.views = frame.views.map((view) => view.map((k) => pieces[k]));
+  return frames;
+}
+
+const files = new Map();
+
+function load(address) {
+  if (!files.has(address)) {
+    const arrival = new Promise((resolve, reject) => {
+      waiting.set(address, resolve);
+      const script = Object.assign(document.createElement("script"), { src: address });
+      script.onerror = () => {
+        files.delete(address); // so that the next move tries again
+        reject(new Error(`${address} did not load`));
+      };
+      document.head.append(script);
+    });
+    files.set(address, arrival.then(unpack));
+  }
+  return files.get(address);
+}

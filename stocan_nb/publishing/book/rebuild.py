@@ -1,0 +1,85 @@
+"""Make the explorer that a notebook's cell shows, without ever running a reader's code."""
+
+import contextlib
+import hashlib
+import inspect
+import io
+import json
+import re
+from functools import lru_cache
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import nbformat
+
+from stocan_nb import explorers
+from stocan_nb.display.explorer import Explorer
+from stocan_nb.legacy.old_names import RELEASED_CODE
+from stocan_nb.publishing import course
+
+CALL = re.compile(r"(?:\A|\n)(?P<whole>explorers\.(?P<name>\w+)\((?P<arguments>.*)\))\s*\Z")
+
+
+class Recipe(NamedTuple):
+    """The explorer's name, the code that must run first, and the call that makes it.
+
+    `finished` is for a picture in an answer: as JSON, the values at which it stands still.
+    """
+
+    name: str
+    before: str
+    call: str
+    finished: str | None = None
+
+    def make(self) -> Explorer:
+        """Run it, in the course's own folder."""
+        scope: dict[str, Any] = {"explorers": explorers, "display": lambda *_: None}
+        with contextlib.chdir(course.source()), contextlib.redirect_stdout(io.StringIO()):
+            exec(self.before, scope)
+            explorer: Explorer = eval(self.call, scope)
+        if self.finished is not None:
+            explorer.finish(json.loads(self.finished))
+        return explorer
+
+
+def recipe(notebook: str, cells: list[Any]) -> Recipe | None:
+    """For the explorer in the last of `cells`, which begin the file `notebook`, if it is safe.
+
+    An explorer that takes arguments is made only when the code up to it is, word for word, the
+    course's own, of today or of an earlier release.
+    """
+    code = [cell.source for cell in cells if cell.cell_type == "code"]
+    call = CALL.search(code[-1])
+    if not call or call["name"] not in explorers.__all__:
+        return None
+    if not call["arguments"]:
+        parameters = inspect.signature(getattr(explorers, call["name"])).parameters.values()
+        if any(parameter.default is parameter.empty for parameter in parameters):
+            return None
+        return Recipe(call["name"], "", call["whole"])
+    todays = [cell.source for cell in _todays_cells(notebook) if cell.cell_type == "code"]
+    if code != todays[: len(code)] and digest(code) not in RELEASED_CODE:
+        return None
+    return Recipe(call["name"], "\n".join([*code[:-1], code[-1][: call.start()]]), call["whole"])
+
+
+def finished(notebook: str, explorer: Recipe, answer: Any) -> Recipe | None:
+    """For the finished picture in the cell after `explorer`, if both are the course's own."""
+    values = answer.metadata.get("finished")
+    if values is None:
+        return None
+    for before, cell in pairwise(_todays_cells(notebook)):
+        if before.source.endswith(explorer.call) and cell.metadata.get("finished") == values:
+            return explorer._replace(finished=json.dumps(values))
+    return None
+
+
+@lru_cache(maxsize=1)
+def _todays_cells(name: str) -> list[Any]:
+    path = course.source() / name
+    return nbformat.read(path, 4).cells if path.exists() else []
+
+
+def digest(code: list[str]) -> str:
+    """What stands for these code cells, word for word."""
+    return hashlib.sha256("\0".join(code).encode(errors="replace")).hexdigest()

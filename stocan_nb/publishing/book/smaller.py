@@ -1,0 +1,167 @@
+"""The version of each explorer that the site offers, where the whole has too many states to draw.
+
+Each keeps what the lesson's prediction and its answer ask the reader to try.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any, NamedTuple
+
+from stocan_nb.display.controls import steps
+from stocan_nb.display.explorer import Explorer, Update, Values
+from stocan_nb.lessons.n00_the_problem.survey import DRAWS
+from stocan_nb.lessons.n09_online_arrivals.opponent import YESES
+from stocan_nb.lessons.n12_case_study.field_survey import STRIP, survey_by_price
+from stocan_nb.lessons.n13_buying_houses.bidding import opening
+from stocan_nb.lessons.n14_your_own_problem.workbench import by_budget
+
+GAMES = 5  # of a game whose draws never run out
+OPENING = 8  # the houses that look-ahead decides, before the reader takes over
+
+
+class Smaller(NamedTuple):
+    """How an explorer is cut down. The default cuts nothing.
+
+    Attributes
+    ----------
+    note : tells the reader what differs, if the controls do not show it
+    options : by control, the values that it keeps. A control with one value is not shown.
+    settle : from the values after a move to the changes that lead to a state that is drawn
+    spots : the names of the spots that stay, if not all
+    instead : makes another explorer from this one
+    scores : from a result to the scores of a finished game, if any, which the page averages
+    phone_width : the inches at which it is drawn again, whole, for a phone. By default a single
+        panel is drawn as narrow as the phone, and several are stacked as they are.
+    fold : where to cut a single panel in two on a phone instead, as a share of its width
+    """
+
+    note: str = ""
+    options: Mapping[str, Sequence[Any]] = {}
+    settle: Update = lambda _: {}  # noqa: E731
+    spots: Sequence[str] | None = None
+    instead: Callable[[Explorer], Explorer] | None = None
+    scores: Callable[[Any], dict[str, float] | None] = lambda _: None  # noqa: E731
+    phone_width: float = 0
+    fold: float = 0
+
+
+def _nearest(value: float, allowed: Sequence[float]) -> float:
+    return min(allowed, key=lambda option: abs(option - value))
+
+
+def _forget_earlier_games(values: Values) -> Values:
+    return {"first": (values["first"] + len(values["past"])) % len(DRAWS), "past": ()}
+
+
+def _last_scores(game: Any) -> dict[str, float] | None:
+    if "Next game" in game.disabled:
+        return None
+    return {player: float(scores[-1]) for player, scores in game.scores.items()}
+
+
+def _three_chances_for_quarry(values: Values) -> Values:
+    ridge, mill, quarry = values["chances"]
+    return {"chances": (ridge, mill, _nearest(quarry, (0.0, 0.5, 1.0)))}
+
+
+def _twins_on_a_grid(values: Values) -> Values:
+    twin, other = (
+        (_nearest(cost, (0.1, 0.25, 0.4, 0.55, 0.75, 1.0)), _nearest(value, (2.0, 4.0, 6.5, 9.0)))
+        for cost, value in values["items"][-2:]
+    )
+    return {"items": (twin, twin, twin, twin, other), "record": 1}
+
+
+def _coarse_cuts(values: Values) -> Values:
+    places = steps(0.25, 0.85, 0.15)
+    cuts = {name: _nearest(cut, places) for name, cut in values["cuts"].items()}
+    for site in "Ridge", "Quarry":
+        cuts[f"{site}2"] = max(cuts[f"{site}2"], places[1])
+    return {"cuts": cuts}
+
+
+def _no_sixth_draw(values: Values) -> Values:
+    """It has six bids, and so 720 orders."""
+    if values["draw"] == GAMES:
+        return {"draw": 0, "order": YESES[0]}
+    return {}
+
+
+def _take_over(values: Values) -> Values:
+    season = values["season"] % GAMES
+    return {"season": season, "choices": values["choices"] or opening(season, OPENING)}
+
+
+SHARES = 0.05, 0.15, 0.25, 0.35, 0.5, 0.8, 1.2
+ONE_PROBLEM = {"budget_share": SHARES, "spread": [0, 0.7, 1], "seed": [0]}
+TWO_UTILITIES = "linear", "coverage"
+BUDGETS = {"budget": [300, 500, 800, 1100, 1400]}
+
+SMALLER = {
+    "method": Smaller(fold=0.292),  # after its second box
+    "survey": Smaller(settle=_forget_earlier_games, scores=_last_scores),
+    "decision_tree": Smaller(phone_width=6.8),
+    "two_gains": Smaller(
+        "Here the raise is always of item 0, to state 3.", {"move": ["item 0 to state 3"]}
+    ),
+    "join_and_meet": Smaller(options={"name": ["√(u₀ + u₁)", "u₀ · u₁"]}),
+    "half_masts": Smaller(settle=_three_chances_for_quarry),
+    "weight_and_slope": Smaller(options={"b": steps(0, 1, 0.1)}),
+    "greedy_path": Smaller(options={"budget": [5, 10, 15], "count": [4, 36]}),
+    "exact_ratios": Smaller(
+        options={
+            "budget_share": SHARES,
+            "spread": [0, 0.7, 1],
+            "utility": TWO_UTILITIES,
+            "items": [5],
+        }
+    ),
+    "many_runs": Smaller(options={"budget_share": SHARES, "spread": [0.7]}),
+    "hunt": Smaller(
+        "Here items 1 to 4 are alike, and move as one.", settle=_twins_on_a_grid, spots="45"
+    ),
+    "certified_ratios": Smaller(
+        options={"budget_share": [0.15, 0.35, 0.8], "costs": ["uniform"], "spread": [0.7]}
+    ),
+    "your_plan": Smaller(phone_width=5.9),
+    "scoreboard": Smaller(phone_width=6.3),
+    "room": Smaller(phone_width=6.0),
+    "harris": Smaller(settle=_coarse_cuts),
+    "waterfall": Smaller(options=ONE_PROBLEM | {"utility": TWO_UTILITIES}, phone_width=7.0),
+    "opponent": Smaller(settle=_no_sixth_draw),
+    "game": Smaller(
+        f"Here there are {GAMES} draws.",
+        settle=lambda values: {"draw": values["draw"] % GAMES},
+        phone_width=6.3,
+    ),
+    "price": Smaller(
+        options={"budget_share": [0.15, 0.35, 0.8], "costs": ["uniform"], "seed": [0, 1]}
+    ),
+    "drop": Smaller(options={"cost": range(1, 9)}),
+    "field_survey": Smaller(
+        f"Here you survey {STRIP} hilltops at a time, from the north, and accept each offer that "
+        "fits and brings the new targets per unit of cost that you ask for.",
+        instead=survey_by_price,
+    ),
+    "watch_survey": Smaller(options={"probes": [*range(20), *range(20, 65, 4)]}),
+    "bidding": Smaller(
+        f"Here look-ahead has made your first {OPENING} decisions, and there are {GAMES} seasons.",
+        settle=_take_over,
+    ),
+    "few_records": Smaller(options=BUDGETS),
+    "drift": Smaller(options=BUDGETS),
+    "workbench": Smaller(
+        "Here only the budget moves. The notebook also takes your own table, and live decisions.",
+        instead=partial(by_budget, budgets=[20, 30, 40, 60, 80, 100, 120]),
+    ),
+    # Only the first edition shows these.
+    "lemmas": Smaller(options=ONE_PROBLEM | {"utility": TWO_UTILITIES}),
+    "masts": Smaller(
+        options={
+            "share": [0.05, 0.15, 0.3],
+            "tall_cost": [4],
+            "draw": [1, 2, 3],
+            "left": ["StoCan"],
+        }
+    ),
+}

@@ -1,0 +1,75 @@
+"""Visit the exported site in Chromium. The browser tests and the benchmark both use this."""
+
+import threading
+from contextlib import contextmanager
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+
+from stocan_nb.publishing import course
+
+from .lab import Tab
+
+LESSONS = [f"{path.stem}.html" for path in course.notebooks(course.source())]
+DESK = {"viewport": {"width": 1360, "height": 850}}
+PHONE = {"viewport": {"width": 390, "height": 800}, "is_mobile": True, "has_touch": True}
+UNFOLD = "document.querySelectorAll('article details').forEach(fold => fold.open = true)"
+
+
+class Quiet(SimpleHTTPRequestHandler):
+    def log_message(self, *_):
+        pass
+
+
+class Site:
+    def __init__(self, folder, browser):
+        self.folder, self.browser = folder, browser
+
+    def pages(self):
+        """All but the redirects."""
+        others = [*self.folder.glob("manual/*.html"), *self.folder.glob("reference/*.html")]
+        others = [path.relative_to(self.folder).as_posix() for path in sorted(others)]
+        return ["index.html", *LESSONS, *others]
+
+    @contextmanager
+    def served(self):
+        """Its address on a server on this machine."""
+        handler = partial(Quiet, directory=self.folder)
+        with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+            threading.Thread(target=server.serve_forever, daemon=True).start()
+            try:
+                yield f"http://127.0.0.1:{server.server_port}/"
+            finally:
+                server.shutdown()
+
+    @contextmanager
+    def visit(self, name=None, device=DESK, address=None, **options):
+        """A tab on the site, from its files unless an `address` is given."""
+        with self.browser.new_page(**device, **options) as page:
+            tab = Visit(page, address or f"{self.folder.as_uri()}/")
+            if name:
+                tab.go(name)
+            yield tab
+
+
+class Visit(Tab):
+    def __init__(self, page, address):
+        super().__init__(page)
+        self.address, self.fetched = address, []
+        page.on("request", lambda request: self.fetched.append(request.url))
+
+    def go(self, name):
+        """Open a page, and wait for its formulas and pictures."""
+        self.fetched.clear()
+        self.page.goto(self.address + name)
+        self.page.evaluate("async () => { await window.MathJax?.startup?.promise }")
+        self.page.evaluate("async () => { await document.fonts.ready }")
+        self.page.wait_for_function("!document.querySelector('.player:not([data-state])')")
+
+    def players(self):
+        """Those that move."""
+        return self.page.locator(".player:has([role=status])").all()
+
+    def player(self, explorer):
+        """By its explorer's name."""
+        facts = [player.locator("script").text_content() for player in self.players()]
+        return next(p for p, text in zip(self.players(), facts) if f"-{explorer}-0.js" in text)

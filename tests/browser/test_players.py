@@ -1,0 +1,189 @@
+"""The site's pictures answer to the pointer, a finger and the keyboard."""
+
+from functools import partial
+
+from playwright.sync_api import expect
+
+from stocan_nb import explorers
+from stocan_nb.publishing import course
+from stocan_nb.publishing.book.lesson import Lesson
+from stocan_nb.publishing.book.smaller import SMALLER
+
+from ..publishing.test_states import unpack
+from .lab import middle
+from .site import LESSONS, PHONE
+
+# Where an explorer is cut down: what its prediction, or the answer, asks the reader to try.
+WANTED = {
+    "two_gains": [{"name": "u₀ · u₁"}],
+    "half_masts": [{"chances": (1.0, 0.5, 0.0)}, {"chances": (1.0, 1.0, 0.0)}],
+    "weight_and_slope": [{"a": 1, "b": 0.5}],
+    "greedy_path": [{"time": 0.65}, {"time": 1, "weights": "10 samples"}],
+    "exact_ratios": [{"budget_share": 1.2}, {"budget_share": 0.05, "utility": "linear"}],
+    "many_runs": [{"budget_share": 1.2, "policy": "π_large"}],
+    "hunt": [{"items": ((0.55, 2),) * 4 + ((1, 6.5),)}],
+    "certified_ratios": [{"items": 100}, {"items": 100, "utility": "linear"}],
+    "harris": [{"rising": False}],
+    "waterfall": [{"budget_share": 0.15, "spread": 1}],
+    "opponent": [{"order": (0, 4, 3, 5)}, {"order": (4, 5, 3, 0)}],
+    "price": [{"t": 0}, {"t": 1}],
+    "drop": [{"left": 7}, {"name": "Bench"}],
+    "watch_survey": [{"name": "StoCan", "probes": 64, "draw": draw} for draw in range(1, 11)],
+    "few_records": [{"records": 1, "budget": 300}],
+    "drift": [{"drift": 30}, {"drift": 60}],
+    "workbench": [{"budget": 120}],
+}
+
+
+def moved(player, act):
+    """Do `act`, and wait for another state."""
+    before = player.get_attribute("data-state")
+    act()
+    expect(player).not_to_have_attribute("data-state", before)
+
+
+def spots(player):
+    return player.locator(".panels button")
+
+
+def test_every_explorer_is_a_player(site):
+    with site.visit() as tab:
+        for name, path in zip(LESSONS, course.notebooks(course.source())):
+            tab.go(name)
+            assert len(tab.players()) == path.read_text("utf-8").count('"<explorer>"'), name
+
+
+def test_what_a_prediction_asks_for_is_drawn(site):
+    lessons = [Lesson(path, student=False) for path in course.notebooks(course.source())]
+    recipes = {r.name: r for lesson in lessons for r in lesson.recipes() if r.finished is None}
+    assert {name for name in recipes if name in SMALLER and SMALLER[name].options} - set(
+        WANTED
+    ) == {
+        "join_and_meet"  # it has no prediction
+    }
+    for name, settings in WANTED.items():
+        files = site.folder.glob(f"stocan-frames/*-{name}-*.js")
+        captions = {frame["caption"] for file in files for frame in unpack(file.read_bytes())}
+        explorer = recipes[name].make()
+        start = {
+            key: value for key, value in explorer.values.items() if key in set().union(*settings)
+        }
+        for values in settings:
+            explorer.set(**start | values)
+            assert explorer.picture.caption in captions, (name, values)
+
+
+def use_by_the_keys(player):
+    """Each control, the first spot, and the first button that can be pressed."""
+    for control in player.locator("input, select").all():
+        at_first = control.evaluate("control => !Number(control.selectedIndex ?? control.value)")
+        key = "End" if at_first else "Home"
+        moved(
+            player,
+            partial(control.press, "Space" if control.get_attribute("type") == "checkbox" else key),
+        )
+    for spot in spots(player).all()[:1]:
+        before = player.get_attribute("data-state")
+        for key in ["ArrowDown", "ArrowLeft"] if spot.get_attribute("class") else ["Enter"]:
+            spot.press(key)
+        expect(player).not_to_have_attribute("data-state", before)
+    for button in player.locator("button.move[aria-disabled=false]").all()[:1]:
+        moved(player, partial(button.press, "Enter"))
+
+
+def test_every_player_moves_by_the_keys(site):
+    with site.visit() as tab:
+        for name in LESSONS:
+            tab.go(name)
+            for player in tab.players():
+                use_by_the_keys(player)
+        assert not tab.errors
+
+
+def test_eight_games_of_the_valley_by_touch_on_the_front_page(site):
+    with site.served() as server, site.visit("index.html", PHONE, server) as tab:
+        (player,), game = tab.players(), explorers.survey()
+        expect(spots(player).first).to_be_in_viewport()
+        for number in range(8):
+            if number:
+                moved(player, player.get_by_role("button", name="Next game").tap)
+                game.buttons["Next game"].click()
+            for name in "Quarry", "Ridge", "Mill":
+                moved(player, player.get_by_role("button", name=f"Survey {name}").tap)
+                game.receive({"kind": "nudge", "name": name, "by": [0, 0]})
+                expect(player.get_by_role("status")).to_have_text(game.picture.caption)
+                answer = "Reject" if game.buttons["Accept"].disabled else "Accept"
+                moved(player, player.get_by_role("button", name=answer).tap)
+                game.buttons[answer].click()
+        averages = game.picture.caption.partition("Averages so far: ")[2]
+        expect(player.locator(".tally")).to_have_text(f"Averages of 8 games: {averages}")
+        assert averages.endswith("9.25, adaptive optimum 10.25, prophet 10.75.") and not tab.errors
+
+
+def test_the_valley_is_built_with_the_mouse(site):
+    with site.visit(LESSONS[0]) as tab:
+        player = tab.player("valley_map")
+        for name in "Ridge", "Mill", "Mill", "Quarry":
+            tab.click(player.get_by_role("button", name=name))  # faster than the frames arrive
+        expect(player.get_by_role("status")).to_contain_text("(2, 0, 1) serves Ash, Birch, Dale")
+
+
+def test_a_handle_follows_the_mouse_on_a_coarser_grid(site):
+    with site.visit(LESSONS[6]) as tab:
+        player = tab.player("hunt")
+        tab.drag(player.get_by_role("button", name="Item 4"), 0, -300)
+        tab.drag(player.get_by_role("button", name="Item 5"), 200, 0)
+        expect(player.get_by_role("status")).to_contain_text("StoCan earns 8.6% of it")
+
+
+def test_a_handle_follows_a_finger_in_a_stacked_panel(site):
+    with site.visit(LESSONS[2], PHONE) as tab:
+        player, screen = tab.player("surface"), tab.page.context.new_cdp_session(tab.page)
+        x, y = middle(spots(player))
+        scrolled = tab.page.evaluate("scrollY")
+        for kind, left in ("touchStart", 0), ("touchMove", 60), ("touchMove", 150):
+            points = [{"x": x - left, "y": y}]
+            screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+        screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+        expect(player.get_by_role("status")).to_contain_text("At 180°")
+        expect(player.get_by_role("slider")).to_have_attribute("aria-valuetext", "180")
+        assert tab.page.evaluate("scrollY") == scrolled
+
+
+def test_play_runs_to_the_end_and_keeps_the_other_controls(site):
+    with site.visit(LESSONS[4]) as tab:
+        player, explorer = tab.player("two_site_path"), explorers.two_site_path()
+        explorer.set(time=1, count=20)
+        moved(player, lambda: player.get_by_role("slider", name="steps").press("End"))
+        tab.click(player.get_by_role("button", name="Play"))
+        expect(player.get_by_role("button")).to_contain_text("Pause")
+        expect(player.get_by_role("button")).to_contain_text("Play")
+        expect(player.get_by_role("status")).to_have_text(explorer.picture.caption)
+
+
+def test_a_loaded_frame_is_on_the_page_before_the_next_refresh(site):
+    with site.visit(LESSONS[0]) as tab:
+        player = tab.player("optima")
+        moved(player, lambda: player.get_by_role("slider").press("End"))
+        caption = player.evaluate(
+            """figure => new Promise(done => {
+                const slider = figure.querySelector("input");
+                slider.value = 7;
+                slider.dispatchEvent(new Event("input"));
+                const status = figure.querySelector("[role=status]");
+                requestAnimationFrame(() => done(status.textContent));
+            })"""
+        )
+        assert "at budget 7:" in caption
+
+
+def test_frames_that_do_not_arrive_are_named_and_tried_again(site):
+    with site.served() as server, site.visit(LESSONS[0], address=server) as tab:
+        player = tab.player("optima")
+        tab.page.route("**/*-optima-0.js", lambda route: route.abort())
+        player.get_by_role("slider").press("End")
+        expect(player.get_by_role("status")).to_contain_text("optima-0.js did not load")
+        expect(player.get_by_role("slider")).to_have_value("10")
+        tab.page.unroute("**/*-optima-0.js")
+        player.get_by_role("slider").press("End")
+        expect(player.get_by_role("status")).to_contain_text("at budget 20:")

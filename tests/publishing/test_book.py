@@ -1,0 +1,125 @@
+"""The parts of an export that need no Sphinx: whose files and code it may touch, and its links."""
+
+import base64
+import io
+import json
+import re
+
+import nbformat
+import pytest
+from nbformat.v4 import new_code_cell
+from PIL import Image
+
+from stocan_nb.display.picture import NOTE_LINE
+from stocan_nb.publishing import course
+from stocan_nb.publishing.book import ownership, rebuild
+from stocan_nb.publishing.book.binder import binder_address
+from stocan_nb.publishing.book.lesson import Lesson
+
+PAGE = ownership.GENERATOR
+
+
+def lay(folder, files):
+    for name, text in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text)
+    return folder
+
+
+def held(folder):
+    files = [path for path in folder.rglob("*") if path.is_file() and path.name != ownership.LIST]
+    return {path.relative_to(folder).as_posix(): path.read_text() for path in files}
+
+
+def test_an_export_replaces_and_removes_only_its_own_files(tmp_path):
+    mine = {".nojekyll": "", "notes.txt": "mine", "stocan-frames/mine.js": "mine"}
+    folder = lay(tmp_path / "site", mine | {"a.html": PAGE, "stocan-frames/03_4_2-0.js": "old"})
+    first = {"a.html": PAGE + "1", "b.html": PAGE, "c.html": PAGE, "x/y.js": "1", ".nojekyll": ""}
+    ownership.install(lay(tmp_path / "first", first), folder)
+    assert held(folder) == mine | first
+    lay(folder, {"c.html": "now mine"})
+    ownership.install(lay(tmp_path / "second", {"a.html": PAGE + "2"}), folder)
+    assert held(folder) == mine | {"a.html": PAGE + "2", "c.html": "now mine"}
+
+
+@pytest.mark.parametrize("name", ["a.html", "x/y.js", "x", "a.html/z"])
+def test_a_file_in_the_way_is_named_and_nothing_changes(tmp_path, name):
+    folder = lay(tmp_path / "site", {name: "mine"})
+    with pytest.raises(ValueError, match="is not an earlier export"):
+        ownership.install(lay(tmp_path / "new", {"a.html": PAGE, "x/y.js": "", "z": ""}), folder)
+    assert held(folder) == {name: "mine"}
+
+
+def test_the_list_of_our_files_cannot_reach_outside_the_site(tmp_path):
+    lay(
+        tmp_path, {"thesis": "mine", f"site/{ownership.LIST}": f"../thesis\n{tmp_path}/thesis\n\n."}
+    )
+    ownership.install(lay(tmp_path / "new", {"a.html": PAGE}), tmp_path / "site")
+    assert (tmp_path / "thesis").read_text() == "mine"
+
+
+def test_a_readers_code_is_never_run():
+    name = "09_online_arrivals.ipynb"
+    cells = nbformat.read(course.source() / name, 4).cells
+    cells = cells[: 1 + next(k for k, c in enumerate(cells) if "explorers.arrivals(" in c.source)]
+    assert rebuild.recipe(name, cells).call == "explorers.arrivals(valley)"
+    assert rebuild.recipe(name, [new_code_cell("mine()"), *cells]) is None
+    edited = [new_code_cell("mine()\nexplorers.optima()")]
+    assert rebuild.recipe(name, edited) == rebuild.Recipe("optima", "", "explorers.optima()")
+
+
+def test_a_still_explorer_loses_its_line_about_jupyter():
+    path = course.source() / "03_linear_programs.ipynb"
+    outputs = [
+        output for cell in nbformat.read(path, 4).cells for output in cell.get("outputs", ())
+    ]
+    saved = [output.data for output in outputs if "image/png" in output.get("data", ())]
+    page = json.dumps(json.loads(Lesson(path, student=False).page({}, None)))
+    shown = re.findall(r"data:image/png;base64,([\w+/=]+)", page)
+    assert len(saved) == len(shown) == 3
+    for data, png in zip(saved, shown):
+        before, after = (
+            Image.open(io.BytesIO(base64.b64decode(p))) for p in (data["image/png"], png)
+        )
+        lost = before.height - after.height
+        assert 25 < lost <= NOTE_LINE if data["text/plain"] == "<explorer>" else lost == 0
+
+
+@pytest.mark.parametrize(
+    "repository, address",
+    [
+        ("https://github.com/a/b", "gh/a/b"),
+        (" https://www.github.com/a/b.git/", "gh/a/b"),
+        ("https://gitlab.com/a/group/b", "gl/a%2Fgroup%2Fb"),
+        ("https://example.org/a(1).git", "git/https%3A%2F%2Fexample.org%2Fa%281%29.git"),
+    ],
+)
+def test_a_repository_has_a_binder_address(repository, address):
+    assert binder_address(repository) == f"https://mybinder.org/v2/{address}/HEAD"
+
+
+@pytest.mark.parametrize(
+    "repository, cause",
+    [
+        ("a/b", "an address like"),
+        ("", "an address like"),
+        ("git@github.com:a/b.git", "an address like"),
+        ("https://github.com/a/b/tree/main", "front page"),
+        ("https://me:secret@github.com/a/b", "holds a login"),
+    ],
+)
+def test_what_is_not_a_repository_is_refused(repository, cause):
+    with pytest.raises(ValueError, match=cause) as refusal:
+        binder_address(repository)
+    assert "secret" not in str(refusal.value)
+
+
+def test_every_prediction_is_followed_by_a_picture_or_a_result():
+    for path in course.notebooks(course.source()):
+        cells = nbformat.read(path, 4).cells
+        for k, cell in enumerate(cells):
+            if "**Predict:**" in cell.source:
+                outputs = [
+                    output for later in cells[k + 1 : k + 3] for output in later.get("outputs", ())
+                ]
+                assert len(outputs) >= 2, (path.name, cell.source)  # the choices, and the evidence

@@ -1,0 +1,117 @@
+"""The frames that the site plays are what the explorer itself shows after the same moves."""
+
+import base64
+import gzip
+import json
+import random
+
+import pytest
+
+import stocan_nb as sn
+from stocan_nb import explorers
+from stocan_nb.display.controls import slider
+from stocan_nb.display.explorer import Explorer
+from stocan_nb.lessons.n12_case_study.field_survey import survey_by_price
+from stocan_nb.publishing.book import frames, players, states
+from stocan_nb.publishing.book.smaller import SMALLER, Smaller
+
+from ..lessons.touring import NASTY, make
+
+SLOW = "valley_map", "plain_greedy", "corner", "surface", "ghost", "two_site_path"
+
+
+def unpack(script):
+    """The frames in one file, with their layers put back."""
+    pieces, rows = json.loads(gzip.decompress(base64.b64decode(script.split(b'"')[3])))
+    return [row | {"views": [[pieces[k] for k in view] for view in row["views"]]} for row in rows]
+
+
+def make_a_move(explorer, frame, rng):
+    """Any one, on the explorer. Returns the state that `frame` says it leads to."""
+    moves = [("option", k) for k in range(len(frame["options"]))]
+    moves += [("button", k) for k, target in enumerate(frame["buttons"]) if target is not None]
+    moves += [("spot", (name, by)) for name, ways in frame["spots"].items() for by in ways]
+    kind, which = rng.choice(moves)
+    if kind == "button":
+        explorer.buttons[list(explorer.actions)[which]].click()
+        return frame["buttons"][which]
+    if kind == "spot":
+        name, by = which
+        before = explorer.values
+        for stride in range(1, states.LONGEST_STRIDE + 1):
+            if explorer.values == before:
+                steps = [stride * int(step) for step in by.split(",")]
+                explorer.receive({"kind": "nudge", "name": name, "by": steps})
+        return frame["spots"][name][by]
+    control = list(explorer.controls.values())[which]
+    option = rng.randrange(len(frame["options"][which]))
+    setattr(control, *(("index", option) if hasattr(control, "index") else ("value", bool(option))))
+    return frame["options"][which][option]
+
+
+@pytest.mark.parametrize(
+    "name", ["arrivals", *(pytest.param(name, marks=pytest.mark.slow) for name in SLOW)]
+)
+def test_a_random_walk_through_the_frames_keeps_up_with_the_explorer(name):
+    files = players.make(make(name), Smaller(), "f").files
+    drawn = [frame for script in files.values() for frame in unpack(script)]
+    explorer, rng, state, visited = make(name), random.Random(0), 0, set()
+    for _ in range(25):
+        state = make_a_move(explorer, drawn[state], rng)
+        visited.add(state)
+        assert drawn[state]["caption"] == explorer.picture.caption
+        assert drawn[state]["views"][0][1:] == explorer.picture.drawing.layers
+    assert len(visited) > 4
+
+
+def test_a_curve_keeps_each_end_that_its_slider_has_reached():
+    def plot(swept, _ax):
+        return str(swept)
+
+    controls = {"x": slider("x", range(5), 2)}
+    explorer = Explorer(lambda x, swept: swept, plot, controls, (1,), reveal="x")
+    found = {state.number: state for state in states.States(explorer, Smaller())}
+    state, swept = found[0], []
+    for x in 3, 1, 4, 2, 0, 3:
+        state = found[state.options[0][x]]
+        swept.append(state.values["swept"])
+    assert swept == [(2, 3), (1, 2), (2, 4), (2, 4), (0, 4), (0, 4)] and state.buttons == [None]
+    assert found[found[0].buttons[0]].values == {"x": 2, "swept": (0, 4)}
+
+
+def test_an_explorer_with_too_many_states_is_refused(monkeypatch):
+    monkeypatch.setattr(states, "MOST_STATES", 3)
+    with pytest.raises(ValueError, match="over 3 states"):
+        frames.record(explorers.corner(), Smaller())
+
+
+def test_every_smaller_version_is_of_an_explorer():
+    assert set(SMALLER) <= set(explorers.__all__)
+
+
+def test_names_stay_text_in_a_player():
+    valley, names = sn.valley(), ["</script><b>", "<!--<script>", NASTY[0]]
+    problem = sn.Instance(valley.probs, valley.costs, 10, valley.utility, names=names)
+    html = players.make(make("arrivals", problem), Smaller(), "f").html
+    before, data, after = html.replace("</script>", '<script type="application/json">').split(
+        '<script type="application/json">'
+    )
+    assert "<!--" not in data and json.loads(data)["first"]["caption"]
+    assert not [tag for tag in ("<b>", "<img", "<!--") if tag in before + after]
+
+
+@pytest.mark.slow
+def test_naming_a_price_is_playing_the_survey_by_hand():
+    by_hand, by_price = explorers.field_survey(), survey_by_price(explorers.field_survey())
+    instance, asks = sn.terrain.instance(), (20, 28, 12, 5)
+    values = by_hand.values
+    for site in range(64):
+        offered = by_hand.compute(**values | {"site": site})
+        taken = by_hand.compute(**values | {"taken": values["taken"] | {site: True}})
+        gain = taken.scores["you"] - offered.scores["you"]
+        good = gain >= asks[site // 16] * instance.costs[site, offered.offer[1] - 1]
+        values["taken"] = values["taken"] | {site: good and "Accept" not in offered.disabled}
+    for ask in asks:
+        by_price.buttons[f"Ask for {ask}"].click()
+    assert by_price.result.scores == by_hand.compute(**values | {"over": True}).scores
+    assert by_price.result.scores["you"] > 0 and by_price.buttons["Ask for 5"].disabled
