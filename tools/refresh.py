@@ -15,23 +15,15 @@ from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
-from PIL import Image, ImageOps
+from PIL import Image
 
 from stocan_nb import explorers, valley
-from stocan_nb.display.explorer import SHOW_ALL
-from stocan_nb.display.picture import with_line
 from stocan_nb.publishing.saving import drop_views
+from tools.animation import animate
 
 ROOT = Path(__file__).resolve().parents[1]
 ANIMATION = ROOT / "docs/course.webp"
 FINISHED, FINISHED_WIDTH = "finished.png", 1100  # pixels; Markdown shows it at its own size
-SCENES = (  # an explorer, and what it shows
-    (explorers.two_site_path, "Notebook 4: continuous greedy climbs to a plan."),
-    (
-        explorers.watch_survey,
-        "Notebook 12: a policy surveys 64 hilltops, and builds masts on a budget.",
-    ),
-)
 
 
 def _with_a_palette(png: str) -> str:
@@ -46,9 +38,7 @@ def _with_a_palette(png: str) -> str:
 def _finished_picture(call: str, values: dict[str, object]) -> tuple[str, str]:
     """The explorer that `call` makes, with its whole curve shown: a PNG, and its caption."""
     explorer = eval(call, {"explorers": explorers, "valley": valley()})
-    if SHOW_ALL in explorer.buttons:
-        explorer.buttons[SHOW_ALL].click()
-    explorer.set(**values)
+    explorer.finish(values)
     image, file = explorer.picture.image(), io.BytesIO()
     image.thumbnail((FINISHED_WIDTH, image.height), Image.Resampling.LANCZOS)
     image.save(file, "png")
@@ -90,25 +80,6 @@ def refresh(path: Path) -> None:
             if "image/png" in output.get("data", {}):
                 output.data["image/png"] = _with_a_palette(output.data["image/png"])
     nbformat.write(notebook, path)
-
-
-def animate(target: Path) -> None:
-    """Play each scene from its first position to its last, and hold the last."""
-    images, times = [], []
-    for make, title in SCENES:
-        explorer, shown = make(), ""
-        slider = explorer.controls[explorer.play]
-        for index in range(len(slider.options)):
-            slider.index = index
-            if explorer.picture.svg != shown:
-                shown = explorer.picture.svg
-                image = with_line(explorer.picture.image(), title)
-                images.append(ImageOps.pad(image, (1000, 460), color="white"))
-                times.append(120)
-        times[-1] = 1800
-    images[0].save(
-        target, save_all=True, append_images=images[1:], duration=times, loop=0, quality=70
-    )
 
 
 if __name__ == "__main__":
