@@ -26,7 +26,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         epilog="DIR is stocan-course by default. Options such as --port 8899, and commands such as "
         "list and stop, mean what they do to JupyterLab.",
     )
-    export = commands.add_parser("export", help="write the course to DIR as a site with live pictures")
+    export = commands.add_parser(
+        "export", help="write the course to DIR as a site with live pictures"
+    )
     export.add_argument("dir", metavar="DIR", type=Path)
     export.add_argument("--student", action="store_true", help="leave out the solutions")
     export.add_argument("--source", type=Path, help="export the notebooks in this folder instead")

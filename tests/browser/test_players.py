@@ -74,7 +74,12 @@ def test_what_a_prediction_asks_for_is_drawn(site):
 
 
 def use_by_the_keys(player):
-    """Each control, the first spot, and the first button that can be pressed."""
+    """The first spot, each control, and the first button that can be pressed."""
+    for spot in spots(player).all()[:1]:
+        before = player.get_attribute("data-state")
+        for key in ["ArrowRight", "ArrowDown"] if spot.get_attribute("class") else ["Enter"]:
+            spot.press(key)
+        expect(player).not_to_have_attribute("data-state", before)
     for control in player.locator("input, select").all():
         at_first = control.evaluate("control => !Number(control.selectedIndex ?? control.value)")
         key = "End" if at_first else "Home"
@@ -82,11 +87,6 @@ def use_by_the_keys(player):
             player,
             partial(control.press, "Space" if control.get_attribute("type") == "checkbox" else key),
         )
-    for spot in spots(player).all()[:1]:
-        before = player.get_attribute("data-state")
-        for key in ["ArrowDown", "ArrowLeft"] if spot.get_attribute("class") else ["Enter"]:
-            spot.press(key)
-        expect(player).not_to_have_attribute("data-state", before)
     for button in player.locator("button.move[aria-disabled=false]").all()[:1]:
         moved(player, partial(button.press, "Enter"))
 

@@ -72,9 +72,11 @@ def test_a_picture_follows_the_dark_theme(site):
     "device, scheme", [(DESK, "light"), (PHONE, "dark")], ids=["desk", "phone"]
 )
 def test_axe_finds_no_fault(site, device, scheme):
-    faults = []
+    faults, names = [], site.pages()
+    if device is PHONE:
+        names = names[::4]  # some of each kind: all take minutes
     with site.visit(device=device, color_scheme=scheme) as tab:
-        for name in *site.pages(), "search.html?q=Harris":
+        for name in *names, "search.html?q=Harris":
             tab.go(name)
             tab.page.evaluate(UNFOLD)
             tab.page.wait_for_timeout(600)  # the theme then lets the keyboard reach what scrolls

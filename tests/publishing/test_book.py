@@ -85,6 +85,16 @@ def test_a_still_explorer_loses_its_line_about_jupyter():
         assert 25 < lost <= NOTE_LINE if data["text/plain"] == "<explorer>" else lost == 0
 
 
+def test_a_picture_of_the_first_release_has_no_such_line_and_stays_whole(tmp_path):
+    book = nbformat.read(course.source() / "03_linear_programs.ipynb", 4)
+    book.cells = [cell for cell in book.cells if cell.source.endswith("explorers.corner()")]
+    output = book.cells[0].outputs[-1]
+    del output.metadata["image/png"]["width"]
+    nbformat.write(book, tmp_path / "03_a.ipynb")
+    page = Lesson(tmp_path / "03_a.ipynb", student=False).page({}, None).decode()
+    assert output.data["image/png"] in page
+
+
 @pytest.mark.parametrize(
     "repository, address",
     [

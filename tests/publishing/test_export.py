@@ -76,8 +76,8 @@ def test_a_students_site_keeps_no_solution_of_the_site_that_it_replaces(tmp_path
 @pytest.mark.slow
 def test_a_readers_notebooks_are_shown_and_never_run(tmp_path, monkeypatch):
     run = f"open({str(tmp_path / 'ran')!r}, 'w')"
-    (tmp_path / "sphinx.py").write_text(run)
-    (tmp_path / "mine.py").write_text(run)
+    for module in "sphinx", "joblib", "pickle":
+        (tmp_path / f"{module}.py").write_text(run)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("PYTHONPATH", str(tmp_path / "modules"))
     (tmp_path / "modules").mkdir()
@@ -93,6 +93,7 @@ def test_a_readers_notebooks_are_shown_and_never_run(tmp_path, monkeypatch):
         new_markdown_cell(prose, attachments={"dot.png": {"image/png": PIXEL}}),
         new_code_cell(run, outputs=[said], metadata=as_myst),
         new_code_cell("explorers.valley_map()", outputs=[new_output("display_data", data)]),
+        new_code_cell("explorers.optima()", outputs=[new_output("display_data", data)]),
         new_code_cell("explorers.game()", outputs=[new_output("display_data", data)]),
         new_raw_cell(".. automodule:: mine", metadata={"format": "text/restructuredtext"}),
     ]
@@ -107,12 +108,18 @@ def test_a_readers_notebooks_are_shown_and_never_run(tmp_path, monkeypatch):
     page = read(site / "01_a.html")
     assert not (tmp_path / "ran").exists() and not re.search('<script[^>]*src="http', page)
     assert page.count(PIXEL) == page.count('class="math') + page.count('class="amsmath') == 2
-    assert page.count('class="player') == page.count("It moves in the notebook") == 1
+    assert page.count('class="player') == 2 and page.count("It moves in the notebook") == 1
     assert "% of homes" in page and "kept" in page
     assert "02_my notes (é)</a>" in read(site / "index.html")
 
 
-@pytest.mark.parametrize("text", ["mine", "[]", "{}", json.dumps({"nbformat": 4, "cells": 3})])
+def holding(cells):
+    return json.dumps({"nbformat": 4, "nbformat_minor": 4, "metadata": {}, "cells": cells})
+
+
+@pytest.mark.parametrize(
+    "text", ["mine", "[]", "{}", holding(3), holding([{"cell_type": "code", "metadata": {}}])]
+)
 def test_a_broken_notebook_is_named_and_nothing_is_written(tmp_path, capsys, text):
     (tmp_path / "01_a.ipynb").write_text(text)
     assert main(["export", str(tmp_path / "site"), "--source", str(tmp_path)]) == 1

@@ -67,18 +67,8 @@ def _run_sphinx(sources: Path, site: Path) -> None:
     """In a process of its own, since Sphinx changes global settings."""
     if not os.getenv("STOCAN_NB_QUIET"):
         print("Setting the pages...", file=sys.stderr, flush=True)
-    command = [
-        sys.executable,
-        "-X",
-        "utf8",
-        "-P",
-        "-m",
-        "sphinx",
-        "-q",
-        "--no-color",
-        "-c",
-        str(HERE),
-    ]
+    command = [sys.executable, "-Xutf8", "-P"]  # -P: import nothing from the reader's folder
+    command += ["-m", "sphinx", "-q", "--no-color", "-c", str(HERE)]
     command += ["-d", str(sources.with_name("cache")), str(sources), str(site)]
     done = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
     if done.returncode:
@@ -97,6 +87,5 @@ def _add_scripts(static: Path) -> None:
     assert package and package.origin
     mathjax = Path(package.origin).parent / "static/mathjax"
     found = (path for pattern in MATHJAX for path in mathjax.glob(pattern))
-    _write(
-        static / "mathjax", {str(path.relative_to(mathjax)): path.read_bytes() for path in found}
-    )
+    files = {str(path.relative_to(mathjax)): path.read_bytes() for path in found}
+    _write(static / "mathjax", files)

@@ -40,8 +40,10 @@ class Lesson:
     def __init__(self, path: Path, student: bool) -> None:
         try:
             self._book = nbformat.read(path, as_version=4)
+            nbformat.validate(self._book, relax_add_props=True)
         except (ValueError, AttributeError, TypeError, nbformat.ValidationError) as error:
-            raise ValueError(f"{path} could not be read: {error}") from None
+            cause = str(error).partition("\n")[0]
+            raise ValueError(f"{path} could not be read: {cause}") from None
         self._book.metadata.pop("widgets", None)  # only a script from the network could show them
         for cell in self._book.cells:
             for data in _outputs(cell):
@@ -118,7 +120,8 @@ class Lesson:
         text += "[install the course](manual/starting.md) and "
         text += _link(self._name, "download this notebook")
         if tables := self._tables():
-            text += f", with {', '.join(_link(name, name) for name in tables)} beside it"
+            links = ", ".join(_link(name, Path(name).name) for name in tables)
+            text += f". Beside it, put a folder named `templates` with {links}"
         return text + "."
 
 
@@ -137,10 +140,9 @@ def _set_prose(cell: Any, player: Player | None, invitation: str) -> None:
         text = FINISHED.sub(lambda _: player.html, text)
     for name, forms in cell.pop("attachments", {}).items():
         for kind, data in forms.items():
-            for spelling in {name, quote(name)}:
-                text = text.replace(
-                    f"attachment:{spelling}", f"data:{kind};base64,{''.join(data.split())}"
-                )
+            image = f"data:{kind};base64,{''.join(data.split())}"
+            for spelling in name, quote(name):
+                text = text.replace(f"attachment:{spelling}", image)
     cell.source = text
 
 
@@ -157,15 +159,19 @@ def _set_outputs(cell: Any, player: Player | None, live: bool) -> None:
         if marker in OURS and player:
             output.data = {"text/html": player.html}
         elif marker in OURS and "image/png" in data:
-            alt = output.metadata.get("image/png", {}).get("alt", "")
-            png = _without_note(data["image/png"]) if marker == "<explorer>" else data["image/png"]
-            html = f'<img class="still" src="data:image/png;base64,{png}" alt="{escape(alt)}">'
-            if live and marker == "<explorer>":
-                html += NEEDS_KERNEL
-            output.data = {"text/html": html}
+            output.data = {"text/html": _saved_picture(output, live)}
     cell.outputs = outputs
     if outputs and all(BARE_CALL.fullmatch(line) for line in cell.source.splitlines()):
         cell.metadata["tags"] = ["remove-input"]
+
+
+def _saved_picture(output: Any, live: bool) -> str:
+    png, about = output.data["image/png"], output.metadata.get("image/png", {})
+    moves = output.data["text/plain"] == "<explorer>"
+    if moves and "width" in about:  # the first release saved neither a width nor a note
+        png = _without_note(png)
+    html = f'<img src="data:image/png;base64,{png}" alt="{escape(about.get("alt", ""))}">'
+    return html + NEEDS_KERNEL if live and moves else html
 
 
 def _without_note(png: str) -> str:

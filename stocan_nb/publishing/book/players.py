@@ -1,6 +1,7 @@
 """A player: an explorer's controls and first frame as HTML, and its other frames as files."""
 
 import contextlib
+import hashlib
 import io
 import os
 import warnings
@@ -19,6 +20,7 @@ from .rebuild import Recipe
 from .smaller import SMALLER, Smaller
 from .states import Control
 
+HERE = Path(__file__).parent
 FOLDER = "stocan-frames"
 MOST_WORKERS = 4
 
@@ -39,45 +41,41 @@ def script_constants() -> str:
 def style() -> str:
     """The players' CSS, with the pictures' colours in the dark theme."""
     dark = f'html[data-theme="dark"] .player {{ {DARK_VARIABLES} }}'
-    return Path(__file__).with_name("player.css").read_text("utf-8") + dark
+    return (HERE / "player.css").read_text("utf-8") + dark
 
 
 def make_all(recipes: list[Recipe]) -> dict[Recipe, Player]:
     """Draw on several cores, under a progress bar."""
     recipes = list(dict.fromkeys(recipes))
     workers = max(1, min(cpu_count(), MOST_WORKERS, len(recipes)))
-    jobs = (delayed(_make)(recipe, number) for number, recipe in enumerate(recipes))
     quiet = bool(os.getenv("STOCAN_NB_QUIET")) or not recipes
-    with warnings.catch_warnings():
+    # A worker imports from the folder that it starts in, which must not be a reader's.
+    with contextlib.chdir(HERE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "A worker stopped")  # joblib renews one that has grown
-        done = Parallel(workers, return_as="generator_unordered", batch_size=1)(jobs)
+        run = Parallel(workers, return_as="generator_unordered", batch_size=1)
+        done = run(map(delayed(_from_recipe), recipes))
         return dict(tqdm(done, "Drawing frames", len(recipes), unit="picture", disable=quiet))
 
 
-def _make(recipe: Recipe, number: int) -> tuple[Recipe, Player]:
+def _from_recipe(recipe: Recipe) -> tuple[Recipe, Player]:
     smaller = SMALLER.get(recipe.name, Smaller())
     with contextlib.redirect_stderr(io.StringIO()):  # an explorer's own bars would garble ours
-        explorer = recipe.make()
-        shown = explorer
+        explorer = shown = recipe.make()
         if recipe.finished is not None:
             shown, smaller = explorer.frozen(), Smaller(phone_width=smaller.phone_width)
         elif smaller.instead:
             shown = smaller.instead(explorer)
-        player = make(shown, smaller, f"{FOLDER}/{number}-{recipe.name}")
+        player = make(shown, smaller, recipe.name)
     shown.close()
     explorer.close()
     return recipe, player
 
 
-def make(explorer: Explorer, smaller: Smaller, stem: str) -> Player:
-    """`stem` begins the addresses of its files."""
+def make(explorer: Explorer, smaller: Smaller, name: str) -> Player:
+    """`name` is part of the addresses of its files."""
     recording = frames.record(explorer, smaller)
-    first, count = recording.frames[0], len(recording.frames)
-    files = {}
-    if count > 1:
-        for number, start in enumerate(range(0, count, frames.CHUNK)):
-            address = f"{stem}-{number}.js"
-            files[address] = frames.pack(address, recording.frames[start : start + frames.CHUNK])
+    first, moves = recording.frames[0], len(recording.frames) > 1
+    files = _files(recording.frames, name) if moves else {}
     facts = {
         "files": list(files),
         "chunk": frames.CHUNK,
@@ -85,30 +83,38 @@ def make(explorer: Explorer, smaller: Smaller, stem: str) -> Player:
         "rows": recording.rows,
         "texts": [control.texts for control in recording.controls],
     }
-    bar = [_control(*pair) for pair in zip(recording.controls, first["positions"])]
+    parts = []
+    if smaller.note:
+        parts.append(f'<p class="differs">{escape(smaller.note)}</p>')
+    parts.append(f'<div class="bar">{_bar(explorer, recording)}</div><div class="panels"></div>')
+    parts.append(f'<script type="application/json">{frames.as_json(facts)}</script>')
+    if moves:
+        status = f'<p role="status">{escape(first["caption"])}</p>'
+        parts.append(f'<figcaption>{status}<p class="tally"></p></figcaption>')
+    return Player(f'<figure class="player tex2jax_ignore">{"".join(parts)}</figure>', files)
+
+
+def _files(drawn: list[frames.Frame], name: str) -> dict[str, bytes]:
+    """Named by their content, so that a browser never mixes them with an earlier export's."""
+    digest = hashlib.sha256(frames.as_json(drawn).encode()).hexdigest()[:10]
+    files = {}
+    for number, start in enumerate(range(0, len(drawn), frames.CHUNK)):
+        address = f"{FOLDER}/{digest}-{name}-{number}.js"
+        files[address] = frames.pack(address, drawn[start : start + frames.CHUNK])
+    return files
+
+
+def _bar(explorer: Explorer, recording: frames.Recording) -> str:
+    controls = recording.controls
+    parts = list(map(_control, controls, recording.frames[0]["positions"]))
     if explorer.play:
-        slider = [control.name for control in recording.controls].index(explorer.play)
-        skipped = len(explorer.controls[explorer.play].options) / len(
-            recording.controls[slider].texts
-        )
-        pace = round(explorer.pace * skipped)
-        bar.append(
-            f'<button class="play" data-slider="{slider}" data-pace="{pace}">{PLAY}</button>'
-        )
-    bar += [f'<button class="move">{escape(label)}</button>' for label in explorer.actions]
-    caption = ""
-    if count > 1:
-        caption = (
-            f'<figcaption><p role="status">{escape(first["caption"])}</p>'
-            '<p class="tally"></p></figcaption>'
-        )
-    note = f'<p class="differs">{escape(smaller.note)}</p>' if smaller.note else ""
-    html = (
-        f'<figure class="player tex2jax_ignore">{note}<div class="bar">{"".join(bar)}</div>'
-        f'<div class="panels"></div><script type="application/json">{frames.as_json(facts)}'
-        f"</script>{caption}</figure>"
-    )
-    return Player(html, files)
+        slider = [control.name for control in controls].index(explorer.play)
+        steps = len(explorer.controls[explorer.play].options)
+        pace = explorer.pace * steps // len(controls[slider].texts)  # as long as in a notebook
+        facts = f'data-slider="{slider}" data-pace="{pace}"'
+        parts.append(f'<button class="play" {facts}>{PLAY}</button>')
+    parts += [f'<button class="move">{escape(label)}</button>' for label in explorer.actions]
+    return "".join(parts)
 
 
 def _control(control: Control, start: int) -> str:
