@@ -27,14 +27,19 @@ class Policy(Summarised):
 
     Attributes
     ----------
-    instance : the problem it was made for
-    name : for tables and legends
-    order : its own probing order; None when it picks each item from what it has seen
-    needs_order : True when it works only in its own order
-    needs_state : True when it is a table of states, and so cannot judge a cost and a value alone
-
-    A subclass writes `rule`. Runs and evaluation use `opening_coin`, `turns` and `chance`.
+    instance : Instance
+        The problem that it was made for.
+    name : str
+        For tables and legends.
+    order : tuple of int or None
+        Its own probing order, or None when it picks each item from what it has seen.
+    needs_order : bool
+        Whether it works only in its own order.
+    needs_state : bool
+        Whether it is a table of states, and so cannot judge a cost and a value alone.
     """
+
+    # A subclass writes `rule`. Runs and evaluation use `opening_coin`, `turns` and `chance`.
 
     name = "policy"
     needs_order = False

@@ -45,6 +45,7 @@ def test_a_quick_site_has_every_picture_page_and_link(tmp_path):
     reference = read(tmp_path / "reference/stocan_nb.html")
     assert all(f'id="stocan_nb.{name}"' in reference for name in set(sn.__all__) - {"terrain"})
     assert "Instance.with_budget" in reference and "summary_values" not in reference
+    assert "<strong>items, states</strong>" in reference
     assert "Run.offer" in read(tmp_path / "reference/results.html")
     for path in tmp_path.rglob("*.html"):
         page = read(path)

@@ -11,8 +11,8 @@ import stocan_nb as sn
 from stocan_nb import explorers
 from stocan_nb.display.controls import slider
 from stocan_nb.display.explorer import Explorer
-from stocan_nb.lessons.n12_case_study.field_survey import survey_by_price
 from stocan_nb.publishing.book import frames, players, states
+from stocan_nb.publishing.book.short_games import survey_by_price
 from stocan_nb.publishing.book.smaller import SMALLER, Smaller
 
 from ..lessons.touring import NASTY, make
@@ -101,17 +101,15 @@ def test_names_stay_text_in_a_player():
 
 
 @pytest.mark.slow
-def test_naming_a_price_is_playing_the_survey_by_hand():
-    by_hand, by_price = explorers.field_survey(), survey_by_price(explorers.field_survey())
-    instance, asks = sn.terrain.instance(), (20, 28, 12, 5)
-    values = by_hand.values
-    for site in range(64):
-        offered = by_hand.compute(**values | {"site": site})
-        taken = by_hand.compute(**values | {"taken": values["taken"] | {site: True}})
-        gain = taken.scores["you"] - offered.scores["you"]
-        good = gain >= asks[site // 16] * instance.costs[site, offered.offer[1] - 1]
-        values["taken"] = values["taken"] | {site: good and "Accept" not in offered.disabled}
+def test_naming_a_price_accepts_the_offers_that_meet_it_and_fit():
+    game, asks = survey_by_price(explorers.field_survey()), (20, 28, 12, 5)
     for ask in asks:
-        by_price.buttons[f"Ask for {ask}"].click()
-    assert by_price.result.scores == by_hand.compute(**values | {"over": True}).scores
-    assert by_price.result.scores["you"] > 0 and by_price.buttons["Ask for 5"].disabled
+        game.buttons[f"Ask for {ask}"].click()
+    instance = sn.terrain.instance()
+    u, left = [0] * 64, instance.budget
+    for site, state in enumerate(instance.draw([2, 1])):
+        more, cost = [*u[:site], state, *u[site + 1 :]], instance.costs[site, state - 1]
+        if cost <= left and instance.utility(more) - instance.utility(u) >= asks[site // 16] * cost:
+            u, left = more, left - cost
+    assert list(game.result.selection) == u and any(u)
+    assert game.result.scores["best_policy"] == 811 and game.buttons["Ask for 5"].disabled

@@ -34,8 +34,6 @@ RIVALS = "StoCan", "take whatever fits", "posted price", "best_policy"
 HEIGHT_OF_MAP = 4.3
 WIDE = 1200  # the side panel, in targets
 
-STRIP, ASKS = 16, (5, 12, 20, 28)  # the short game's sites per move, and its targets per cost
-
 
 class Field(NamedTuple):
     """One moment of a survey. `offer` is the site in hand and its state, if there is one."""
@@ -200,41 +198,6 @@ def field_survey() -> Explorer:
         buttons=buttons,
         touch=probe,
     )
-
-
-def survey_by_price(survey: Explorer) -> Explorer:
-    """The game `survey` in a few moves: each names a price, and probes the next strip of sites."""
-    instance = _policies()[0]
-
-    def compute(draw: int, asks: tuple[int, ...]) -> Field:
-        states = instance.draw([draw, 1])
-        u = np.zeros(instance.items, int)
-        taken = {}
-        for site in range(STRIP * len(asks)):
-            more = u.copy()
-            more[site] = states[site]
-            gain = instance.utility(more) - instance.utility(u)
-            cost = instance.costs[site, states[site] - 1]
-            spent = float(instance.costs[range(instance.items), more - 1] @ (more > 0))
-            taken[site] = gain >= asks[site // STRIP] * cost and instance.fits(spent)
-            if taken[site]:
-                u = more
-        over = len(taken) == instance.items
-        field = survey.compute(draw=draw, taken=taken, site=None, over=over)
-        if over:
-            return field._replace(disabled=set(names))
-        news = f"Name your price for the next {STRIP} hilltops."
-        return field._replace(news=news, disabled=set())
-
-    def ask(price: int, values: Values) -> Values:
-        return {"asks": (*values["asks"], price)}
-
-    names = {f"Ask for {price}": price for price in ASKS}
-    buttons: dict[str, Update] = {name: partial(ask, price) for name, price in names.items()}
-    buttons["Start again"] = lambda _: {"asks": ()}
-    start = {"draw": survey.values["draw"], "asks": ()}
-    height = HEIGHT_OF_MAP + 0.2
-    return Explorer(compute, plot_field, {}, (1, 2), height=height, state=start, buttons=buttons)
 
 
 def watch_survey() -> Explorer:

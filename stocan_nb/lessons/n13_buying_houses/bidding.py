@@ -1,6 +1,5 @@
 """A season of real sales, in which the reader bids against look-ahead."""
 
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -83,12 +82,6 @@ def _rivals(offers: Floats) -> dict[str, Bools]:
         "look-ahead": purchases(offers[None], BUDGET, full_plan())[0],
         "prophet": np.array(prophet_selection(known, np.ones(len(offers), int))) > 0,
     }
-
-
-@cache
-def opening(season: int, count: int) -> tuple[bool, ...]:
-    """Look-ahead's choices on the first `count` offers of a season."""
-    return tuple(_rivals(seasons()[season])["look-ahead"][:count].tolist())
 
 
 def bidding() -> Explorer:

@@ -14,7 +14,7 @@ from matplotlib.axes import Axes
 from stocan_nb.common import checks
 from stocan_nb.common.frames import is_frame
 from stocan_nb.display.charts import label, stage
-from stocan_nb.display.controls import PIXELS, look, menu, paragraph, slider, text_box
+from stocan_nb.display.controls import PIXELS, look, menu, paragraph, text_box
 from stocan_nb.display.explorer import Explorer
 from stocan_nb.lessons.n12_case_study.ranking import plot_ranking
 from stocan_nb.model.instance import Instance
@@ -136,17 +136,6 @@ class Workbench(Explorer):
         )
         if self.desk:
             self.desk.refresh()
-
-
-def by_budget(bench: Explorer, budgets: Sequence[float]) -> Explorer:
-    """Only the comparison of policies, under a slider for the budget."""
-
-    def compute(budget: float) -> Comparison:
-        bench.set(budget=budget)
-        return bench.result
-
-    controls = {"budget": slider("budget", budgets, bench.values["budget"])}
-    return Explorer(compute, plot_workbench, controls, (1,), height=2.5)
 
 
 def _checked_titles(records: Sequence[str]) -> list[str]:

@@ -11,9 +11,8 @@ from stocan_nb.display.controls import steps
 from stocan_nb.display.explorer import Explorer, Update, Values
 from stocan_nb.lessons.n00_the_problem.survey import DRAWS
 from stocan_nb.lessons.n09_online_arrivals.opponent import YESES
-from stocan_nb.lessons.n12_case_study.field_survey import STRIP, survey_by_price
-from stocan_nb.lessons.n13_buying_houses.bidding import opening
-from stocan_nb.lessons.n14_your_own_problem.workbench import by_budget
+
+from .short_games import STRIP, opening_bids, survey_by_price, workbench_by_budget
 
 GAMES = 5  # of a game whose draws never run out
 OPENING = 8  # the houses that look-ahead decides, before the reader takes over
@@ -89,7 +88,7 @@ def _no_sixth_draw(values: Values) -> Values:
 
 def _take_over(values: Values) -> Values:
     season = values["season"] % GAMES
-    return {"season": season, "choices": values["choices"] or opening(season, OPENING)}
+    return {"season": season, "choices": values["choices"] or opening_bids(season, OPENING)}
 
 
 SHARES = 0.05, 0.15, 0.25, 0.35, 0.5, 0.8, 1.2
@@ -109,12 +108,13 @@ SMALLER = {
     "weight_and_slope": Smaller(options={"b": steps(0, 1, 0.1)}),
     "greedy_path": Smaller(options={"budget": [5, 10, 15], "count": [4, 36]}),
     "exact_ratios": Smaller(
+        "Here the problems keep their five items, and the list has two of the utilities.",
         options={
             "budget_share": SHARES,
             "spread": [0, 0.7, 1],
             "utility": TWO_UTILITIES,
             "items": [5],
-        }
+        },
     ),
     "many_runs": Smaller(options={"budget_share": SHARES, "spread": [0.7]}),
     "hunt": Smaller(
@@ -152,7 +152,7 @@ SMALLER = {
     "drift": Smaller(options=BUDGETS),
     "workbench": Smaller(
         "Here only the budget moves. The notebook also takes your own table, and live decisions.",
-        instead=partial(by_budget, budgets=[20, 30, 40, 60, 80, 100, 120]),
+        instead=partial(workbench_by_budget, budgets=[20, 30, 40, 60, 80, 100, 120]),
     ),
     # Only the first edition shows these.
     "lemmas": Smaller(options=ONE_PROBLEM | {"utility": TWO_UTILITIES}),
