@@ -11,6 +11,7 @@ PARTS = [
     "rivals",
     "notebooks",
     "controls",
+    "site",
 ]
 
 # One thread, as on Binder, so that no side of a ratio gains from a second core.
