@@ -63,24 +63,25 @@ class Layers:
         if len(self._known) > MEMORY:
             self._known.clear()
         layers = [self._opening[self._opening.index("<svg") :]]
-        layers.append(f"<g>{self._layer(self._figure.patch, 'background')}</g>")
+        layers.append(self._layer(self._figure.patch, "background", "<g>"))
         for panel, ax in enumerate(self._figure.axes):
             ax.apply_aspect()
             view = ax.bbox.bounds, ax.get_xlim(), ax.get_ylim()
+            tag = f'<g data-panel="{panel}">'  # the site shows panels apart on a phone
             for artist in _from_the_back(ax):
                 likeness = _likeness(ax, artist)
-                layer = self._layer(artist, (view, likeness) if likeness else None)
-                layers.append(f'<g data-panel="{panel}">{layer}</g>')
+                layers.append(self._layer(artist, (view, likeness) if likeness else None, tag))
         return layers
 
-    def _layer(self, artist: Artist, key: Hashable) -> str:
+    def _layer(self, artist: Artist, key: Hashable, tag: str) -> str:
         if key in self._known:
             return self._known[key]
         file = io.StringIO()
         renderer = self._renderer(file)  # its own, so that the layer defines all that it uses
         artist.draw(renderer)
         renderer.finalize()
-        layer = file.getvalue().removeprefix(self._opening).rpartition(END)[0]
+        body = file.getvalue().removeprefix(self._opening).rpartition(END)[0]
+        layer = f"{tag}{body}</g>"
         if key:
             self._known[key] = layer
         return layer
