@@ -22,7 +22,7 @@ SLOW_PHONE = {"rate": 4}
 # painted. An idle page gives 1. The first moves are not counted, since they load the frames.
 MOVES = """async figure => {
     const refresh = () => new Promise(requestAnimationFrame);
-    const period = -(await refresh() - await refresh());
+    const period = 1000 / 60;
     const spots = () => [...figure.querySelectorAll(".panels > div")]
         .flatMap(row => [...row.shadowRoot.querySelectorAll("button")]);
     const move = turn => {
