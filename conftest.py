@@ -2,6 +2,7 @@
 
 import os
 
+import nbval.kernel
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -25,6 +26,20 @@ LEFT_OUT = (
     "nbgrader and the site. "
     "To add them: python run.py test --all"
 )
+
+
+def start_kernel(start=nbval.kernel.start_new_kernel, **options):
+    """Jupyter picks ports before the kernel binds them, and another worker may take one meanwhile.
+
+    So a kernel that dies before it has run anything is started once more.
+    """
+    try:
+        return start(**options)
+    except RuntimeError:
+        return start(**options)
+
+
+nbval.kernel.start_new_kernel = start_kernel
 
 
 def pytest_addoption(parser):
