@@ -114,12 +114,20 @@ def test_a_readers_notebooks_are_shown_and_never_run(tmp_path, monkeypatch):
     assert "02_my notes (é)</a>" in read(site / "index.html")
 
 
-def holding(cells):
-    return json.dumps({"nbformat": 4, "nbformat_minor": 4, "metadata": {}, "cells": cells})
+def holding(cells, version=4):
+    return json.dumps({"nbformat": version, "nbformat_minor": 4, "metadata": {}, "cells": cells})
 
 
 @pytest.mark.parametrize(
-    "text", ["mine", "[]", "{}", holding(3), holding([{"cell_type": "code", "metadata": {}}])]
+    "text",
+    [
+        "mine",
+        "[]",
+        "{}",
+        holding(3),
+        holding([], 4.0),
+        holding([{"cell_type": "code", "metadata": {}}]),
+    ],
 )
 def test_a_broken_notebook_is_named_and_nothing_is_written(tmp_path, capsys, text):
     (tmp_path / "01_a.ipynb").write_text(text)

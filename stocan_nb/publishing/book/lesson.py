@@ -24,6 +24,7 @@ from .players import Player
 from .rebuild import Recipe
 
 DOWNLOADS = "_downloads"
+UNREADABLE = ValueError, AttributeError, TypeError, AssertionError, nbformat.ValidationError
 TOOLBAR = re.compile(r"To bring [\w ]+ to life, press \*\*▶▶\*\* in the toolbar[^.]*\.")
 BARE_CALL = re.compile(r'predict\(.*\)|explorers\.\w+\(("\w+")?\)')  # it teaches nothing
 DIRECTIVE = re.compile(r"(```|~~~)[^\S\n]*\{")  # MyST would run it, though Jupyter shows it as code
@@ -41,8 +42,8 @@ class Lesson:
         try:
             self._book = nbformat.read(path, as_version=4)
             nbformat.validate(self._book, relax_add_props=True)
-        except (ValueError, AttributeError, TypeError, nbformat.ValidationError) as error:
-            cause = str(error).partition("\n")[0]
+        except UNREADABLE as error:
+            cause = str(error).partition("\n")[0] or "it is not a valid notebook"
             raise ValueError(f"{path} could not be read: {cause}") from None
         self._book.metadata.pop("widgets", None)  # only a script from the network could show them
         for cell in self._book.cells:
