@@ -10,7 +10,6 @@ from stocan_nb import __version__
 from stocan_nb.publishing.book.ownership import GENERATOR
 
 project = html_title = "Stochastic submodular probing"
-html_short_title = project
 version = release = __version__
 extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
 

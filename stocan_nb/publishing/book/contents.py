@@ -13,12 +13,8 @@ from .players import Player
 from .rebuild import Recipe
 
 SHOWPIECE = Recipe("survey", "", "explorers.survey()")
-PARTS = {
-    0: "Build it",
-    8: "Prove it, and beat it",
-    12: "Use it",
-    15: "Keep it",
-}  # by first notebook
+# Each part, by the number of its first notebook.
+PARTS = {0: "Build it", 8: "Prove it, and beat it", 12: "Use it", 15: "Keep it"}
 MANUAL = [
     "starting",
     "interface",

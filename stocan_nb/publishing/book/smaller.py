@@ -73,10 +73,7 @@ def _twins_on_a_grid(values: Values) -> Values:
 
 def _coarse_cuts(values: Values) -> Values:
     places = steps(0.25, 0.85, 0.15)
-    cuts = {name: _nearest(cut, places) for name, cut in values["cuts"].items()}
-    for site in "Ridge", "Quarry":
-        cuts[f"{site}2"] = max(cuts[f"{site}2"], places[1])
-    return {"cuts": cuts}
+    return {"cuts": {name: _nearest(cut, places) for name, cut in values["cuts"].items()}}
 
 
 def _no_sixth_draw(values: Values) -> Values:

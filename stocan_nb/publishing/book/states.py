@@ -66,8 +66,7 @@ class States:
                 for label, action in explorer.actions.items()
             ]
             spots = {spot.name: self._touches(spot, values, number) for spot in self._spots()}
-            live = {name: moves for name, moves in spots.items() if moves is not None}
-            yield State(number, values, options, buttons, live)
+            yield State(number, values, options, buttons, spots)
 
     def positions(self, values: Values) -> list[int]:
         """For each control, the index of its option."""
@@ -84,18 +83,17 @@ class States:
         return Control(name, KINDS[type(widget)], widget.description, texts, values)
 
     def _spots(self) -> list[Spot]:
+        """Those that this version of the explorer answers."""
+        if not self._explorer.touch:
+            return []
         kept = self._smaller.spots
         spots = self._explorer.picture.spots.values()
         return [spot for spot in spots if kept is None or spot.name in kept]
 
-    def _touches(self, spot: Spot, values: Values, number: int) -> dict[str, int] | None:
-        """Where a click leads, or else each arrow key. A drag is a chain of these.
-
-        None for a spot that is clicked, and that this version of the explorer does not answer.
-        """
+    def _touches(self, spot: Spot, values: Values, number: int) -> dict[str, int]:
+        """Where a click leads, or else each arrow key. A drag is a chain of these."""
         touch = self._explorer.touch
-        if not touch:
-            return None
+        assert touch
         if not spot.step:
             return {"0,0": self._reach(values | touch(values, spot.nudged()))}
         moves = {}
