@@ -35,6 +35,7 @@ from .lessons.n06_approximation_ratio.many_problems import (
 )
 from .lessons.n06_approximation_ratio.many_runs import many_runs
 from .lessons.n06_approximation_ratio.ratio_by_budget import ratio_by_budget
+from .lessons.n07_build_it_yourself.bargain import bargain
 from .lessons.n07_build_it_yourself.scoreboard import scoreboard
 from .lessons.n07_build_it_yourself.your_plan import your_plan, your_runs
 from .lessons.n08_the_proof.error_term import error_term
@@ -73,6 +74,7 @@ __all__ = [
     "along_a_run",
     "arrivals",
     "assumptions",
+    "bargain",
     "betting",
     "biased_coin",
     "bidding",

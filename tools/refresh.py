@@ -10,14 +10,13 @@ import base64
 import io
 import os
 import sys
-from itertools import pairwise
 from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
 from PIL import Image
 
-from stocan_nb import explorers, valley
+from stocan_nb.publishing.book import rebuild
 from stocan_nb.publishing.saving import drop_views
 from tools.animation import animate
 
@@ -35,9 +34,9 @@ def _with_a_palette(png: str) -> str:
     return base64.b64encode(file.getvalue()).decode()
 
 
-def _finished_picture(call: str, values: dict[str, object]) -> tuple[str, str]:
-    """The explorer that `call` makes, with its whole curve shown: a PNG, and its caption."""
-    explorer = eval(call, {"explorers": explorers, "valley": valley()})
+def _finished_picture(recipe: rebuild.Recipe, values: dict[str, object]) -> tuple[str, str]:
+    """The explorer at `values`, with its whole curve shown: a PNG, and its caption."""
+    explorer = recipe.make()
     explorer.finish(values)
     image, file = explorer.picture.image(), io.BytesIO()
     image.thumbnail((FINISHED_WIDTH, image.height), Image.Resampling.LANCZOS)
@@ -45,14 +44,16 @@ def _finished_picture(call: str, values: dict[str, object]) -> tuple[str, str]:
     return base64.b64encode(file.getvalue()).decode(), explorer.picture.caption
 
 
-def finish_answers(notebook: nbformat.NotebookNode) -> None:
+def finish_answers(name: str, notebook: nbformat.NotebookNode) -> None:
     """Draw the picture of each answer that has `finished` values in its metadata.
 
     The explorer is the one on the last line of the cell before.
     """
-    for before, cell in pairwise(notebook.cells):
+    for k, cell in enumerate(notebook.cells):
         if "finished" in cell.metadata:
-            png, caption = _finished_picture(before.source.splitlines()[-1], cell.metadata.finished)
+            recipe = rebuild.recipe(name, notebook.cells[:k])
+            assert recipe, f"{name}: a finished picture must follow an explorer of the course"
+            png, caption = _finished_picture(recipe, cell.metadata.finished)
             cell.attachments = {FINISHED: {"image/png": _with_a_palette(png)}}
             link = f"![The finished picture. {caption}](attachment:{FINISHED})"
             lines = cell.source.split("\n")
@@ -74,7 +75,7 @@ def refresh(path: Path) -> None:
     notebook.metadata.pop("widgets", None)
     notebook.metadata["language_info"] = {"name": "python", "pygments_lexer": "ipython3"}
     drop_views(notebook)
-    finish_answers(notebook)
+    finish_answers(path.name, notebook)
     for cell in notebook.cells:
         for output in cell.get("outputs", []):
             if "image/png" in output.get("data", {}):

@@ -198,5 +198,10 @@ def hunt(r, items, record):
     assert r.record <= r.ratio
 
 
+def bargain(r, prize, swept):
+    assert r.now["your rule"] == approx((2 + prize) / 2 / prize)  # either item, by a fair coin
+    assert 0.11 < r.now["StoCan"] < 0.15
+
+
 def your_plan(r, time):
     assert r.y == approx(int(time * 20 + 1e-9) / 20 * sn.continuous_greedy(sn.valley(), 1).y)

@@ -14,6 +14,7 @@ from stocan_nb.legacy.exercises import EXERCISES as RETIRED
 from stocan_nb.publishing import course
 
 from .reader import BY_NUMBER, LESSONS, PATHS, cells_of, has_tag, run, text_of
+from .test_scoreboard import priced
 from .wrong_answers import WRONG
 
 ROOT = course.source().parent
@@ -63,7 +64,8 @@ def test_every_curve_that_is_swept_is_whole_in_its_answer():
             swept = call and "reveal=" in inspect.getsource(getattr(explorers, call[1]))
             if not swept and "finished" not in answer.metadata:
                 continue
-            explorer, found = getattr(explorers, call[1])(), found + 1
+            arguments = [priced] if call[1] == "bargain" else []
+            explorer, found = getattr(explorers, call[1])(*arguments), found + 1
             if swept:
                 explorer.buttons["Show all"].click()
                 options = explorer.controls[explorer.reveal].options

@@ -12,7 +12,7 @@ from stocan_nb.lessons.n07_build_it_yourself import trials
 
 from .. import brute
 from .reader import BY_NUMBER, run
-from .touring import NASTY, assert_legible
+from .touring import NASTY, assert_legible, sweep
 
 
 def bold(gain, cost, left, budget, y, p, H):
@@ -31,8 +31,8 @@ def uses_everything(gain, cost, left, budget, y, p, H):
     return (gain / (gain + H) + cost / left + left / budget + y / p + p) / 5
 
 
-def bargain(worth, prize=200):
-    return sn.Instance([[1], [1]], [[1], [prize]], prize, sn.Linear([[worth], [prize]]))
+def bargain(worth):
+    return sn.Instance([[1], [1]], [[1], [200]], 200, sn.Linear([[worth], [200]]))
 
 
 def by_enumeration(rule, on):
@@ -68,10 +68,19 @@ def test_what_the_capstone_says_of_the_scores():
 
 
 def test_a_larger_prize_lowers_the_priced_rules_share_and_not_stocans():
-    prizes = {"200": bargain(2), "2,000": bargain(2, prize=2000)}
-    shares = explorers.scoreboard({"priced": priced}, prizes).result.shares
-    assert shares["priced"][5:] == approx([0.01, 0.001])
-    assert shares["StoCan"][5:] == approx([1 / 8, 1 / 8], abs=0.002)
+    explorer = explorers.bargain(priced)
+    assert explorer.values["swept"] == (200, 200)  # it opens on what the reader has already seen
+    shares = sweep(explorer, "prize", [200, 2000], lambda r: r.now)
+    assert [now["your rule"] for now in shares] == approx([0.01, 0.001])
+    assert [now["StoCan"] for now in shares] == approx([1 / 8, 1 / 8], abs=0.002)
+
+
+def test_the_bargain_shows_a_rule_that_earns_nothing_and_refuses_what_is_no_rule():
+    explorer = explorers.bargain(lambda *offer: False)
+    assert "your rule 0.0000" in explorer.picture.caption
+    assert_legible(explorer.picture)
+    with pytest.raises(ValueError, match="rule: expected a function of"):
+        explorers.bargain({"priced": priced})
 
 
 def test_what_the_capstone_says_of_the_auction(monkeypatch):

@@ -18,6 +18,8 @@ def make(name, problem=None):
     if name == "your_plan":
         path = np.linspace(0, sn.continuous_greedy(v, 1).y, 21)
         return explorers.your_plan(path, v.probs, v.costs, v.budget, v.names)
+    if name == "bargain":
+        return explorers.bargain(lambda gain, cost, *_: 0.5 if cost == 1 else 1)
     if name == "betting":
         return explorers.betting(sn.simulate(sn.TakeWhateverFits(v), 20_000).values)
     return getattr(explorers, name)(*[v] * (name in ("game", "arrivals")))

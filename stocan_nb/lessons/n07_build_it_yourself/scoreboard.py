@@ -15,10 +15,8 @@ from stocan_nb.display.explorer import Explorer, still
 from stocan_nb.display.style import BAD, COLOURS, FAINT, INK, MIST, YOU
 from stocan_nb.lessons.n00_the_problem.own_problem import small_problem
 from stocan_nb.model.instance import Instance
-from stocan_nb.policies.evaluation import expected_value
-from stocan_nb.policies.stocan import StoCan
 
-from .trials import ARGUMENTS, Rule, Trial, ordinary, share, traps, trial
+from .trials import ARGUMENTS, Rule, ordinary, share, stocans_share, traps, trial
 
 MOST_RULES, MOST_MORE = 6, 2
 DISASTER = 0.1  # a share under this is written in red
@@ -53,10 +51,6 @@ def plot_scores(r: Scores, ax: Axes) -> str:
     usual = {name: shares[0] for name, shares in r.shares.items()}
     worst = {name: float(np.nanmin(shares)) for name, shares in r.shares.items()}
     return f"On ordinary problems: {sentence(usual)}. In the worst column: {sentence(worst, 3)}."
-
-
-def _stocans_share(on: Trial) -> float:
-    return expected_value(StoCan(on.instance, on.plan)) / on.optimum if on.optimum else np.nan
 
 
 def scoreboard(rules: Mapping[str, Rule], more: Mapping[str, Instance] | None = None) -> Explorer:
@@ -98,7 +92,7 @@ def scoreboard(rules: Mapping[str, Rule], more: Mapping[str, Instance] | None = 
         raise ValueError(f"the name {taken.pop()!r} belongs to a rival; give your rule another")
     columns = [("ordinary", ordinary()), *((name, [trap]) for name, trap in traps().items())]
     columns += [(str(name), [trial(small_problem(problem))]) for name, problem in more.items()]
-    shares = {"StoCan": [float(np.mean(list(map(_stocans_share, some)))) for _, some in columns]}
+    shares = {"StoCan": [float(np.mean(list(map(stocans_share, some)))) for _, some in columns]}
     for name, rule in {"take whatever fits": lambda *_: True, **rules}.items():
         shares[str(name)] = [
             float(np.mean([share(rule, on) for on in some])) for _, some in columns

@@ -20,6 +20,7 @@ from stocan_nb.policies.adaptive_optimum import optimal_value
 from stocan_nb.policies.batch import Offer
 from stocan_nb.policies.evaluation import expected_value
 from stocan_nb.policies.policy import Policy
+from stocan_nb.policies.stocan import StoCan
 
 STEPS = 40
 ARGUMENTS = "gain", "cost", "left", "budget", "y", "p", "H"
@@ -93,3 +94,8 @@ class WithPlan(Policy):
 def share(rule: Rule, on: Trial) -> float:
     """The rule's value over the optimum, which is undefined if that is 0."""
     return expected_value(WithPlan(on, rule)) / on.optimum if on.optimum else np.nan
+
+
+def stocans_share(on: Trial) -> float:
+    """The same for StoCan, on the same plan."""
+    return expected_value(StoCan(on.instance, on.plan)) / on.optimum if on.optimum else np.nan
