@@ -9,7 +9,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
-from stocan_nb.display.charts import figure, frame, guarantee_line, label, rows, sentence
+from stocan_nb.display.charts import figure, frame, guarantee_line, label, legend, rows, sentence
 from stocan_nb.display.controls import menu, problem_controls, slider
 from stocan_nb.display.explorer import Explorer, still
 from stocan_nb.display.style import COLOURS, FAINT
@@ -45,8 +45,9 @@ def plot_across_laws(studies: Mapping[str, Study], *axes: Axes) -> str:
             ax.plot(study.budget_shares, ratios.mean(axis=1), color=COLOURS[name], label=name)
         guarantee_line(ax)
         frame(ax, title, "budget share", study.label if ax is axes[0] else "", ylim=(0, 1.03))
-    place: Any = {"loc": "center right", "bbox_to_anchor": (1.06, 0.38)}  # between the two bands
-    axes[0].legend(fontsize=7.5, handlelength=1, labelspacing=0.2, frameon=False, **place)
+        ax.set_yticks([0, 0.5, 1], ["0", "0.5", "1"])
+        ax.locator_params("x", nbins=3, steps=[1, 2, 5])
+    legend(axes[0], 1)
     means = {title: _mean(study.ratios("StoCan")) for title, study in studies.items()}
     return f"StoCan's mean ratio is {sentence(means)}."
 
@@ -73,7 +74,7 @@ def study_panels(studies: Mapping[str, Study]) -> Explorer:
     >>> print(f"{explorer.result['uniform costs'].ratios('StoCan').mean():.2f}")
     0.15
     """
-    return still(plot_across_laws, studies, [1] * len(studies))
+    return still(plot_across_laws, studies, [1] * len(studies), height=3.6)
 
 
 class Strips(NamedTuple):
