@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Seed
-from stocan_nb.display.charts import bars, boxes, frame, plain, rows, sentence
+from stocan_nb.display.charts import bars, boxes, frame, label, plain, rows, sentence
 from stocan_nb.display.explorer import Explorer, Update
 from stocan_nb.display.style import COLOURS, INK, MIST, ON_PAPER, PAPER
 from stocan_nb.model.instance import Instance
@@ -18,6 +18,8 @@ from stocan_nb.policies.adaptive_optimum import OptimalPolicy
 from stocan_nb.policies.policy import Policy
 from stocan_nb.policies.prophet import feasible_table, prophet_selection
 from stocan_nb.policies.run import play
+
+LETTER = 13.7  # over the figure's width in points, the share of a budget bar that one letter needs
 
 
 class Bid(NamedTuple):
@@ -44,6 +46,7 @@ class Turn(NamedTuple):
 def spending(ax: Axes, instance: Instance, selections: dict[str, tuple[int, ...]]) -> None:
     """One budget bar per player, with a segment for each accepted item."""
     boxes(ax, [(0, instance.budget, k - 0.33, k + 0.33) for k in range(len(selections))], MIST)
+    letter = LETTER / ax.figure.bbox.width * instance.budget  # its width, as a cost
     for k, (player, selection) in enumerate(selections.items()):
         left = 0.0
         for item, state in enumerate(selection):
@@ -51,7 +54,7 @@ def spending(ax: Axes, instance: Instance, selections: dict[str, tuple[int, ...]
                 cost = instance.costs[item, state - 1]
                 span = (left, left + cost, k - 0.33, k + 0.33)
                 boxes(ax, [span], COLOURS[player], edgecolors=PAPER, linewidths=1.5)
-                if cost > 0.015 * len(instance.names[item]) * instance.budget:
+                if cost > letter * len(instance.names[item]):
                     name = plain(instance.names[item])
                     ax.text(left + cost / 2, k, name, ha="center", va="center", color=PAPER)
                 left += cost
@@ -67,7 +70,10 @@ def plot_game(r: Turn, left: Axes, right: Axes) -> str:
         spent = r.instance.budget - r.left
         end = min(spent + r.offer.cost, left.get_xlim()[1])
         boxes(left, [(spent, end, -0.33, 0.33)], "none", edgecolors=COLOURS["you"], hatch="//")
-        left.text((spent + end) / 2, 0, "on offer", ha="center", va="center", bbox=ON_PAPER)
+        if end <= 1.2 * r.instance.budget:  # beside its box, which may be too narrow to hold it
+            label(left, end + 0.02 * r.instance.budget, 0, "on offer", ha="left", bbox=ON_PAPER)
+        else:
+            label(left, end - 0.02 * r.instance.budget, 0, "on offer", ha="right", bbox=ON_PAPER)
         middle = len(r.selections) / 2
         right.text(r.top * 0.62, middle, "shown when\nyou finish", ha="center", va="center")
     frame(left, plain(r.headline, 60), f"cost (the line is the budget, {r.instance.budget:.3g})")

@@ -3,6 +3,7 @@
 import base64
 import gzip
 import json
+import re
 from typing import Any, NamedTuple
 
 from stocan_nb.display.explorer import Explorer
@@ -13,7 +14,8 @@ from .states import Control, States
 
 CHUNK = 200  # frames in one file
 PHONE_WIDTH, PHONE_STRETCH = 5.3, 1.1  # a single panel is drawn again in this shape
-MEASURED = 10  # the panels' widths are measured on one frame in so many, since that is slow
+MEASURED = 10  # measuring the panels is slow: one frame in so many is, and any with a new label
+LABEL = re.compile(r">([^<]+)</text>")
 
 Frame = dict[str, Any]
 
@@ -38,11 +40,13 @@ def record(explorer: Explorer, smaller: Smaller) -> Recording:
         height, width = PHONE_STRETCH * picture.height, smaller.phone_width or PHONE_WIDTH
         narrow = Picture(picture.plot, picture.panels, height, width)
     frames: dict[int, Frame] = {}
+    known: set[str] = set()
     for state in states:
-        drawings = [picture.drawing]
+        drawings, labels = [picture.drawing], _label_shapes(picture.drawing)
         if narrow:
             drawings.append(narrow.draw(explorer.result).drawing)
-        elif len(frames) % MEASURED == 0:
+        elif len(frames) % MEASURED == 0 or not labels <= known:
+            known |= labels
             spans = [(min(a, c), max(b, d)) for (a, b), (c, d) in zip(spans, picture.spans())]
         frames[state.number] = {
             "caption": picture.caption,
@@ -59,6 +63,11 @@ def record(explorer: Explorer, smaller: Smaller) -> Recording:
     elif not narrow:
         rows = [(round(a - 0.01, 3), round(b + 0.01, 3), k) for k, (a, b) in enumerate(spans)]
     return Recording([frames[number] for number in sorted(frames)], states.controls, rows)
+
+
+def _label_shapes(drawing: Drawing) -> set[str]:
+    """Its labels, with every digit as 0, since all digits are equally wide."""
+    return {re.sub(r"\d", "0", text) for layer in drawing.layers for text in LABEL.findall(layer)}
 
 
 def _view(drawing: Drawing, live: dict[str, Any]) -> list[str]:
