@@ -15,6 +15,7 @@ from stocan_nb.publishing import course
 from stocan_nb.publishing.book import ownership, rebuild
 from stocan_nb.publishing.book.binder import binder_address
 from stocan_nb.publishing.book.lesson import Lesson
+from stocan_nb.publishing.book.rewording import REWORDED
 
 PAGE = ownership.GENERATOR
 
@@ -122,6 +123,21 @@ def test_what_is_not_a_repository_is_refused(repository, cause):
     with pytest.raises(ValueError, match=cause) as refusal:
         binder_address(repository)
     assert "secret" not in str(refusal.value)
+
+
+def test_each_rewording_finds_its_words_once_in_its_explorers_notebook():
+    lessons = {path: Lesson(path, student=False) for path in course.notebooks(course.source())}
+    homes = {recipe.name: path for path, lesson in lessons.items() for recipe in lesson.recipes()}
+    for name, changes in REWORDED.items():
+        prose = "\n".join(cell.source for cell in nbformat.read(homes[name], 4).cells)
+        assert [len(re.findall(pattern, prose)) for pattern in changes] == [1] * len(changes), name
+
+
+def test_no_page_says_that_an_exercise_is_waiting():
+    for name in "07_build_it_yourself", "14_your_own_problem", "15_problem_set":
+        path = course.source() / f"{name}.ipynb"
+        assert "is waiting for your" in path.read_text("utf-8")
+        assert b"is waiting for your" not in Lesson(path, student=False).page({}, None)
 
 
 def test_every_prediction_is_followed_by_a_picture_or_a_result():

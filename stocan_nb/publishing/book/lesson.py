@@ -22,6 +22,7 @@ from . import rebuild
 from .binder import binder_link
 from .players import Player
 from .rebuild import Recipe
+from .rewording import reword
 
 DOWNLOADS = "_downloads"
 UNREADABLE = ValueError, AttributeError, TypeError, AssertionError, nbformat.ValidationError
@@ -29,7 +30,7 @@ TOOLBAR = re.compile(r"To bring [\w ]+ to life, press \*\*▶▶\*\* in the tool
 BARE_CALL = re.compile(r'predict\(.*\)|explorers\.\w+\(("\w+")?\)')  # it teaches nothing
 DIRECTIVE = re.compile(r"(```|~~~)[^\S\n]*\{")  # MyST would run it, though Jupyter shows it as code
 FINISHED = re.compile(r"^!\[.*\]\(attachment:finished\.png\)$", re.MULTILINE)
-WAITING = re.compile(r"○ Exercise .* is waiting for your")
+WAITING = re.compile(r"○ Exercise [^<]* is waiting for your")
 LIVE = "The pictures on this page work as they are."
 STILL = "The pictures on this page are still."
 NEEDS_KERNEL = '<p class="differs">This picture is still. It moves in the notebook.</p>'
@@ -74,10 +75,12 @@ class Lesson:
     def page(self, drawn: Mapping[Recipe, Player], binder: str | None) -> bytes:
         """The notebook with its players, and with nothing that could make MyST run code."""
         cells = copy.deepcopy(self._book.cells)
+        played = {recipe.name for recipe in self.recipes() if recipe in drawn}
         for k, cell in enumerate(cells):
             player = drawn.get(self._recipes[k]) if k in self._recipes else None
             cell.metadata = {}
             if cell.cell_type == "markdown":
+                cell.source = reword(cell.source, played)
                 _set_prose(cell, player, self._invitation(bool(drawn), binder))
             elif cell.cell_type == "code":
                 _set_outputs(cell, player, bool(drawn))
@@ -152,7 +155,7 @@ def _set_outputs(cell: Any, player: Player | None, live: bool) -> None:
     for output in cell.outputs:
         data = output.get("data", {})
         marker = data.get("text/plain", "")
-        if WAITING.match(marker):
+        if WAITING.search(data.get("text/html", marker)):
             continue
         outputs.append(output)
         if "text/html" in data:  # the corner of a data frame heads nothing

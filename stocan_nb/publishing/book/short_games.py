@@ -38,10 +38,14 @@ def survey_by_price(survey: Explorer) -> Explorer:
 
     def compute(asks: tuple[int, ...]) -> Any:
         taken = decisions(asks)
-        if len(taken) == instance.items:
-            return look(taken=taken, over=True)._replace(disabled=set(prices))
+        over = len(taken) == instance.items
+        field = look(taken=taken, over=over)
+        if bought := [site for site in taken if taken[site]]:
+            field = field._replace(offer=(bought[-1], int(field.selection[bought[-1]])))
+        if over:
+            return field._replace(disabled=set(prices))
         news = f"Name your price for the next {STRIP} hilltops."
-        return look(taken=taken)._replace(news=news, disabled=set())
+        return field._replace(news=news, disabled=set())
 
     def ask(price: int, values: Values) -> Values:
         return {"asks": (*values["asks"], price)}

@@ -1,6 +1,7 @@
 """The version of each explorer that the site offers, where the whole has too many states to draw.
 
-Each keeps what the lesson's prediction and its answer ask the reader to try.
+Each keeps what the lesson's prediction and its answer ask the reader to try. Where the prose speaks
+of a control that is gone, rewording.py has the site's words.
 """
 
 from collections.abc import Callable, Mapping, Sequence
@@ -12,7 +13,7 @@ from stocan_nb.display.explorer import Explorer, Update, Values
 from stocan_nb.lessons.n00_the_problem.survey import DRAWS
 from stocan_nb.lessons.n09_online_arrivals.opponent import YESES
 
-from .short_games import STRIP, opening_bids, survey_by_price, workbench_by_budget
+from .short_games import opening_bids, survey_by_price, workbench_by_budget
 
 GAMES = 5  # of a game whose draws never run out
 OPENING = 8  # the houses that look-ahead decides, before the reader takes over
@@ -105,7 +106,7 @@ SMALLER = {
     "weight_and_slope": Smaller(options={"b": steps(0, 1, 0.1)}),
     "greedy_path": Smaller(options={"budget": [5, 10, 15], "count": [4, 36]}),
     "exact_ratios": Smaller(
-        "Here the problems keep their five items, and the list has two of the utilities.",
+        "The notebook has two more utilities, and a slider for the number of items.",
         options={
             "budget_share": SHARES,
             "spread": [0, 0.7, 1],
@@ -136,8 +137,7 @@ SMALLER = {
     ),
     "drop": Smaller(options={"cost": range(1, 9)}),
     "field_survey": Smaller(
-        f"Here you survey {STRIP} hilltops at a time, from the north, and accept each offer that "
-        "fits and brings the new targets per unit of cost that you ask for.",
+        "In the notebook you pick each hilltop yourself, and decide on its offer.",
         instead=survey_by_price,
     ),
     "watch_survey": Smaller(options={"probes": [*range(20), *range(20, 65, 4)]}),
@@ -148,7 +148,7 @@ SMALLER = {
     "few_records": Smaller(options=BUDGETS),
     "drift": Smaller(options=BUDGETS),
     "workbench": Smaller(
-        "Here only the budget moves. The notebook also takes your own table, and live decisions.",
+        "Here only the budget moves.",
         instead=partial(workbench_by_budget, budgets=[20, 30, 40, 60, 80, 100, 120]),
     ),
     # Only the first edition shows these.
