@@ -5,6 +5,7 @@ dependencies:
   - python=3.11
   - anywidget>=0.9.13
   - babel>=2.10
+  - beautifulsoup4>=4.13
   - clarabel>=0.9
   - cvxpy>=1.6
   - docutils>=0.20

@@ -18,20 +18,6 @@ NOTEBOOKS = {
     "13_reading_list": ["16_summary_and_reading_list"],
 }
 
-# The anchors of sections that went to such another notebook, and lost their heading on the way.
-SECTIONS = {
-    "What-every-policy-has-in-common": "03_linear_programs",
-    "The-linear-program": "03_linear_programs",
-    "The-dual-price,-and-why-a-sort-is-enough": "03_linear_programs",
-    "The-whole-valley,-in-CVXPY": "03_linear_programs",
-    "3.-Look-ahead": "11_look_ahead",
-    "Keep-the-steps-where-they-are": "11_look_ahead",
-    "Its-guarantee": "11_look_ahead",
-    "With-overlap": "11_look_ahead",
-    "No-guarantee": "11_look_ahead",
-    "The-policy-to-use": "11_look_ahead",
-}
-
 # These numbers have nothing to do with those on today's pages.
 EXERCISE_NAMES = {
     "0.1": "prophet's choice",

@@ -1,6 +1,7 @@
 """The exported site at 390 pixels, and printed."""
 
 import re
+from pathlib import Path
 
 import pytest
 
@@ -42,6 +43,16 @@ def test_a_phone_shows_the_whole_of_every_page_formula_and_picture(site):
                 assert row["type"] >= SMALLEST_TYPE, (name, row)
 
 
+def test_on_a_phone_no_frame_has_a_label_that_is_cut_or_hidden(site):
+    script = Path(__file__).with_name("labels.js").read_text("utf-8")
+    with site.visit(device=PHONE) as tab:
+        for name in LESSONS:
+            tab.go(name)
+            for player in tab.players():
+                found = player.evaluate(script)
+                assert found["count"] and not found["faults"], found
+
+
 def test_a_phone_that_is_turned_keeps_its_game(site):
     with site.visit("index.html", PHONE) as tab:
         (player,) = tab.players()
@@ -79,3 +90,24 @@ def test_the_summary_prints_on_two_pages(site, paper):
             "part => { while (part.nextSibling) part.nextSibling.remove(); part.remove() }"
         )
         assert len(re.findall(rb"/Type /Page\b", tab.page.pdf(format=paper))) == 2
+
+
+def test_one_button_prints_every_lesson_with_its_formulas_set(site):
+    printed = """() => window.print = () => window.printed = {
+        lessons: document.querySelectorAll(".lesson h1").length,
+        unset: document.querySelectorAll(".math:not(:has(mjx-container))").length,
+        undrawn: document.querySelectorAll(".player:not([data-state])").length,
+    }"""
+    with site.visit("index.html", A4_TEXT) as tab:
+        tab.page.set_default_timeout(180_000)
+        tab.page.add_init_script(f"({printed})()")
+        tab.page.get_by_role("link", name="print the whole course").click()
+        tab.page.get_by_role("button", name="Print the whole course").click()
+        found = tab.page.wait_for_function("window.printed").json_value()
+        assert found == {"lessons": len(LESSONS), "unset": 0, "undrawn": 0}
+        assert (
+            tab.page.locator(".lesson a[href*='.html']:not([href^=http], [href*='/'])").all() == []
+        )
+        tab.page.emulate_media(media="print")
+        tab.page.evaluate(UNFOLD)
+        assert tab.page.evaluate(CUT_OFF) == [] and not tab.errors

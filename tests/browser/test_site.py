@@ -1,9 +1,18 @@
 """The exported site as a book: what it fetches, its search, its old addresses, and axe-core."""
 
+import json
+import re
+from html import unescape
+
+import nbformat
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from stocan_nb.legacy.old_headings import HEADINGS
+from stocan_nb.publishing import course
+
+from ..released.test_first_edition import FIRST_EDITION, as_released
 from .site import DESK, LESSONS, PHONE, UNFOLD
 
 
@@ -36,6 +45,7 @@ def test_a_lesson_has_its_part_its_contents_and_its_notebook(site):
             "Prove it, and beat it",
             "Use it",
             "Keep it",
+            "On paper",
             "Manual",
             "Reference",
         ]
@@ -57,6 +67,23 @@ def test_no_lesson_speaks_of_a_toolbar_or_has_a_still_explorer(site):
             text = tab.page.get_by_role("article").text_content()
             assert not [word for word in ("toolbar", "▶▶", "kernel") if word in text], name
             assert not tab.page.locator("article img").count(), name
+
+
+def test_whatever_a_lesson_says_to_press_is_on_its_page(site):
+    pressed = """() => [...document.querySelectorAll("article p")]
+        .filter(part => /\\bpress\\b/i.test(part.textContent))
+        .flatMap(part => part.innerHTML.split(/\\bpress\\b/i).slice(1))
+        .flatMap(rest => [...rest.split(". ")[0].matchAll(/<strong>(.*?)</g)])
+        .map(bold => bold[1])"""
+    count = 0
+    with site.visit() as tab:
+        for name in LESSONS:
+            tab.go(name)
+            buttons = tab.page.locator(".player .bar button").all_text_contents()
+            for label in tab.page.evaluate(pressed):
+                count += 1
+                assert label.replace("’", "'") in {b.removeprefix("▶ ") for b in buttons}, name
+    assert count > 10
 
 
 def test_a_picture_follows_the_dark_theme(site):
@@ -102,6 +129,36 @@ def test_an_old_section_leads_to_the_lesson_that_took_it_over(site, old, anchor,
         expect(tab.page).to_have_url(f"{tab.address}{new}.html{anchor}")
 
 
-def test_jupyters_spelling_of_an_anchor_finds_its_heading(site):
-    with site.visit("04_continuous_greedy.html#Why-weights,-and-not-slopes?") as tab:
-        expect(tab.page.get_by_role("heading", name="Why weights, and not")).to_be_in_viewport()
+@pytest.mark.parametrize("commit", FIRST_EDITION)
+def test_every_old_heading_leads_to_a_section(site, commit, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    lost, count = [], 0
+    for path in course.notebooks(as_released(commit)):
+        cells = nbformat.read(path, 4).cells
+        prose = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+        page = (site.folder / f"{path.stem}.html").read_text("utf-8")
+        redirect = re.search(r'homes = (\{.*\}),.*: "(.*)"\) \+ location', page, re.S)
+        for heading in re.findall(r"^#{2,4} (.*)", prose, re.M):
+            anchor, count = heading.replace(" ", "-"), count + 1
+            if redirect:
+                home = json.loads(redirect[1]).get(anchor, redirect[2])
+                page = (site.folder / home).read_text("utf-8")
+            if anchor not in map(unescape, re.findall(r' id="([^"]*)"', page)):
+                lost.append((path.stem, heading))
+    # The exercises now stand beside their lessons, so that link opens at the top of the page.
+    assert count > 80 and not [entry for entry in lost if entry[1] != "Exercises"]
+    assert set(HEADINGS) <= {name.removesuffix(".html") for name in LESSONS}
+
+
+@pytest.mark.parametrize(
+    "address, heading",
+    [
+        ("04_continuous_greedy.html#Why-weights,-and-not-slopes?", "Why weights, and not"),
+        ("06_the_proof.html#6.-%22It-fits%22-is-not-a-decreasing-event", "not a decreasing"),
+        ("08_beyond_stocan.html#The-policy-to-use", "Which policy to use"),
+    ],
+)
+def test_jupyters_spelling_of_an_anchor_finds_its_heading(site, address, heading):
+    with site.visit() as tab:
+        tab.page.goto(tab.address + address)
+        expect(tab.page.get_by_role("heading", name=heading)).to_be_in_viewport(timeout=15_000)

@@ -87,6 +87,7 @@ def test_a_readers_notebooks_are_shown_and_never_run(tmp_path, monkeypatch):
     prose = f"# <b>Mine</b>\n\n**a\r{directive.replace(chr(10), chr(13))}\r**\n\n{directive}\n\n"
     prose += "% of homes\n\n{eval}`1`\n\n```\n{ 'kept': 1 }\n```\n\n![dot](attachment:dot.png)\n\n"
     prose += "\\begin{align}a &= b\\\\c &= d\\end{align}\n\n$x^2$"
+    prose += '\n\n## `"><blink>`'
     data = {WIDGET_VIEW: {"model_id": "a"}, "image/png": PIXEL, "text/plain": "<explorer>"}
     as_myst = {"mystnb": {"markdown_format": "myst"}}
     said = new_output("display_data", {"text/markdown": directive})
@@ -110,7 +111,9 @@ def test_a_readers_notebooks_are_shown_and_never_run(tmp_path, monkeypatch):
     assert not (tmp_path / "ran").exists() and not re.search('<script[^>]*src="http', page)
     assert page.count(PIXEL) == page.count('class="math') + page.count('class="amsmath') == 2
     assert page.count('class="player') == 2 and page.count("It moves in the notebook") == 1
-    assert "% of homes" in page and "kept" in page
+    assert "% of homes" in page and "kept" in page and "<blink" not in page
+    whole = read(site / "whole-course.html")
+    assert whole.count('class="lesson"') == 2 and "% of homes" in whole and "<blink" not in whole
     assert "02_my notes (é)</a>" in read(site / "index.html")
 
 

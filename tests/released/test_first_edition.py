@@ -18,6 +18,7 @@ from stocan_nb.publishing.lab import lab_arguments
 from . import RELEASES
 
 FIRST_EDITION = "847cd27", "30cc2e5"
+LEGACY = "lemmas", "look_ahead", "masts"
 ROOT = course.source().parent
 
 
@@ -124,7 +125,7 @@ def test_an_old_address_leads_on_unless_it_is_the_readers_own_page():
     assert main(["export", "site", "--source", "source"]) == 0
     site = pages(Path("site"))
     assert 'href="08_the_proof.html"' in site["06_the_proof.html"]
-    assert site["07_online_arrivals.html"] == "mine" and len(site) == 6
+    assert site["07_online_arrivals.html"] == "mine" and len(site) == 7
 
 
 def as_released(commit):
@@ -150,6 +151,7 @@ def test_an_old_folder_exports_under_its_own_names_with_its_explorers_live(commi
     assert set(pages(Path("site"))) == {
         "index.html",
         "search.html",
+        "whole-course.html",
         *(f"{path.stem}.html" for path in paths),
     }
     assert not [name for name, page in pages(Path("site")).items() if "toolbar (" in page]
@@ -162,7 +164,7 @@ def test_an_old_folder_exports_under_its_own_names_with_its_explorers_live(commi
                 assert recipes[-1], (path.name, cell.source)
     # The rest are drawn for today's site, by the same recipes.
     for recipe in recipes:
-        if recipe.name in ("lemmas", "look_ahead", "masts") and commit == FIRST_EDITION[0]:
+        if recipe.before or (recipe.name in LEGACY and commit == FIRST_EDITION[0]):
             assert players.make_all([recipe])[recipe].files
         else:
             recipe.make().close()

@@ -2,12 +2,16 @@
 
 from typing import Any
 from urllib.parse import quote
+from xml.sax.saxutils import escape
 
 from docutils import nodes
 from sphinx.application import Sphinx
 
 from stocan_nb import __version__
+from stocan_nb.legacy.old_headings import HEADINGS
 from stocan_nb.publishing.book.ownership import GENERATOR
+
+STRAIGHT_QUOTES = str.maketrans("‘’“”", "''\"\"")
 
 project = html_title = "Stochastic submodular probing"
 version = release = __version__
@@ -55,10 +59,16 @@ html_js_files = [
 html_copy_source = html_use_index = html_domain_indices = False
 
 
-def _add_jupyters_anchors(_app: Sphinx, doctree: nodes.document) -> None:
+def _add_jupyters_anchors(app: Sphinx, doctree: nodes.document) -> None:
     """Links from the notebooks, and to earlier sites, spell a heading's anchor as Jupyter does."""
+    sections: dict[str, nodes.section] = {}
     for section in doctree.findall(nodes.section):
-        anchor = section[0].astext().replace(" ", "-").replace("’", "'")
+        sections.setdefault(section[0].astext().translate(STRAIGHT_QUOTES), section)
+    for old, new in HEADINGS.get(app.env.docname, {}).items():
+        if new in sections:
+            sections.setdefault(old, sections[new])
+    for heading, section in sections.items():
+        anchor = escape(heading.replace(" ", "-"), {'"': "&quot;"})  # docutils writes it as it is
         if anchor not in doctree.ids:
             section["ids"].append(anchor)
             doctree.ids[anchor] = section
@@ -75,7 +85,8 @@ def _add_to_page(app: Sphinx, page: str, _template: str, context: dict[str, Any]
     if context.get("page_source_suffix") == ".ipynb":
         address = f"_downloads/{quote(page)}.ipynb"
         buttons.append(_button("Download this notebook", "download", type="link", url=address))
-    buttons.append(_button("Print this page", "print", type="javascript", javascript="print()"))
+    script = "printWhenSet()"
+    buttons.append(_button("Print this page", "print", type="javascript", javascript=script))
 
 
 def _button(words: str, icon: str, **action: str) -> dict[str, str]:

@@ -7,6 +7,7 @@ from pathlib import Path
 import stocan_nb
 from stocan_nb.common.course_folder import manual, source
 
+from . import whole_course
 from .binder import binder_link
 from .lesson import Lesson
 from .players import Player
@@ -76,9 +77,13 @@ def sources(
         front += _toctree(title, [lesson.stem for lesson in part])
     reference = {f"reference/{name}.rst": _reference(name).encode() for name in MODULES}
     reference["reference/results.rst"] = _results().encode()
+    front += f"\nTo read it on paper, [print the whole course]({whole_course.NAME}.md).\n"
+    front += _toctree("On paper", [whole_course.NAME])
     front += _toctree("Manual", [f"manual/{name}" for name in MANUAL])
     front += _toctree("Reference", [name.removesuffix(".rst") for name in reference])
-    return {"index.md": front.encode(errors="replace"), **_manual(), **reference}
+    pages = {"index.md": front, f"{whole_course.NAME}.md": whole_course.SOURCE}
+    files = {name: text.encode(errors="replace") for name, text in pages.items()}
+    return files | _manual() | reference
 
 
 def _parts(lessons: list[Lesson], first_edition: bool) -> dict[str, list[Lesson]]:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from stocan_nb.publishing import course
 
-from . import contents, ownership, players, redirects
+from . import contents, ownership, players, redirects, whole_course
 from .binder import binder_address
 from .lesson import Lesson
 
@@ -35,8 +35,9 @@ def export_html(
     lessons = [Lesson(path, student) for path in course.notebooks(source)]
     if not lessons:
         raise ValueError(f"{source} holds no notebooks with names like 00_the_problem.ipynb")
-    pages = [f"{lesson.stem}.html" for lesson in lessons]
-    ownership.check(folder, ["index.html", "search.html", *pages])  # before the long work
+    stems = [lesson.stem for lesson in lessons]
+    pages = [f"{name}.html" for name in ("index", "search", whole_course.NAME, *stems)]
+    ownership.check(folder, pages)  # before the long work
     recipes = [] if quick else [recipe for lesson in lessons for recipe in lesson.recipes()]
     drawn = players.make_all(recipes)
     with tempfile.TemporaryDirectory() as scratch:
@@ -45,6 +46,7 @@ def export_html(
         files |= contents.sources(lessons, drawn, course.is_first_edition(source), binder)
         _write(sources, files)
         _run_sphinx(sources, site)
+        whole_course.fill(site, stems)
         _add_scripts(site / "_static")
         for player in drawn.values():
             _write(site, player.files)

@@ -5,7 +5,7 @@ import re
 from html import unescape
 from pathlib import Path
 
-from stocan_nb.legacy.old_names import NOTEBOOKS, SECTIONS
+from stocan_nb.legacy.old_names import NOTEBOOKS
 
 from .ownership import GENERATOR
 
@@ -33,8 +33,7 @@ def _page(heirs: list[Path]) -> str:
     main, *others = heirs
     homes: dict[str, str] = {}
     for other in others:
-        moved = {anchor for anchor, stem in SECTIONS.items() if stem == other.stem}
-        homes |= dict.fromkeys(sorted(moved | (_anchors(other) - _anchors(main))), other.name)
+        homes |= dict.fromkeys(sorted(_anchors(other) - _anchors(main)), other.name)
     table = json.dumps(homes).replace("<", "\\u003c")
     return PAGE.format(generator=GENERATOR, main=main.name, homes=table)
 

@@ -1,0 +1,93 @@
+"""By today's notebook: a heading of the first edition, and the one that now covers its ground."""
+
+HEADINGS = {
+    "00_the_problem": {
+        "The rules": "The catch",
+        "A first policy": "The value of a policy",
+        "Notation": "The problem in symbols",
+    },
+    "01_lattice_submodularity": {
+        "Diminishing returns on sets": "The later it comes, the less it adds",
+        "From sets to a lattice": "Diminishing returns with states",
+        "The paper's definition": "Diminishing returns with states",
+        "Functions that pass": "Diminishing returns with states",
+        "Two look-alikes": "Optional: two look-alikes",
+        "Why the theorem is true": "Optional: two look-alikes",
+        "Crossing the border": "Optional: two look-alikes",
+    },
+    "02_lifting": {
+        "A shorter way: the product law": "Computing H when the problem is large",
+        "A way that always works: sampling": "Computing H when the problem is large",
+        "Fact 1: scaling down loses no more than its share": "Scaling down",
+        "Fact 2: one state per item does no worse": "One state per item",
+    },
+    "03_linear_programs": {
+        "What every policy has in common": "Which plans make sense?",
+        "The linear program": "A linear program",
+        "The dual price, and why a sort is enough": "The price of the budget",
+        "The whole valley, in CVXPY": "The whole valley",
+    },
+    "04_continuous_greedy": {
+        "Which way is up?": "The weights change as the plan grows",
+        "The loop": "The loop, with CVXPY inside",
+        "Why it gets within 1 − 1/e": "Why it reaches 1 − 1/e",
+    },
+    "05_policy_simulation": {
+        "A first try": "The obvious rule",
+        "Two repairs": "Repair 1: be shy",
+        "The algorithm": "StoCan",
+        "One run, step by step": "Watch a run",
+        "Many runs": "Watch a run",
+        "The exact value": "Where the 16 comes from",
+        "Beyond the valley": "Take it apart",
+    },
+    "06_approximation_ratio": {
+        "Why the curve is flat": "Why about 1/8?",
+        "Try to break it": "Hunt for the worst case",
+        "What the mean hides": "What an expected value hides",
+    },
+    "08_the_proof": {
+        "And a caution: Lemma 1 is a limit": "All the steps",
+        "How bad can it really get?": "Where the value goes",
+    },
+    "09_online_arrivals": {
+        "Every order in the valley": "StoCan is a prophet inequality",
+        "One arrival at a time": "Play a stream",
+    },
+    "10_posted_prices": {
+        "1. The same algorithm, with better constants": "How far can the coins be pushed?",
+        "What planning with H must lose": "How far can the coins be pushed?",
+        "2. A posted price": "A price on money",
+        "If much is sold, the revenue is high": "When every pair is small: a quarter",
+        "If little is sold, no bargain was missed": "When every pair is small: a quarter",
+        "Add them up": "When every pair is small: a quarter",
+        "The large pairs, and one sixth": "With large pairs: a sixth",
+        "When the prophet is out of reach": "With large pairs: a sixth",
+        "What cannot be done": "In a given order, 4/9 is a ceiling",
+        "Your turn": "What they really earn",
+        "Where this stands": "Recap",
+    },
+    "11_look_ahead": {
+        "3. Look-ahead": "The worth of the budget left",
+        "Keep the steps where they are": "Storing a staircase",
+        "Its guarantee": "Rounding down",
+        "With overlap": "When items overlap",
+        "No guarantee": "When items overlap",
+        "The policy to use": "Which policy to use",
+    },
+    "12_case_study": {
+        "Policy against policy": "Watch a policy",
+        "Certified ratios": "How good is that?",
+        "A day in the field": "Survey it yourself",
+        "Do not trust the solver": "A bound that you can check",
+    },
+    "14_your_own_problem": {
+        "Start from a template": "When you have no records",
+        "Start from a data frame": "Start from past quotes",
+        "Compare the policies": "Choose a policy",
+        "Make the decisions": "Real offers, as they come",
+        "Save the results": "Real offers, as they come",
+        "Start from a Python function": "Any other utility",
+    },
+    "16_summary_and_reading_list": {"The problem": "The paper, and the models around it"},
+}
