@@ -133,11 +133,12 @@ def test_each_rewording_finds_its_words_once_in_its_explorers_notebook():
         assert [len(re.findall(pattern, prose)) for pattern in changes] == [1] * len(changes), name
 
 
-def test_no_page_says_that_an_exercise_is_waiting():
+def test_no_page_waits_for_an_answer_that_cannot_be_typed_there():
     for name in "07_build_it_yourself", "14_your_own_problem", "15_problem_set":
         path = course.source() / f"{name}.ipynb"
         assert "is waiting for your" in path.read_text("utf-8")
-        assert b"is waiting for your" not in Lesson(path, student=False).page({}, None)
+        page = Lesson(path, student=False).page({}, None)
+        assert b"is waiting for your" not in page and b"Write your answer" not in page
 
 
 def test_every_prediction_is_followed_by_a_picture_or_a_result():

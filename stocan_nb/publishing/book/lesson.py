@@ -31,6 +31,7 @@ BARE_CALL = re.compile(r'predict\(.*\)|explorers\.\w+\(("\w+")?\)')  # it teache
 DIRECTIVE = re.compile(r"(```|~~~)[^\S\n]*\{")  # MyST would run it, though Jupyter shows it as code
 FINISHED = re.compile(r"^!\[.*\]\(attachment:finished\.png\)$", re.MULTILINE)
 WAITING = re.compile(r"○ Exercise [^<]* is waiting for your")
+BLANK_ANSWER = "*Write your answer here.*"
 LIVE = "The pictures on this page work as they are."
 STILL = "The pictures on this page are still."
 NEEDS_KERNEL = '<p class="differs">This picture is still. It moves in the notebook.</p>'
@@ -138,7 +139,7 @@ def _outputs(cell: Any) -> list[Any]:
 
 
 def _set_prose(cell: Any, player: Player | None, invitation: str) -> None:
-    text = DIRECTIVE.sub(r"\1text {", cell.source)
+    text = DIRECTIVE.sub(r"\1text {", cell.source.removeprefix(BLANK_ANSWER))
     text = TOOLBAR.sub(lambda _: invitation, text)
     if player:
         text = FINISHED.sub(lambda _: player.html, text)
