@@ -2,6 +2,7 @@
 
 import re
 
+import nbformat
 import numpy as np
 import pandas as pd
 from pytest import approx
@@ -186,3 +187,14 @@ def test_an_opponent_who_sees_the_prize_ruins_the_posted_price():
     absent, present = play(policy, [1, 1, 1, 1], 0, [2, 0, 1, 3]), play(policy, [1, 1, 1, 2])
     assert sn.prophet_value(problem) == approx(4 - 11 * eps + 3 * eps**2) == 4 * policy.price
     assert (absent.value, present.value) == approx((6 * eps, 2))
+
+
+def test_the_workshops_second_draw_shows_the_refusal_that_notebook_9_asks_about():
+    cells = nbformat.read(BY_NUMBER[9], 4).cells
+    table, call = (next(c.source for c in cells if w in c.source) for w in ("shop = ", ".game("))
+    scope = {"np": np, "sn": sn, "explorers": explorers, "predict": lambda *_: None}
+    exec(f"{table}\n{call.replace('explorers.game', 'game = explorers.game')}", scope)
+    game = scope["game"]
+    game.set(draw=1, choices=(False,) * 6)
+    assert "Stool (major)" in game.result.story
+    assert game.result.selections["best for the order"] == (0, 0, 0, 1, 0, 2)  # 3 hours, then 8
