@@ -1,5 +1,6 @@
 """The site's pictures answer to the pointer, a finger and the keyboard."""
 
+import re
 from functools import partial
 
 from playwright.sync_api import expect
@@ -73,6 +74,20 @@ def test_what_a_prediction_asks_for_is_drawn(site):
             assert explorer.picture.caption in captions, (name, values)
 
 
+def test_each_game_can_end_in_more_than_one_of_its_predictions_answers(site):
+    def endings(name, pattern):
+        files = site.folder.glob(f"stocan-frames/*-{name}-*.js")
+        captions = " ".join(
+            frame["caption"] for file in files for frame in unpack(file.read_bytes())
+        )
+        return re.findall(pattern, captions)
+
+    covered = list(map(int, endings("field_survey", r"is over: you (\d+)")))
+    assert min(covered) < 400 and max(covered) > 700
+    seasons = endings("bidding", r"you (\d+), look-ahead (\d+)")
+    assert len({theirs for mine, theirs in seasons if int(mine) > int(theirs)}) >= 3
+
+
 def use_by_the_keys(player):
     """The first spot, each control, and the first button that can be pressed."""
     for spot in spots(player).all()[:1]:
@@ -104,6 +119,7 @@ def test_eight_games_of_the_valley_by_touch_on_the_front_page(site):
     with site.served() as server, site.visit("index.html", PHONE, server) as tab:
         (player,), game = tab.players(), explorers.survey()
         expect(spots(player).first).to_be_in_viewport()
+        expect(player.get_by_role("status")).to_be_in_viewport(ratio=1)
         for number in range(8):
             if number:
                 moved(player, player.get_by_role("button", name="Next game").tap)

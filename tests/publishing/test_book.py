@@ -133,6 +133,12 @@ def test_each_rewording_finds_its_words_once_in_its_explorers_notebook():
         assert [len(re.findall(pattern, prose)) for pattern in changes] == [1] * len(changes), name
 
 
+def test_a_page_shows_a_predictions_choices_and_not_its_call():
+    page = Lesson(course.source() / "09_online_arrivals.ipynb", student=False).page({}, None)
+    cells = [cell for cell in json.loads(page)["cells"] if "explorers.game(" in cell["source"]]
+    assert "predict(" not in cells[0]["source"] and "Only near the end" in str(cells[0]["outputs"])
+
+
 def test_no_page_waits_for_an_answer_that_cannot_be_typed_there():
     for name in "07_build_it_yourself", "14_your_own_problem", "15_problem_set":
         path = course.source() / f"{name}.ipynb"

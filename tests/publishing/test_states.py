@@ -112,4 +112,5 @@ def test_naming_a_price_accepts_the_offers_that_meet_it_and_fit():
         if cost <= left and instance.utility(more) - instance.utility(u) >= asks[site // 16] * cost:
             u, left = more, left - cost
     assert list(game.result.selection) == u and any(u)
+    assert list(game.result.rejected) == [state == 0 for state in u]
     assert game.result.scores["best_policy"] == 811 and game.buttons["Ask for 5"].disabled

@@ -41,6 +41,7 @@ toc_object_entries_show_parents = "hide"
 html_theme = "sphinx_book_theme"
 html_theme_options = {
     "home_page_in_toc": True,
+    "back_to_top_button": False,  # it would float over the pictures
     "use_download_button": False,
     "use_fullscreen_button": False,
     "footer_content_items": [],

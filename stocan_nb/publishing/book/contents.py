@@ -59,6 +59,11 @@ enough Python to read it. To do the exercises, {binder}[install the course](manu
 PLAY = """<p class="lead">Give a phone signal to as many homes as you can, on a budget of 10: pick a
 hilltop to learn what its mast costs, and then accept or reject it on the spot.</p>
 """
+RIVALS = """
+
+Your *utility* is the number of homes that you reach, in hundreds. The *adaptive optimum* plays as
+well as anyone can on average, though you may beat it in a single game. The *prophet* sees every
+mast in advance."""
 NO_PLAY = "You have money for about two radio masts, and learn each one's price only on its site."
 
 
@@ -66,7 +71,7 @@ def sources(
     lessons: list[Lesson], drawn: Mapping[Recipe, Player], first_edition: bool, binder: str | None
 ) -> dict[str, bytes]:
     """By file name, what Sphinx needs besides the notebooks."""
-    game = PLAY + drawn[SHOWPIECE].html if SHOWPIECE in drawn else NO_PLAY
+    game = PLAY + drawn[SHOWPIECE].html + RIVALS if SHOWPIECE in drawn else NO_PLAY
     launch = ""
     if binder:
         launch = f"[open it on Binder]({binder_link(binder, f'{lessons[0].stem}.ipynb')}), or "

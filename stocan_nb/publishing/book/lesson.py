@@ -27,12 +27,17 @@ from .rewording import reword
 DOWNLOADS = "_downloads"
 UNREADABLE = ValueError, AttributeError, TypeError, AssertionError, nbformat.ValidationError
 TOOLBAR = re.compile(r"To bring [\w ]+ to life, press \*\*▶▶\*\* in the toolbar[^.]*\.")
-BARE_CALL = re.compile(r'predict\(.*\)|explorers\.\w+\(("\w+")?\)')  # it teaches nothing
+PREDICT = re.compile(r"^predict\(.*\)$\n?", re.MULTILINE)  # its choices are shown beneath it
+BARE_CALL = re.compile(r'explorers\.\w+\(("\w+")?\)')  # it teaches nothing
 DIRECTIVE = re.compile(r"(```|~~~)[^\S\n]*\{")  # MyST would run it, though Jupyter shows it as code
 FINISHED = re.compile(r"^!\[.*\]\(attachment:finished\.png\)$", re.MULTILINE)
 WAITING = re.compile(r"○ Exercise [^<]* is waiting for your")
 BLANK_ANSWER = "*Write your answer here.*"
-LIVE = "The pictures on this page work as they are."
+LIVE = (
+    "The pictures on this page work as they are."
+    '<span class="on-phone"> On this narrow screen, their panels run from top to bottom where the '
+    "text says left and right.</span>"
+)
 STILL = "The pictures on this page are still."
 NEEDS_KERNEL = '<p class="differs">This picture is still. It moves in the notebook.</p>'
 
@@ -166,6 +171,8 @@ def _set_outputs(cell: Any, player: Player | None, live: bool) -> None:
         elif marker in OURS and "image/png" in data:
             output.data = {"text/html": _saved_picture(output, live)}
     cell.outputs = outputs
+    if any('name="pick"' in data.get("text/html", "") for data in _outputs(cell)):
+        cell.source = PREDICT.sub("", cell.source)
     if outputs and all(BARE_CALL.fullmatch(line) for line in cell.source.splitlines()):
         cell.metadata["tags"] = ["remove-input"]
 

@@ -60,14 +60,16 @@ def make_all(recipes: list[Recipe]) -> dict[Recipe, Player]:
 def _from_recipe(recipe: Recipe) -> tuple[Recipe, Player]:
     smaller = SMALLER.get(recipe.name, Smaller())
     with contextlib.redirect_stderr(io.StringIO()):  # an explorer's own bars would garble ours
-        explorer = shown = recipe.make()
+        made = [recipe.make()]
+        if smaller.instead:
+            made.append(smaller.instead(made[-1]))
         if recipe.finished is not None:
-            shown, smaller = explorer.frozen(), Smaller(phone_width=smaller.phone_width)
-        elif smaller.instead:
-            shown = smaller.instead(explorer)
-        player = make(shown, smaller, recipe.name)
-    shown.close()
-    explorer.close()
+            made[-1].set(**smaller.finished)
+            made.append(made[-1].frozen())
+            smaller = Smaller(phone_width=smaller.phone_width)
+        player = make(made[-1], smaller, recipe.name)
+    for explorer in made:
+        explorer.close()
     return recipe, player
 
 
@@ -91,7 +93,8 @@ def make(explorer: Explorer, smaller: Smaller, name: str) -> Player:
     if moves:
         status = f'<p role="status">{escape(first["caption"])}</p>'
         parts.append(f'<figcaption>{status}<p class="tally"></p></figcaption>')
-    return Player(f'<figure class="player tex2jax_ignore">{"".join(parts)}</figure>', files)
+    kind = "player news-first" if smaller.news_first else "player"
+    return Player(f'<figure class="{kind} tex2jax_ignore">{"".join(parts)}</figure>', files)
 
 
 def _files(drawn: list[frames.Frame], name: str) -> dict[str, bytes]:

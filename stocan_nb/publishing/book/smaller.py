@@ -16,7 +16,7 @@ from stocan_nb.lessons.n09_online_arrivals.opponent import YESES
 from .short_games import opening_bids, survey_by_price, workbench_by_budget
 
 GAMES = 5  # of a game whose draws never run out
-OPENING = 8  # the houses that look-ahead decides, before the reader takes over
+OPENING = 7  # the houses that look-ahead decides, before the reader takes over
 
 
 class Smaller(NamedTuple):
@@ -29,9 +29,11 @@ class Smaller(NamedTuple):
     settle : from the values after a move to the changes that lead to a state that is drawn
     spots : the names of the spots that stay, if not all
     instead : makes another explorer from this one
+    finished : the values of that other one for the picture in the answer
     scores : from a result to the scores of a finished game, if any, which the page averages
     phone_width : the inches at which it is drawn again, whole, for a phone. By default a single
         panel is drawn as narrow as the phone, and several are stacked as they are.
+    news_first : whether a phone shows the caption above the panels, as it tells a game's next move
     fold : where to cut a single panel in two on a phone instead, as a share of its width
     """
 
@@ -40,8 +42,10 @@ class Smaller(NamedTuple):
     settle: Update = lambda _: {}  # noqa: E731
     spots: Sequence[str] | None = None
     instead: Callable[[Explorer], Explorer] | None = None
+    finished: Values = {}
     scores: Callable[[Any], dict[str, float] | None] = lambda _: None  # noqa: E731
     phone_width: float = 0
+    news_first: bool = False
     fold: float = 0
 
 
@@ -96,7 +100,7 @@ BUDGETS = {"budget": [300, 500, 800, 1100, 1400]}
 
 SMALLER = {
     "method": Smaller(fold=0.292),  # after its second box
-    "survey": Smaller(settle=_forget_earlier_games, scores=_last_scores),
+    "survey": Smaller(settle=_forget_earlier_games, scores=_last_scores, news_first=True),
     "decision_tree": Smaller(phone_width=6.8),
     "two_gains": Smaller(
         "Here the raise is always of item 0, to state 3.", {"move": ["item 0 to state 3"]}
@@ -116,7 +120,9 @@ SMALLER = {
     ),
     "many_runs": Smaller(options={"budget_share": SHARES, "spread": [0.7]}),
     "hunt": Smaller(
-        "Here items 1 to 4 are alike, and move as one.", settle=_twins_on_a_grid, spots="45"
+        "In the notebook each of the five items moves by itself.",
+        settle=_twins_on_a_grid,
+        spots="45",
     ),
     "certified_ratios": Smaller(
         options={"budget_share": [0.15, 0.35, 0.8], "costs": ["uniform"], "spread": [0.7]}
@@ -139,11 +145,14 @@ SMALLER = {
     "field_survey": Smaller(
         "In the notebook you pick each hilltop yourself, and decide on its offer.",
         instead=survey_by_price,
+        finished={"asks": (12, 12, 12, 12)},
+        news_first=True,
     ),
     "watch_survey": Smaller(options={"probes": [*range(20), *range(20, 65, 4)]}),
     "bidding": Smaller(
         f"Here look-ahead has made your first {OPENING} decisions, and there are {GAMES} seasons.",
         settle=_take_over,
+        news_first=True,
     ),
     "few_records": Smaller(options=BUDGETS),
     "drift": Smaller(options=BUDGETS),

@@ -16,7 +16,8 @@ html_theme.sidebar_secondary.remove: true
 # The whole course
 
 <div class="on-screen">
-<p>This page holds all the lessons, one after another. On paper, every answer is unfolded.</p>
+<p>This page holds all the lessons, one after another. On paper every answer is unfolded, so expect
+about a dozen pages for each lesson.</p>
 <p class="bar"><button onclick="printWhenSet(this)">Print the whole course</button></p>
 </div>
 
