@@ -167,7 +167,7 @@ def field_survey() -> Explorer:
             news = f"The survey is over: {sentence(scores, 0)}."
         allowed = {"Accept": fits, "Reject": offer is not None, "Finish": not over}
         disabled = {name for name, possible in allowed.items() if not possible}
-        rejected = np.array([taken.get(i) is False for i in sites])
+        rejected = np.array([not taken.get(i, True) for i in sites])
         left = max(0, instance.budget - spent)
         return Field("you", u, rejected, offer, left, scores, news, disabled)
 

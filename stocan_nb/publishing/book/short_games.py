@@ -33,7 +33,7 @@ def survey_by_price(survey: Explorer) -> Explorer:
             offered = look(taken=taken, site=site)
             gain = look(taken=taken | {site: True}).scores["you"] - offered.scores["you"]
             cost = instance.costs[site, offered.offer[1] - 1]
-            taken[site] = bool(gain >= asks[-1] * cost) and "Accept" not in offered.disabled
+            taken[site] = gain >= asks[-1] * cost and "Accept" not in offered.disabled
         return taken
 
     def compute(asks: tuple[int, ...]) -> Any:
