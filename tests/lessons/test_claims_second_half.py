@@ -13,6 +13,7 @@ from stocan_nb.lessons.n13_buying_houses import market
 from stocan_nb.lessons.n15_problem_set.opponent import BeatsThePrice
 from stocan_nb.policies.posted_price import Threshold
 from stocan_nb.policies.run import play
+from stocan_nb.publishing.book import rebuild
 
 from .reader import BY_NUMBER, cells_of
 from .touring import click, sweep
@@ -191,10 +192,8 @@ def test_an_opponent_who_sees_the_prize_ruins_the_posted_price():
 
 def test_the_workshops_second_draw_shows_the_refusal_that_notebook_9_asks_about():
     cells = nbformat.read(BY_NUMBER[9], 4).cells
-    table, call = (next(c.source for c in cells if w in c.source) for w in ("shop = ", ".game("))
-    scope = {"np": np, "sn": sn, "explorers": explorers, "predict": lambda *_: None}
-    exec(f"{table}\n{call.replace('explorers.game', 'game = explorers.game')}", scope)
-    game = scope["game"]
+    k = next(k for k, cell in enumerate(cells) if "explorers.game(" in cell.source)
+    game = rebuild.recipe(BY_NUMBER[9].name, cells[: k + 1]).make()
     game.set(draw=1, choices=(False,) * 6)
     assert "Stool (major)" in game.result.story
     assert game.result.selections["best for the order"] == (0, 0, 0, 1, 0, 2)  # 3 hours, then 8

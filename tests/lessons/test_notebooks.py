@@ -12,9 +12,9 @@ from stocan_nb import explorers
 from stocan_nb.exercises import EXERCISES, check
 from stocan_nb.legacy.exercises import EXERCISES as RETIRED
 from stocan_nb.publishing import course
+from stocan_nb.publishing.book import rebuild
 
 from .reader import BY_NUMBER, LESSONS, PATHS, cells_of, has_tag, run, text_of
-from .test_scoreboard import priced
 from .wrong_answers import WRONG
 
 ROOT = course.source().parent
@@ -59,13 +59,13 @@ def test_each_prediction_has_a_folded_answer_and_there_are_five_exercises(path):
 def test_every_curve_that_is_swept_is_whole_in_its_answer():
     found = 0
     for path in LESSONS:
-        for cell, answer in pairwise(nbformat.read(path, as_version=4).cells):
+        cells = nbformat.read(path, as_version=4).cells
+        for k, (cell, answer) in enumerate(pairwise(cells)):
             call = re.search(r"^explorers\.(\w+)\(", cell.source, re.M)
             swept = call and "reveal=" in inspect.getsource(getattr(explorers, call[1]))
             if not swept and "finished" not in answer.metadata:
                 continue
-            arguments = [priced] if call[1] == "bargain" else []
-            explorer, found = getattr(explorers, call[1])(*arguments), found + 1
+            explorer, found = rebuild.recipe(path.name, cells[: k + 1]).make(), found + 1
             if swept:
                 explorer.buttons["Show all"].click()
                 options = explorer.controls[explorer.reveal].options
