@@ -25,6 +25,7 @@ def test_browser(lab): pass
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "words, passed",
     [([], 1), (["-n", "2"], 1), (["--rest"], 2), (["--all"], 3), (["tests/test_a.py"], 3)],

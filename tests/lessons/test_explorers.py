@@ -29,6 +29,14 @@ def assert_well_worded(picture, legacy):
 
 
 @pytest.mark.parametrize("name", LIVE)
+def test_its_numbers_where_it_opens(name):
+    explorer = make(name)
+    ORACLES[name](explorer.result, **explorer.values)
+    assert explorer.picture.caption
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", LIVE)
 def test_every_control_at_its_extremes(name):
     explorer, pictures = make(name), set()
     documented = re.findall(r"`(\w+)`", getattr(explorers, name).__doc__.partition("Returns")[2])

@@ -56,6 +56,7 @@ PROBLEMS = {
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 @pytest.mark.parametrize("name", ORACLES)
+@pytest.mark.slow
 def test_a_small_problem_is_drawn_rightly_and_legibly(name, problem):
     explorer = getattr(explorers, name)(PROBLEMS[problem])
     assert explorer.values["budget"] == PROBLEMS[problem].budget

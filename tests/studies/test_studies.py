@@ -40,6 +40,7 @@ EXECUTORS = {
 
 
 @pytest.mark.parametrize("name", EXECUTORS)
+@pytest.mark.slow
 def test_every_executor_gives_identical_results(name):
     with EXECUTORS[name]() as executor:
         for items in 4, 14:
