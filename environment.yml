@@ -16,7 +16,9 @@ dependencies:
   - joblib>=1.4
   - jupyter_server>=2.14
   - jupyterlab>=4.2
+  - markdown-it-py>=3.0
   - matplotlib-base>=3.10
+  - mdit-py-plugins>=0.4.1
   - myst-nb>=1.3
   - narwhals>=2.0
   - nbformat>=5.10
@@ -24,6 +26,7 @@ dependencies:
   - openpyxl>=3.1
   - pandas>=2.2.2
   - pillow>=10
+  - pygments>=2.17
   - scipy>=1.13
   - sphinx>=8.2
   - tqdm>=4.66

@@ -5,10 +5,11 @@
     python run.py test --all   also the browser, installs, other versions, marking and the site
     python run.py check        run ruff and mypy
     python run.py benchmark    measure speed and quality; further arguments name the parts
-    python run.py slides       open the course with the presentation extension
+    python run.py slides       present a class; takes its number, or shows a list
     python run.py refresh      run the notebooks, and save their outputs and the animation
     python run.py export DIR   write the course as a site with live pictures
     python run.py student DIR  write a copy without the solutions
+    python run.py exam DIR     write exam papers and their keys; --help lists the options
 
 Only the standard library is used here.
 """
@@ -26,9 +27,10 @@ COURSE = ["-m", "stocan_nb"]
 # For each command: the extras that it needs, and the Python command lines that it runs.
 COMMANDS = {
     "lab": ((), [[*COURSE, "lab"]]),
-    "slides": (("slides",), [[*COURSE, "lab"]]),
+    "slides": (("slides",), [[*COURSE, "slides"]]),
     "export": ((), [[*COURSE, "export"]]),
     "student": ((), [[*COURSE, "copy", "--student"]]),
+    "exam": ((), [[*COURSE, "exam"]]),
     "refresh": (("test",), [[str(ROOT / "tools" / "refresh.py")]]),
     "test": (DEVELOPER, [["-m", "pytest", "--numprocesses=auto", "--maxprocesses=4"]]),
     "benchmark": (DEVELOPER, [["-m", "tests.benchmarks"]]),

@@ -26,6 +26,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
         epilog="DIR is stocan-course by default. Options such as --port 8899, and commands such as "
         "list and stop, mean what they do to JupyterLab.",
     )
+    commands.add_parser(
+        "slides",
+        help="copy the course and its decks to DIR, then present a class in JupyterLab",
+        usage="stocan-nb slides [DIR] [CLASS] [Jupyter's options]",
+        epilog="CLASS is a number, or a deck's file. Without it you choose from a list. "
+        "DIR and the options are as for lab.",
+    )
     export = commands.add_parser(
         "export", help="write the course to DIR as a site with live pictures"
     )
@@ -40,14 +47,24 @@ def main(arguments: Sequence[str] | None = None) -> int:
     )
     marking = commands.add_parser("marking", help="lay out DIR as an nbgrader course")
     marking.add_argument("dir", metavar="DIR", type=Path)
+    exam = commands.add_parser("exam", help="write exam papers to DIR, each with its own numbers")
+    exam.add_argument("dir", metavar="DIR", type=Path)
+    exam.add_argument(
+        "--seed", metavar="N", type=int, help="to repeat an exam; by default, a new secret one"
+    )
+    exam.add_argument("--copies", metavar="K", type=int, default=1, help="how many; by default, 1")
+    exam.add_argument(
+        "--second-half", action="store_true", help="on notebooks 8 to 12, in place of 0 to 7"
+    )
     options, others = parser.parse_known_args(arguments)
-    if others and options.command != "lab":
+    opens_lab = options.command in ("lab", "slides")
+    if others and not opens_lab:
         parser.error(f"unrecognized arguments: {' '.join(others)}")
     try:
-        if options.command == "lab":
+        if opens_lab:
             from .lab import open_lab
 
-            return open_lab(others)
+            return open_lab(others, slides=options.command == "slides")
         folder = options.dir.expanduser()
         if options.command == "export":
             from .book.export import export_html
@@ -55,6 +72,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
             source = options.source or course.source()
             export_html(source, folder, options.student, options.quick, options.repository)
             print(f"Wrote the pages. Open {folder / 'index.html'}")
+            return 0
+        if options.command == "exam":
+            from .exams.writing import write_exam
+
+            half = 2 if options.second_half else 1
+            print(write_exam(folder, options.seed, options.copies, half))
             return 0
         if options.command == "marking":
             print(f"{folder}: the assignments are {' and '.join(set_up_marking(folder))}.")

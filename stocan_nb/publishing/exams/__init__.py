@@ -1,0 +1,1 @@
+"""Exam papers that differ from copy to copy, with their keys."""

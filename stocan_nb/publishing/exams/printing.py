@@ -1,0 +1,64 @@
+"""All the papers, or all the keys, as one page to print."""
+
+from markdown_it import MarkdownIt
+
+from . import setting
+from .drawing import Paper
+
+MARKDOWN = MarkdownIt().enable("table")
+STARTS_A_PAGE = {1: (3, 5, 7), 2: (2, 4, 7)}  # by half, so that every paper prints on two sheets
+PAGE = """<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><title>{title}</title><style>
+@page {{ margin: 15mm }}
+body {{ max-width: 180mm; margin: auto; font: 10.5pt/1.3 Georgia, "Times New Roman", serif }}
+h1 {{ margin: 0; font-size: 17pt }}
+h2 {{ margin: 0.8em 0 0.3em; font-size: 12pt }}
+p, ul {{ margin: 0.45em 0 }}
+ul {{ list-style: none }}
+table {{ align-self: start; margin: 0.5em 0; border-collapse: collapse }}
+th, td {{ padding: 1px 9px; border: 1px solid #999; text-align: left }}
+blockquote {{ margin: 0.4em 0; padding-left: 1em; border-left: 3px solid #999 }}
+section {{ break-inside: avoid }}
+article {{ break-before: page }}
+/* A page fits both A4 and Letter, and its spare room goes to the working. */
+.page {{ min-height: 245mm; display: flex; flex-direction: column }}
+.page > :is(p, ul) {{ margin: 0.25em 0 }}
+.copy {{ text-align: right; font-size: 9pt }}
+.answer {{ flex: 1 0 10mm; display: flex; align-items: end; justify-content: end }}
+.answer::after {{ content: ""; width: 36mm; height: 9mm; border: 1px solid }}
+.written {{ flex: 1 0 28mm; border: 1px solid }}
+.name::after {{ content: ""; display: inline-block; width: 110mm; border-bottom: 1px solid }}
+</style></head><body>
+{body}
+</body></html>
+"""
+
+
+def papers_page(papers: list[Paper]) -> str:
+    """With room for working, and a box for each answer."""
+    return PAGE.format(title="Exam papers", body="\n".join(map(_paper, papers)))
+
+
+def keys_page(papers: list[Paper]) -> str:
+    """Each starts on a new page."""
+    keys = ("".join(_section(piece) for piece in setting.key(paper)) for paper in papers)
+    return PAGE.format(title="Keys", body="\n".join(f"<article>{key}</article>" for key in keys))
+
+
+def _paper(paper: Paper) -> str:
+    cover = MARKDOWN.render(setting.opening(paper)) + '<p class="name"><b>Name: </b></p>'
+    pages = [cover + MARKDOWN.render(setting.problem(paper))]
+    for number, question in enumerate(paper.questions, 1):
+        if number in STARTS_A_PAGE[paper.half]:
+            pages.append(f'<p class="copy">Exam {paper.half}, copy {paper.number}</p>')
+        pages[-1] += MARKDOWN.render(setting.heading(number, question))
+        for letter, part in setting.lettered(question):
+            space = "written" if part.answer is None else "answer"
+            pages[-1] += (
+                f'{MARKDOWN.render(setting.asked(letter, part))}<div class="{space}"></div>'
+            )
+    return "".join(f'<article class="page">{page}</article>' for page in pages)
+
+
+def _section(text: str) -> str:
+    return f"<section>{MARKDOWN.render(text)}</section>"

@@ -1,0 +1,31 @@
+"""Exam papers on paper, and in JupyterLab."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from stocan_nb.cli import main
+
+COPIES = 12
+
+
+@pytest.mark.parametrize("flags", [[], ["--second-half"]], ids=["first", "second"])
+def test_every_paper_prints_on_four_pages_with_nothing_fetched(lab, tmp_path, flags):
+    assert main(["exam", str(tmp_path), "--seed=1", f"--copies={COPIES}", *flags]) == 0
+    with lab.browser.new_page() as page:
+        fetched = []
+        page.on("request", lambda request: fetched.append(request.url))
+        page.goto(next(tmp_path.glob("papers/*.html")).as_uri())
+        for size in "A4", "Letter":
+            assert len(re.findall(rb"/Type\s*/Page\b", page.pdf(format=size))) == 4 * COPIES, size
+        assert len(fetched) == 1 and "|" not in page.inner_text("body")
+
+
+def test_a_paper_opens_in_jupyterlab_with_its_tables(lab):
+    assert main(["exam", str(lab.folder / "exam"), "--seed=1"]) == 0
+    with lab.open("exam/papers/exam1_001.ipynb") as tab:
+        list(tab.visit_cells())
+        expect(tab.page.locator(".jp-MarkdownOutput table")).to_have_count(7)
+        tab.run_all(0)
+        assert not tab.page.locator(".jp-OutputArea-child").count() and not tab.errors

@@ -1,0 +1,117 @@
+"""The keys against brute force, and what a paper may and may not show."""
+
+import re
+from collections import Counter
+from fractions import Fraction
+from functools import cache
+from itertools import islice
+
+import nbformat
+import pytest
+from pytest import approx
+
+from stocan_nb.publishing.exams import drawing, printing, setting
+from stocan_nb.publishing.exams.marker import is_right
+from stocan_nb.publishing.exams.question import tolerance
+
+from .sitting import number, sit, tables
+
+SEED = 918_273_645_546_372_819
+both_halves = pytest.mark.parametrize("half", [1, 2])
+
+
+@cache
+def first_copies(seed, half, count=1):
+    return list(islice(drawing.papers(seed, half), count))
+
+
+def printed_answers(paper):
+    _, *rows = tables(setting.key(paper)[0])[0]
+    found = {f"q{row[0]}{letter}": text for row in rows for letter, text in zip("ab", row[1:])}
+    return {name: t if t.isalpha() else number(t.split(" ≈")[0]) for name, t in found.items()}
+
+
+def marks(source, answers):
+    """As nbgrader finds them: the value of each hidden test's last line."""
+    scope, total = dict(answers), 0
+    for cell in source.cells:
+        if "HIDDEN" in cell.source:
+            exec(cell.source, scope)
+            total += scope["marks"]
+    return total
+
+
+def assert_the_key_is_right(paper):
+    found = sit(setting.paper_notebook(paper, with_tests=False), paper.half)
+    assert printed_answers(paper) == approx(found)
+    assert not {0, 1} & {answer for answer in found.values() if not isinstance(answer, str)}
+    source = setting.paper_notebook(paper, with_tests=True)
+    rounded = {k: v if isinstance(v, str) else float(f"{v:.3g}") for k, v in found.items()}
+    assert marks(source, found) == marks(source, rounded) == 47
+    for k, question in enumerate(paper.questions, 1):
+        for letter, part in setting.lettered(question):
+            assert not any(marks(source, {f"q{k}{letter}": slip}) for slip in part.slips.values())
+            if not isinstance(part.answer, str | None):
+                assert last_sum(part.working) in (None, part.answer), part.working
+
+
+def last_sum(working):
+    """The value of the arithmetic with which some working ends, if it does."""
+    found = re.search(r"(?:^|[a-z:,] )(\d[\d.,+−×/() ³]*[\d)³])\.$", working)
+    if not found:
+        return None
+    text = found[1].translate(str.maketrans({"−": "-", "×": "*", "³": "**3", ",": ""}))
+    return eval(re.sub(r"[\d.]+", r"Fraction('\g<0>')", text), {"Fraction": Fraction})
+
+
+@both_halves
+@pytest.mark.parametrize("seed", [0, -1, SEED])
+def test_a_key_agrees_with_brute_force_on_the_printed_paper(seed, half):
+    assert_the_key_is_right(*first_copies(seed, half))
+
+
+@pytest.mark.slow
+@both_halves
+def test_the_keys_of_many_seeds_are_right_and_their_answers_vary(half):
+    papers = [paper for seed in range(100) for paper in first_copies(seed, half, 2)]
+    for paper in papers:
+        assert_the_key_is_right(paper)
+    answers = list(map(printed_answers, papers))
+    for name in answers[0]:  # so that a neighbour's answer, or a guess, is of little use
+        ((_, most),) = Counter(each[name] for each in answers).most_common(1)
+        assert most <= (0.35 if (half, name) == (1, "q8b") else 0.25) * len(papers), name
+
+
+@both_halves
+def test_a_paper_shows_neither_its_seed_nor_its_answers(half):
+    (paper,) = first_copies(SEED, half)
+    blank = [
+        question._replace(
+            parts=[p._replace(answer=p.answer and 7, working="", slips={}) for p in question.parts]
+        )
+        for question in paper.questions
+    ]
+    shown = [
+        (nbformat.writes(setting.paper_notebook(each, False)), printing.papers_page([each]))
+        for each in (paper, paper._replace(questions=blank))
+    ]
+    assert shown[0] == shown[1] and str(SEED)[:8] not in "".join(
+        shown[0] + tuple(setting.key(paper))
+    )
+    assert "for 50 marks" in shown[0][0] and "$" not in shown[0][0]
+
+
+@pytest.mark.parametrize(
+    "given, right",
+    [
+        *((given, True) for given in (7 / 3, 2.33, Fraction(7, 3), "7/3", " 7 / 3", "2,333")),
+        *((given, False) for given in (2.3, 2.34, None, ..., "", "7/0", [7 / 3], float("nan"))),
+    ],
+)
+def test_a_number_may_be_written_in_any_usual_way(given, right):
+    assert is_right(given, "7/3", str(tolerance(Fraction(7, 3)))) == right
+
+
+def test_a_letter_may_be_too():
+    assert all(is_right(given, "B", "0") for given in ("B", "b", " (b)", "B."))
+    assert not any(is_right(given, "B", "0") for given in ("A", "AB", "", None, 1))
