@@ -10,7 +10,7 @@ import re
 import pytest
 
 import stocan_nb as sn
-from stocan_nb import exercises, explorers
+from stocan_nb import exercises, explorers, slides
 from stocan_nb.model.utilities import Utility
 from stocan_nb.policies.policy import Policy
 from stocan_nb.policies.run import Run
@@ -23,7 +23,7 @@ METHODS = [
     *(Comparison.ratio, Comparison.table, Comparison.to_csv, Study.ratios, sn.Table.to_csv),
 ]
 EXPORTED = [getattr(module, name) for module in (sn, sn.terrain) for name in module.__all__]
-FOR_LESSONS = [getattr(m, name) for m in (explorers, exercises) for name in m.__all__]
+FOR_LESSONS = [getattr(m, name) for m in (explorers, exercises, slides) for name in m.__all__]
 CALLS = [*filter(callable, EXPORTED), *METHODS, *FOR_LESSONS]
 
 every_call = pytest.mark.parametrize("call", CALLS, ids=lambda call: call.__qualname__)
@@ -82,7 +82,8 @@ def test_the_signature_is_readable(call):
     if is_exception(call):
         return
     signature = str(inspect.signature(call))
-    assert len(signature) < (160 if call in FOR_LESSONS else 300)
+    for_students = call in FOR_LESSONS and call.__name__ not in slides.__all__
+    assert len(signature) < (160 if for_students else 300)
     assert "numpy._typing" not in signature and not re.search("seed: '?Any", signature)
 
 

@@ -9,13 +9,14 @@ import stocan_nb
 
 PACKAGE = Path(stocan_nb.__file__).parent
 LESSONS = [f"lessons.{path.name}" for path in sorted(PACKAGE.glob("lessons/n[0-9]*"))]
-GATHERED = "from stocan_nb import explorers"  # the lessons, by the names that notebooks use
+GATHERED = "from stocan_nb import explorers, slides"  # by the names that notebooks use
 ORDER = [
     *["common", "model", "planning", "policies", "studies", "reading", "display"],
     *LESSONS,
     "legacy",
     "publishing",
     "publishing.book",
+    "publishing.exams",
 ]
 
 

@@ -16,6 +16,7 @@ import nbformat
 from nbclient import NotebookClient
 from PIL import Image
 
+from stocan_nb.publishing import course
 from stocan_nb.publishing.book import rebuild
 from stocan_nb.publishing.saving import drop_views
 from tools.animation import animate
@@ -85,7 +86,8 @@ def refresh(path: Path) -> None:
 
 if __name__ == "__main__":
     os.environ["STOCAN_NB_QUIET"] = "1"
-    for name in sys.argv[1:] or sorted(map(str, ROOT.glob("notebooks/[0-9][0-9]_*.ipynb"))):
+    everything = course.notebooks(ROOT / "notebooks") + course.decks(ROOT / "notebooks")
+    for name in sys.argv[1:] or map(str, everything):
         print(name, flush=True)
         refresh(Path(name))
     if not sys.argv[1:]:

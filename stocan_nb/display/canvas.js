@@ -43,7 +43,8 @@ function render({ model, el }) {
   el.dataset.lmSuppressShortcuts = "true";
   const root = el.attachShadow({ mode: "open" });
   root.innerHTML = `<style></style><div class="stage"><div role="img"></div>
-    <p class="advice" role="alert" hidden></p></div><div class="caption"></div>`;
+    <p class="advice" part="advice" role="alert" hidden></p></div>
+    <div class="caption" part="caption"></div>`;
   root.querySelector("style").textContent = model.get("sheet");
   const [stage, picture, advice, caption] = root.querySelectorAll("div, p");
   advice.textContent = ADVICE;

@@ -8,7 +8,8 @@ import traitlets
 from .style import DARK
 
 HERE = Path(__file__).parent
-SCRIPTS = "slides", "controls", "spots", "layers", "canvas"  # joined into one module
+OLD_SLIDES = "../legacy/old_slides"  # for the copies whose lessons are cut into slides
+SCRIPTS = OLD_SLIDES, "controls", "spots", "layers", "canvas"  # joined into one module
 TWINS = {light[1:].lower(): dark for light, dark in DARK.items()}
 DARK_VARIABLES = ";".join(f"--c{light}: {dark}" for light, dark in TWINS.items())
 
@@ -34,7 +35,7 @@ class Canvas(anywidget.AnyWidget):
     """
 
     _esm = "".join((HERE / f"{name}.js").read_text("utf-8") for name in SCRIPTS)
-    _css = (HERE / "slides.css").read_text("utf-8")
+    _css = (HERE / f"{OLD_SLIDES}.css").read_text("utf-8")
     sheet = traitlets.Unicode(f"{sheet()} .dark {{ {DARK_VARIABLES} }}").tag(sync=True)
     frame = traitlets.Dict().tag(sync=True)  # the picture's `layers`, `alt` text and `spots`
     caption = traitlets.Unicode().tag(sync=True)  # inert HTML

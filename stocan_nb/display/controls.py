@@ -18,7 +18,8 @@ ALARM = "color:var(--jp-error-color1,#c00);font-weight:bold"
 
 def paragraph(text: str, style: str = "", role: str = "status") -> str:
     """Any text as inert HTML."""
-    return f'<div role="{role}" style="line-height:20px;{style}">{html.escape(text)}</div>'
+    style = f"line-height:var(--caption-line,20px);{style}"
+    return f'<div role="{role}" style="{style}">{html.escape(text)}</div>'
 
 
 def row(widgets: Sequence[Any]) -> w.Box:

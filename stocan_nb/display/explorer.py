@@ -14,7 +14,7 @@ from stocan_nb.common import checks
 from .canvas import Canvas
 from .cells import close_all, on_rerun
 from .controls import ALARM, PIXELS, button, check_value, move, paragraph, row
-from .picture import HEIGHT, Drawing, Picture, Plot
+from .picture import HEIGHT, WIDTH, Drawing, Picture, Plot
 from .spots import Touch
 
 SLOW = 0.35  # seconds; after a computation this long, the next ones announce themselves
@@ -64,6 +64,7 @@ class Explorer:
         panels: Sequence[float] = (1, 1),
         *,
         height: float = HEIGHT,
+        width: float = WIDTH,
         state: Mapping[str, Any] | None = None,
         buttons: Mapping[str, Update] | None = None,
         touch: Callable[[Values, Touch], Values] | None = None,
@@ -83,7 +84,7 @@ class Explorer:
         self.buttons = {label: button(label) for label in self.actions}
         if play:
             self.buttons = {PLAY: button(PLAY)} | self.buttons
-        self.picture = Picture(plot, panels, height)
+        self.picture = Picture(plot, panels, height, width)
         self.error: str | None = None
         self._live = bool(self.controls or self.buttons or touch)
         self._slow = slow

@@ -16,7 +16,7 @@ from .layers import END, Layers
 from .settings import own_settings
 from .spots import Spot
 
-WIDTH, HEIGHT, DPI = 8.2, 3.2, 110  # shown at 902 × 352 pixels, which fits a 1280 × 720 slide
+WIDTH, HEIGHT, DPI = 8.2, 3.2, 110  # shown at 902 × 352 pixels
 POINTS = 72  # per inch: the unit of an SVG, and so of the figure
 NOTE_TYPE, NOTE_LINE = 32, 52  # pixels of a saved picture, which is shown at half its size
 

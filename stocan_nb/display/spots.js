@@ -39,7 +39,8 @@ function makeDraggable(button, name, post) {
     const box = button.parentNode.getBoundingClientRect();
     const to = [(event.clientX - box.left) / box.width, (event.clientY - box.top) / box.height];
     const [x, y] = button.spot.reach.map(([low, high], k) => Math.min(Math.max(to[k], low), high));
-    button.style.transform = `translate(${(x - held.x) * box.width}px, ${(y - held.y) * box.height}px)`;
+    const { offsetWidth, offsetHeight } = button.parentNode; // as they are before a slide is scaled
+    button.style.transform = `translate(${(x - held.x) * offsetWidth}px, ${(y - held.y) * offsetHeight}px)`;
     post({ kind: "drag", name, to, replaceable: true });
   };
   button.onpointerup = button.onlostpointercapture = () => {

@@ -8,12 +8,24 @@ from typing import Any
 from stocan_nb.common.course_folder import source
 from stocan_nb.legacy.old_names import NOTEBOOKS
 
+LECTURES = "lectures"
 STUDENT_MARK = ".stocan-student"  # so that a restored notebook comes back without solutions too
 
 
 def notebooks(folder: Path) -> list[Path]:
     """The numbered notebooks in `folder`, in reading order."""
     return sorted(folder.glob("[0-9][0-9]_*.ipynb"))
+
+
+def decks(folder: Path) -> list[Path]:
+    """The numbered decks of the course in `folder`, in the order of the classes."""
+    found = (folder / LECTURES).glob("[0-9]*.ipynb")
+    return sorted(found, key=lambda path: (len(deck_number(path)), path.name))
+
+
+def deck_number(path: Path) -> str:
+    """The digits with which its name starts."""
+    return re.split(r"\D", path.name)[0]
 
 
 def todays_name(name: str) -> str:
@@ -70,6 +82,13 @@ def copy(folder: Path, student: bool = False) -> tuple[int, int]:
     for file in missing:
         copy_file(file, folder)
     return len(missing), len(files) - len(missing)
+
+
+def copy_decks(folder: Path) -> None:
+    """Write the decks that `folder` lacks."""
+    for deck in decks(source()):
+        if not (folder / LECTURES / deck.name).exists():
+            copy_file(Path(LECTURES, deck.name), folder)
 
 
 def copy_file(file: Path, folder: Path) -> None:

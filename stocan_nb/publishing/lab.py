@@ -1,4 +1,4 @@
-"""`stocan-nb lab`: JupyterLab on a copy of the course, with Jupyter's own reading of options."""
+"""`stocan-nb lab` and `slides`: JupyterLab on a copy of the course, with Jupyter's own options."""
 
 import os
 from pathlib import Path
@@ -13,21 +13,22 @@ from traitlets.config.loader import KVArgParseConfigLoader
 from stocan_nb.legacy.old_names import NOTEBOOKS
 
 from . import course
+from .presenting import STARTS
 
 FOLDER = "stocan-course"
 
 
-def open_lab(words: list[str]) -> int:
+def open_lab(words: list[str], slides: bool = False) -> int:
     """Run JupyterLab until it is stopped."""
-    LabApp.launch_instance(lab_arguments(words))
+    LabApp.launch_instance(lab_arguments(words, slides))
     return 0
 
 
-def lab_arguments(words: list[str]) -> list[str]:
+def lab_arguments(words: list[str], slides: bool = False) -> list[str]:
     """Copy what is missing of the course, and return the arguments for JupyterLab.
 
     Loopback is a default that only an option, or a file named by --config, overrides. Jupyter's
-    token is left on.
+    token is left on. With `slides`, the server extension is told what to present.
     """
     commands = {*LabApp.subcommands, *serverapp.ServerApp.subcommands}
     if words and words[0] in commands and not course.notebooks(Path(words[0])):
@@ -37,8 +38,11 @@ def lab_arguments(words: list[str]) -> list[str]:
     config, places, options = _parse(words)
     server = config.ServerApp
     named = server.get("root_dir") or server.get("notebook_dir")
-    root, notebook = _locate(places, _path(str(named)) if named else None)
-    address = notebook.relative_to(root).as_posix()
+    locate = _locate_decks if slides else _locate
+    root, opened = locate(places, _path(str(named)) if named else None)
+    address = opened.relative_to(root).as_posix()
+    if slides:
+        os.environ[STARTS] = address
     defaults: dict[str, Any] = {
         "ServerApp.ip": "127.0.0.1",
         "ServerApp.allow_root": hasattr(os, "geteuid") and os.geteuid() == 0,
@@ -111,6 +115,20 @@ def _locate(places: list[str], root: Path | None) -> tuple[Path, Path]:
         if not notebook.exists():  # asked for by name, and lacking from a first edition
             course.copy_file(Path(notebook.name), folder)
     return root, notebook
+
+
+def _locate_decks(places: list[str], root: Path | None) -> tuple[Path, Path]:
+    """The folder to serve, and in it the notebook that is named, a class's deck, or all decks."""
+    if any(place.endswith(".ipynb") for place in places):
+        return _locate(places, root)
+    numbers = [place for place in places if place.isdecimal() and not Path(place).is_dir()]
+    ours = {int(course.deck_number(deck)): deck.name for deck in course.decks(course.source())}
+    if len(numbers) > 1 or any(int(number) not in ours for number in numbers):
+        raise ValueError(f"give one class from 1 to {max(ours)}, not: {' '.join(numbers)}")
+    root, first = _locate([place for place in places if place not in numbers], root)
+    course.copy_decks(first.parent)
+    decks = first.parent / course.LECTURES
+    return root, decks / ours[int(numbers[0])] if numbers else decks
 
 
 def _notebook_in(folder: Path, name: str) -> Path:

@@ -3,12 +3,13 @@
 A widget's view outlives its kernel in the file, and JupyterLab then prefers "model not found" to
 the picture saved beside it. Installing the package enables this. Other widgets are left alone.
 
-It also tunes the kernels' connections. Every server loads this, so it imports little.
+It also tunes the kernels' connections, and serves the decks' presenter. Every server loads this,
+so it imports little.
 """
 
 from typing import Any
 
-from . import connection
+from . import connection, presenting
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 OURS = ("<explorer>", "<picture>")
@@ -35,3 +36,4 @@ def _jupyter_server_extension_points() -> list[dict[str, str]]:
 def _load_jupyter_server_extension(server: Any) -> None:
     server.contents_manager.register_pre_save_hook(_before_saving)
     connection.tune(server.web_app.settings)
+    presenting.serve(server.web_app)

@@ -1,4 +1,4 @@
-// On a phone's page: the labels, in any frame of this player, that are cut off or that collide.
+// On a phone's page or a slide: the labels, in any frame of this player, that are cut off or that collide.
 async (figure) => {
   const { files, rows } = JSON.parse(figure.querySelector("script").text);
   const root = figure.querySelector(".panels > div").shadowRoot;
@@ -43,12 +43,13 @@ async (figure) => {
     return across > 0.004 && down > 0.4 * Math.min(a.bottom - a.top, b.bottom - b.top);
   }
 
-  const faults = new Set();
+  const faults = new Set(), captions = new Set();
   let count = 0;
   for (const file of files) {
     const [pieces, frames] = await unpack(file);
     for (const frame of frames) {
       const labels = measure(frame.views.at(-1).slice(1).map((k) => pieces[k]));
+      captions.add(frame.caption);
       count += labels.length;
       labels.forEach((a, k) => {
         if (isCut(a)) faults.add(`${a.words} is cut`);
@@ -56,5 +57,5 @@ async (figure) => {
       });
     }
   }
-  return { file: files[0], count, faults: [...faults] };
+  return { file: files[0], count, faults: [...faults], captions: [...captions] };
 }

@@ -25,10 +25,10 @@ class Site:
         self.folder, self.browser = folder, browser
 
     def pages(self):
-        """All but the redirects."""
+        """All but the redirects and the decks."""
         others = [*self.folder.glob("manual/*.html"), *self.folder.glob("reference/*.html")]
         others = [path.relative_to(self.folder).as_posix() for path in sorted(others)]
-        return ["index.html", *LESSONS, *others]
+        return ["index.html", *LESSONS, "slides.html", *others]
 
     @contextmanager
     def served(self):

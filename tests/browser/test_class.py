@@ -1,6 +1,7 @@
-"""What happens in a class: running as advised, saving, a lost kernel, and slides with a clicker."""
+"""What happens in a class: running as advised, saving, a lost kernel, and older copies' slides."""
 
 import re
+import shutil
 import sys
 from importlib.util import find_spec
 
@@ -10,6 +11,7 @@ from playwright.sync_api import expect
 
 from stocan_nb.publishing import course
 
+from ..released.test_first_edition import as_released
 from .lab import PANEL, Lab, Tab, live_outputs, spots
 from .server import serve
 
@@ -84,7 +86,7 @@ def test_running_as_advised_leaves_the_reader_at_the_start(lab):
 
 @pytest.fixture
 def deck(lab):
-    """Three slides, of which the first holds the game."""
+    """A lesson that is cut into three slides, of which the first holds the game."""
     name = lab.write(
         "deck.ipynb", f"{START}\nexplorers.game(sn.valley())", "1", "explorers.optima()", "3"
     )
@@ -138,6 +140,24 @@ def test_a_clicker_works_before_anything_has_run(deck):
     for _ in range(2):
         deck.page.keyboard.press("PageDown")
     expect(cells[2]).to_have_class(SHOWN)
+
+
+@needs_deck
+def test_a_released_lesson_still_presents(lab, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    shutil.copy(as_released("30cc2e5") / "00_the_problem.ipynb", lab.folder / "released.ipynb")
+    with lab.open("released.ipynb", 1280, 720) as tab:
+        first, *_ = tab.run_all(live_outputs(lab.folder / "released.ipynb"))
+        tab.click(tab.page.locator(".jp-InputPrompt").first)
+        tab.click(tab.page.get_by_role("button", name="Toggle Deck"))
+        for _ in range(8):
+            tab.page.wait_for_timeout(800)
+            if first.is_visible():
+                break
+            tab.page.keyboard.press("PageDown")
+        expect(tab.page.get_by_role("heading", name="0. The problem")).to_be_hidden()
+        tab.redraw(first, lambda: tab.click(spots(first)[0]))
+        tab.command("deck:stop")
 
 
 @pytest.mark.skipif(not find_spec("notebook"), reason="needs Jupyter Notebook 7")

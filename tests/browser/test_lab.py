@@ -1,7 +1,6 @@
 """Every notebook in JupyterLab, in a real browser."""
 
 import re
-from importlib.util import find_spec
 
 import nbformat
 import pytest
@@ -10,8 +9,7 @@ from playwright.sync_api import expect
 
 from stocan_nb.publishing import course
 
-from ..lessons.reader import FIRST_HALF
-from .lab import PANEL, controls, live_outputs, spots
+from .lab import controls, live_outputs, spots
 
 PATHS = course.notebooks(course.source())
 TROUBLE = (
@@ -111,55 +109,12 @@ def wiggle(tab, handle):
     tab.drag(handle, 100, 30)
 
 
-def cross_by_the_keys(handle):
-    """To the slider's far end, since one step may leave the picture as it is.
-
-    In `certified_ratios`, for one, everything fits at a budget share of 1.1 just as at 1.15.
-    """
-    start, last = handle.evaluate("e => [+e.ariaValueNow, +e.ariaValueMax]")
-    key, end = ("ArrowLeft", 0) if 2 * start > last else ("ArrowRight", last)
-    for _ in range(abs(end - start)):
-        handle.press(key)
-    expect(handle).to_have_attribute("aria-valuenow", f"{end}.0")
-
-
 def assert_accessible(tab, explorer):
     explorer.evaluate("e => e.id = 'under-test'")
     found = Axe().run(tab.page, context="#under-test").response["violations"]
     explorer.evaluate("e => e.id = ''")
     serious = [v for v in found if v["impact"] in ("serious", "critical")]
     assert not [(v["id"], v["nodes"][0]["html"], v["nodes"][0]["failureSummary"]) for v in serious]
-
-
-def present(tab, path):
-    """Show the slides at 1280 × 720: each fits, and its first slider takes mouse and keys."""
-    page, cells = tab.page, nbformat.read(path, as_version=4).cells
-    page.set_viewport_size({"width": 1280, "height": 720})
-    page.locator(".jp-Cell").first.click()
-    tab.command("deck:start")
-    shown = page.locator(".jp-Cell.jp-deck-mod-visible")
-    slides = []
-    for index, cell in enumerate(cells):
-        kind = cell.metadata.get("slideshow", {}).get("slide_type")
-        if kind == "slide":
-            slides.append([])
-        if kind != "skip":
-            slides[-1].append(index)
-    for slide in slides:
-        for _ in range(len(cells)):
-            if page.evaluate(f"{PANEL}.content.activeCellIndex") >= slide[0]:
-                break
-            tab.command("deck:forward")
-        for index in slide:
-            expect(page.locator(".jp-Cell").nth(index)).to_be_in_viewport(ratio=0.99)
-        expect(shown).to_have_count(len(slide))
-        for explorer in shown.locator(".stocan-explorer:has(.noUi-handle)").all():
-            handle = explorer.locator(".noUi-handle").first
-            tab.redraw(explorer, lambda handle=handle: wiggle(tab, handle))
-            tab.settle()
-            tab.redraw(explorer, lambda handle=handle: cross_by_the_keys(handle))
-            tab.settle()
-            expect(explorer).to_be_visible()  # the arrow keys did not turn the slide
 
 
 @pytest.mark.parametrize("path", PATHS, ids=lambda path: path.stem)
@@ -194,9 +149,4 @@ def test_notebook(lab, path):
                 "the layout jumped"
             )
             assert not explorer.get_by_role("alert").count()
-        if find_spec("jupyterlab_deck") and path not in FIRST_HALF:  # those slides may scroll
-            try:
-                present(tab, path)
-            finally:
-                tab.command("deck:stop")  # or the next notebook would open as slides
         assert not page.locator(TROUBLE).count() and not tab.errors

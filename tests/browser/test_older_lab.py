@@ -6,10 +6,12 @@ from playwright.sync_api import expect
 
 from tools.environment import ROOT, interpreter
 
+from ..lessons.decks import DECKS
 from ..publishing.test_setup import call
 from ..publishing.test_versions import UV
 from .lab import PANEL, Lab
 from .server import serve
+from .test_decks import assert_fits, go_to, in_lab, shown, use_with_the_mouse
 
 BASE_IMAGE = ["jupyterlab==4.4.9", "ipykernel==7.0.1"]
 START = """import threading
@@ -22,7 +24,7 @@ BUSY = """for budget in range(21):
 print("second thread:", bool(threads - {threading.main_thread()}))"""
 
 
-def test_play_finishes_while_a_cell_draws(lab, tmp_path):
+def test_play_finishes_while_a_cell_draws_and_a_deck_presents(lab, tmp_path):
     python = interpreter(tmp_path / "env")
     call(sys.executable, "-m", "venv", "--without-pip", tmp_path / "env")
     for wanted in BASE_IMAGE, ["-e", ROOT]:
@@ -42,3 +44,7 @@ def test_play_finishes_while_a_cell_draws(lab, tmp_path):
             expect(explorer.get_by_role("button", name="Play")).to_be_attached()
             tab.redraw(explorer, lambda: tab.drag(explorer.locator(".noUi-handle").first, -80, 0))
             assert not explorer.get_by_role("alert").count()
+        with in_lab(older, DECKS[0]) as tab:
+            go_to(tab.page, 12)
+            use_with_the_mouse(tab, shown(tab.page))
+            assert_fits(tab.page, "the tree")

@@ -50,7 +50,7 @@ def test_on_a_phone_no_frame_has_a_label_that_is_cut_or_hidden(site):
             tab.go(name)
             for player in tab.players():
                 found = player.evaluate(script)
-                assert found["count"] and not found["faults"], found
+                assert found["count"] and not found["faults"], (found["file"], found["faults"])
 
 
 def test_a_phone_that_is_turned_keeps_its_game(site):

@@ -46,6 +46,7 @@ def test_a_lesson_has_its_part_its_contents_and_its_notebook(site):
             "Use it",
             "Keep it",
             "On paper",
+            "In class",
             "Manual",
             "Reference",
         ]

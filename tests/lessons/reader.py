@@ -12,7 +12,6 @@ from stocan_nb.publishing import course
 PATHS = course.notebooks(course.source())
 BY_NUMBER = {int(path.name[:2]): path for path in PATHS}
 LESSONS = PATHS[:-2]
-FIRST_HALF = [path for number, path in BY_NUMBER.items() if number <= 7]
 
 
 def cells_of(path):

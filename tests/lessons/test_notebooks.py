@@ -36,8 +36,6 @@ def test_saved_form(path):
     pictures = [o for o in outputs if "image/png" in o.get("data", {})]
     assert any(o.data["text/plain"] == "<explorer>" for o in pictures) or path not in LESSONS
     assert all(len(o.metadata["image/png"]["alt"]) > 20 for o in pictures)
-    kinds = {cell.metadata.get("slideshow", {}).get("slide_type") for cell in notebook.cells}
-    assert {"slide"} <= kinds <= {"slide", "skip", None}  # jupyterlab-deck hides a cell of type "-"
     following = PATHS[(PATHS.index(path) + 1) % len(PATHS)]
     assert following.name in notebook.cells[-1].source
 
@@ -56,6 +54,7 @@ def test_each_prediction_has_a_folded_answer_and_there_are_five_exercises(path):
     assert len(tagged(notebook, "exercise")) >= 5
 
 
+@pytest.mark.slow
 def test_every_curve_that_is_swept_is_whole_in_its_answer():
     found = 0
     for path in LESSONS:

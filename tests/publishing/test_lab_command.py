@@ -89,6 +89,7 @@ def test_a_mistake_is_named_and_writes_nothing(words, message, here, capsys):
     assert not list(here.iterdir())
 
 
+@pytest.mark.slow
 def test_a_server_with_a_root_and_a_relative_configuration(here):
     (here / "top").mkdir()
     (here / "my.py").write_text("c.ServerApp.base_url = '/mine/'")
@@ -104,6 +105,7 @@ def test_a_server_with_a_root_and_a_relative_configuration(here):
         assert server.info["url"] in listed
 
 
+@pytest.mark.slow
 def test_standing_tornado_settings_are_kept(here):
     (here / "JUPYTER_CONFIG").mkdir()
     setting = "c.ServerApp.tornado_settings = {'headers': {'X-Mine': 'kept'}}"
@@ -114,7 +116,7 @@ def test_standing_tornado_settings_are_kept(here):
 
 @pytest.mark.parametrize("theirs, limit", [({}, 4 * BYTE_LIMIT), ({MESSAGE_SIZE: 5}, 5)])
 def test_the_largest_table_can_be_uploaded_unless_the_user_says_otherwise(theirs, limit):
-    server = Mock(**{"web_app.settings": {CONNECTION: object, **theirs}})
+    server = Mock(**{"web_app.settings": {CONNECTION: object, "base_url": "/", **theirs}})
     saving._load_jupyter_server_extension(server)
     assert server.web_app.settings[MESSAGE_SIZE] == limit
 
@@ -134,7 +136,7 @@ def test_the_servers_own_kind_of_connection_sends_without_delay():
 def test_the_extension_imports_next_to_nothing():
     code = "import sys, stocan_nb.publishing.saving; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert len([name for name in loaded if name.startswith("stocan_nb")]) == 4
+    assert len([name for name in loaded if name.startswith("stocan_nb")]) == 5
     assert "numpy" not in loaded
 
 

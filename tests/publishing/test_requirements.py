@@ -53,7 +53,8 @@ def code_in(*folders):
 
 
 def test_whatever_the_package_and_the_notebooks_import_is_a_dependency():
-    cells = [c for path in course.notebooks(course.source()) for c in nbformat.read(path, 4).cells]
+    paths = course.notebooks(course.source()) + course.decks(course.source())
+    cells = [cell for path in paths for cell in nbformat.read(path, 4).cells]
     code = code_in("stocan_nb") + [cell.source for cell in cells if cell.cell_type == "code"]
     modules = imported(code)
     assert {"traitlets", "pandas"} <= modules

@@ -76,6 +76,8 @@ def test_an_install_outside_the_checkout_carries_the_course(origin, checkout, tm
     for name in "etc/jupyter/jupyter_server_config.d", "share/jupyter/lab/settings/overrides.d":
         assert (tmp_path / "env" / name / "stocan_nb.json").exists()
 
+    assert (tmp_path / "env/share/jupyter/labextensions/stocan-nb-slides/entry.js").exists()
+
     command, folder = python.with_name("stocan-nb"), tmp_path / "stocan-course"
     call(command, "copy", folder, cwd=tmp_path)
     if origin == "wheel":
@@ -85,14 +87,16 @@ def test_an_install_outside_the_checkout_carries_the_course(origin, checkout, tm
     first.write_text("mine")
     second.unlink()
     with serve(
-        [command, "lab"],
+        [command, "slides", "2"],
         tmp_path,
         JUPYTER_PATH=str(Path(sys.prefix, "share/jupyter")),
         JUPYTERLAB_DIR=str(Path(sys.prefix, "share/jupyter/lab")),
     ) as server:
         assert server.info["hostname"] == "127.0.0.1" and len(server.info["token"]) >= 32
         assert server.get("api/contents", token=False).status == 403
-        assert "/lab/tree/00_the_problem.ipynb" in server.get("").url
+        assert "/lab/tree/lectures/2_fractions.ipynb" in server.get("").url
+        assert server.get("stocan-nb/presenter/lab.js").status == 200
+        assert server.get("api/contents/lectures/9_in_practice.ipynb").status == 200
         assert server.get("api/contents/templates/projects.csv").status == 200
     assert first.read_text() == "mine" and len(course.notebooks(folder)) == len(
         course.notebooks(course.source())

@@ -8,6 +8,8 @@ import pytest
 from stocan_nb.publishing import course
 from tools.environment import PYTHONS, ROOT, interpreter
 
+from ..lessons.decks import DECKS
+from ..lessons.reader import PATHS
 from .test_setup import call
 
 pytestmark = pytest.mark.slow
@@ -64,7 +66,7 @@ def lowest(tmp_path_factory):
     return interpreter(venv)
 
 
-@pytest.mark.parametrize("path", course.notebooks(course.source()), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", PATHS + DECKS, ids=lambda path: path.stem)
 def test_a_notebook_runs_on_the_lowest_versions(path, lowest, tmp_path):
     course.copy(tmp_path)
     variables = {**os.environ, "JUPYTER_DATA_DIR": str(tmp_path), "STOCAN_NB_QUIET": "1"}
@@ -75,6 +77,7 @@ def test_a_notebook_runs_on_the_lowest_versions(path, lowest, tmp_path):
 def test_export_works_on_the_lowest_versions(lowest, tmp_path):
     call(lowest, "-m", "stocan_nb", "export", "--quick", tmp_path)
     assert 'class="math' in (tmp_path / "08_the_proof.html").read_text("utf-8")
+    assert r"\(H(x)\)" in (tmp_path / "slides-2_fractions.html").read_text("utf-8")
     assert "best_policy" in (tmp_path / "reference/stocan_nb.html").read_text("utf-8")
 
 

@@ -34,8 +34,8 @@ def plot_sales(r: Sales, ax: Axes) -> str:
     rates = 1000 * r.here[:, 1] / r.here[:, 0]
     return (
         f"In the {len(r.here)} sales in {r.name}, a thousand dollars bought from {rates.min():.1f} "
-        f"to {rates.max():.1f} square feet. Grey dots are the other neighbourhoods, and rings "
-        f"mark the houses of more than {LARGEST_AREA:,} square feet."
+        f"to {rates.max():.1f} square feet. Grey dots are sales elsewhere, and rings mark houses "
+        f"of over {LARGEST_AREA:,} square feet."
     )
 
 

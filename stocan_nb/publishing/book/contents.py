@@ -9,6 +9,7 @@ from stocan_nb.common.course_folder import manual, source
 
 from . import whole_course
 from .binder import binder_link
+from .deck import LIST, Deck
 from .lesson import Lesson
 from .players import Player
 from .rebuild import Recipe
@@ -27,6 +28,7 @@ MANUAL = [
     "figures",
     "teaching",
     "site",
+    "exams",
     "marking",
     "contributing",
 ]
@@ -35,6 +37,7 @@ MODULES = {
     "stocan_nb.terrain": "The terrain",
     "stocan_nb.exercises": "Exercises",
     "stocan_nb.explorers": "Explorers",
+    "stocan_nb.slides": "Slides",
 }
 RESULTS = [
     "policies.policy.Policy",
@@ -64,11 +67,28 @@ RIVALS = """
 Your *utility* is the number of homes that you reach, in hundreds. The *adaptive optimum* plays as
 well as anyone can on average, though you may beat it in a single game. The *prophet* sees every
 mast in advance."""
+SLIDES = """---
+html_theme.sidebar_secondary.remove: true
+---
+# Slides
+
+There is a deck for each class. It opens ready to present, and needs nothing installed.
+
+<ul class="lessons">{links}</ul>
+
+A clicker or the arrow keys turn a slide. **F** fills the screen, **N** opens the lecturer's notes
+in a window of their own, and **Esc** comes back here. [The teaching guide](manual/teaching.md) has
+the plans.
+"""
 NO_PLAY = "You have money for about two radio masts, and learn each one's price only on its site."
 
 
 def sources(
-    lessons: list[Lesson], drawn: Mapping[Recipe, Player], first_edition: bool, binder: str | None
+    lessons: list[Lesson],
+    decks: list[Deck],
+    drawn: Mapping[Recipe, Player],
+    first_edition: bool,
+    binder: str | None,
 ) -> dict[str, bytes]:
     """By file name, what Sphinx needs besides the notebooks."""
     game = PLAY + drawn[SHOWPIECE].html + RIVALS if SHOWPIECE in drawn else NO_PLAY
@@ -84,9 +104,15 @@ def sources(
     reference["reference/results.rst"] = _results().encode()
     front += f"\nTo read it on paper, [print the whole course]({whole_course.NAME}.md).\n"
     front += _toctree("On paper", [whole_course.NAME])
+    pages = {f"{whole_course.NAME}.md": whole_course.SOURCE}
+    if decks:
+        front += f"\nTo teach it, [present the slides]({LIST}.md).\n"
+        front += _toctree("In class", [LIST])
+        links = "".join(f"<li>{deck.link}</li>" for deck in decks)
+        pages[f"{LIST}.md"] = SLIDES.format(links=links)
     front += _toctree("Manual", [f"manual/{name}" for name in MANUAL])
     front += _toctree("Reference", [name.removesuffix(".rst") for name in reference])
-    pages = {"index.md": front, f"{whole_course.NAME}.md": whole_course.SOURCE}
+    pages["index.md"] = front
     files = {name: text.encode(errors="replace") for name, text in pages.items()}
     return files | _manual() | reference
 

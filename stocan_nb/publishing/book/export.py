@@ -9,7 +9,7 @@ from pathlib import Path
 
 from stocan_nb.publishing import course
 
-from . import contents, ownership, players, redirects, whole_course
+from . import contents, deck, ownership, players, redirects, whole_course
 from .binder import binder_address
 from .lesson import Lesson
 
@@ -26,7 +26,7 @@ def export_html(
     quick: bool = False,
     repository: str | None = None,
 ) -> None:
-    """Write a page for each notebook, from its saved outputs, with the manual and the reference.
+    """Write a page for each notebook and deck, from its saved outputs, with manual and reference.
 
     Unless `quick`, the explorers' states are drawn, so that their controls work. Nothing in
     `folder` changes until all is ready.
@@ -37,17 +37,20 @@ def export_html(
         raise ValueError(f"{source} holds no notebooks with names like 00_the_problem.ipynb")
     stems = [lesson.stem for lesson in lessons]
     pages = [f"{name}.html" for name in ("index", "search", whole_course.NAME, *stems)]
-    ownership.check(folder, pages)  # before the long work
-    recipes = [] if quick else [recipe for lesson in lessons for recipe in lesson.recipes()]
-    drawn = players.make_all(recipes)
+    decks = [deck.Deck(path, student) for path in course.decks(source)]
+    ownership.check(folder, pages + [each.name for each in decks])  # before the long work
+    recipes = [recipe for lesson in lessons for recipe in lesson.recipes()]
+    recipes += [recipe for each in decks for recipe in each.recipes()]
+    drawn = players.make_all([] if quick else recipes)
     with tempfile.TemporaryDirectory() as scratch:
         sources, site = Path(scratch, "sources"), Path(scratch, "site")
         files = {f"{lesson.stem}.ipynb": lesson.page(drawn, binder) for lesson in lessons}
-        files |= contents.sources(lessons, drawn, course.is_first_edition(source), binder)
+        files |= contents.sources(lessons, decks, drawn, course.is_first_edition(source), binder)
         _write(sources, files)
         _run_sphinx(sources, site)
         whole_course.fill(site, stems)
         _add_scripts(site / "_static")
+        _write(site, {each.name: each.page(drawn) for each in decks})
         for player in drawn.values():
             _write(site, player.files)
         for lesson in lessons:
@@ -85,6 +88,7 @@ def _add_scripts(static: Path) -> None:
     script = f"(() => {{\n{players.script_constants()}\n{code}}})();"
     style = (HERE / "book.css").read_text("utf-8") + players.style()
     _write(static, {"stocan.js": script.encode(), "stocan.css": style.encode()})
+    _write(static, deck.static_files())
     package = find_spec("sphinx-mathjax-offline")
     assert package and package.origin
     mathjax = Path(package.origin).parent / "static/mathjax"

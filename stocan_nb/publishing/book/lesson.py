@@ -42,16 +42,22 @@ STILL = "The pictures on this page are still."
 NEEDS_KERNEL = '<p class="differs">This picture is still. It moves in the notebook.</p>'
 
 
+def read_notebook(path: Path) -> Any:
+    """A valid notebook, or an error that names the file."""
+    try:
+        book = nbformat.read(path, as_version=4)
+        nbformat.validate(book, relax_add_props=True)
+    except UNREADABLE as error:
+        cause = str(error).partition("\n")[0] or "it is not a valid notebook"
+        raise ValueError(f"{path} could not be read: {cause}") from None
+    return book
+
+
 class Lesson:
     """A notebook as it was saved, less its solutions if it is for a `student`."""
 
     def __init__(self, path: Path, student: bool) -> None:
-        try:
-            self._book = nbformat.read(path, as_version=4)
-            nbformat.validate(self._book, relax_add_props=True)
-        except UNREADABLE as error:
-            cause = str(error).partition("\n")[0] or "it is not a valid notebook"
-            raise ValueError(f"{path} could not be read: {cause}") from None
+        self._book = read_notebook(path)
         self._book.metadata.pop("widgets", None)  # only a script from the network could show them
         for cell in self._book.cells:
             for data in _outputs(cell):
@@ -148,12 +154,18 @@ def _set_prose(cell: Any, player: Player | None, invitation: str) -> None:
     text = TOOLBAR.sub(lambda _: invitation, text)
     if player:
         text = FINISHED.sub(lambda _: player.html, text)
-    for name, forms in cell.pop("attachments", {}).items():
+    cell.source = with_attachments(cell, text)
+    cell.pop("attachments", None)
+
+
+def with_attachments(cell: Any, text: str) -> str:
+    """`text`, with the cell's pasted pictures in place of their names."""
+    for name, forms in cell.get("attachments", {}).items():
         for kind, data in forms.items():
             image = f"data:{kind};base64,{''.join(data.split())}"
             for spelling in name, quote(name):
                 text = text.replace(f"attachment:{spelling}", image)
-    cell.source = text
+    return text
 
 
 def _set_outputs(cell: Any, player: Player | None, live: bool) -> None:
@@ -169,7 +181,7 @@ def _set_outputs(cell: Any, player: Player | None, live: bool) -> None:
         if marker in OURS and player:
             output.data = {"text/html": player.html}
         elif marker in OURS and "image/png" in data:
-            output.data = {"text/html": _saved_picture(output, live)}
+            output.data = {"text/html": saved_picture(output, live)}
     cell.outputs = outputs
     if any('name="pick"' in data.get("text/html", "") for data in _outputs(cell)):
         cell.source = PREDICT.sub("", cell.source)
@@ -177,9 +189,10 @@ def _set_outputs(cell: Any, player: Player | None, live: bool) -> None:
         cell.metadata["tags"] = ["remove-input"]
 
 
-def _saved_picture(output: Any, live: bool) -> str:
+def saved_picture(output: Any, live: bool) -> str:
+    """As HTML. On a page whose other pictures are `live`, it says that it is not."""
     png, about = output.data["image/png"], output.metadata.get("image/png", {})
-    moves = output.data["text/plain"] == "<explorer>"
+    moves = output.data.get("text/plain") == "<explorer>"
     if moves and "width" in about:  # the first release saved neither a width nor a note
         png = _without_note(png)
     html = f'<img src="data:image/png;base64,{png}" alt="{escape(about.get("alt", ""))}">'

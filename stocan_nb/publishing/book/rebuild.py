@@ -12,12 +12,13 @@ from typing import Any, NamedTuple
 
 import nbformat
 
-from stocan_nb import explorers
+from stocan_nb import explorers, slides
 from stocan_nb.display.explorer import Explorer
 from stocan_nb.legacy.old_names import RELEASED_CODE
 from stocan_nb.publishing import course
 
 CALL = re.compile(r"(?:\A|\n)(?P<whole>explorers\.(?P<name>\w+)\((?P<arguments>.*)\))\s*\Z")
+ON_SLIDE = re.compile(r"slides\.(?:live|still)\(\s*explorers\.(?P<name>\w+)\(")
 
 
 class Recipe(NamedTuple):
@@ -33,7 +34,8 @@ class Recipe(NamedTuple):
 
     def make(self) -> Explorer:
         """Run it, in the course's own folder."""
-        scope: dict[str, Any] = {"explorers": explorers, "display": lambda *_: None}
+        scope: dict[str, Any] = {"explorers": explorers, "slides": slides}
+        scope["display"] = lambda *_: None
         with contextlib.chdir(course.source()), contextlib.redirect_stdout(io.StringIO()):
             exec(self.before, scope)
             explorer: Explorer = eval(self.call, scope)
@@ -72,6 +74,20 @@ def finished(notebook: str, explorer: Recipe, answer: Any) -> Recipe | None:
         if before.source.endswith(explorer.call) and cell.metadata.get("finished") == values:
             return explorer._replace(finished=json.dumps(values))
     return None
+
+
+def slide_recipes(deck: str, cells: list[Any]) -> dict[str, Recipe]:
+    """By their code, the pictures of the file `deck` that are word for word the course's own.
+
+    Pictures need only the deck's first code cell, so slides may be moved or dropped. If any other
+    code is new, it may have changed what they show, and none is made.
+    """
+    ours = [c.source for c in _todays_cells(f"{course.LECTURES}/{deck}") if c.cell_type == "code"]
+    code = [cell.source for cell in cells if cell.cell_type == "code" and cell.source]
+    if not all(source in ours or ON_SLIDE.match(source) for source in code):
+        return {}
+    calls = (ON_SLIDE.match(source) for source in code if source in ours)
+    return {call.string: Recipe(call["name"], ours[0], call.string) for call in calls if call}
 
 
 @lru_cache(maxsize=1)

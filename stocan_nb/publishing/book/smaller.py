@@ -35,6 +35,7 @@ class Smaller(NamedTuple):
         panel is drawn as narrow as the phone, and several are stacked as they are.
     news_first : whether a phone shows the caption above the panels, as it tells a game's next move
     fold : where to cut a single panel in two on a phone instead, as a share of its width
+    whole : whether a phone shows it as it is
     """
 
     note: str = ""
@@ -47,6 +48,11 @@ class Smaller(NamedTuple):
     phone_width: float = 0
     news_first: bool = False
     fold: float = 0
+    whole: bool = False
+
+    def on_slide(self) -> "Smaller":
+        """The same states, for a slide, which has no room for a note and is scaled as a whole."""
+        return Smaller(options=self.options, settle=self.settle, spots=self.spots, whole=True)
 
 
 def _nearest(value: float, allowed: Sequence[float]) -> float:

@@ -1,0 +1,120 @@
+"""The decks' form, the teaching guide's plans, and the figures that no lesson or picture holds."""
+
+import re
+from itertools import pairwise, product
+
+import nbformat
+import numpy as np
+import pytest
+from pytest import approx
+
+import stocan_nb as sn
+from stocan_nb.common.course_folder import manual
+from stocan_nb.lessons.n05_policy_simulation import traps
+from stocan_nb.publishing import course
+
+from .decks import DECKS, slides_of
+from .reader import PATHS
+
+MOST_WORDS = 55  # with the title, and each cell of a table
+every_deck = pytest.mark.parametrize("path", DECKS, ids=lambda path: path.stem)
+
+
+@every_deck
+def test_saved_form(path):
+    book = nbformat.read(path, 4)
+    nbformat.validate(book)
+    assert book.metadata.stocan_deck and "widget-view" not in path.read_text("utf-8")
+    assert book.cells[0].source.startswith(f"# {course.deck_number(path)}. ")
+    assert all(cell.outputs for slide in slides_of(path) for cell in slide.code)
+
+
+@every_deck
+def test_a_slide_has_few_words_one_picture_at_most_and_its_notes(path):
+    slides = slides_of(path)
+    assert 55 <= sum(slide.minutes for slide in slides) <= 75 and len(slides) <= 26
+    for slide in slides:
+        words = re.findall(r"\w[\w'.,/%]*", re.sub(r"\$+[^$]+\$+", "formula", slide.text))
+        assert len(words) <= MOST_WORDS and len(slide.code) <= 1, slide.title
+        assert slide.note("Say") and "$" not in slide.notes, slide.title  # notes are not typeset
+        moves = any(cell.source.startswith("slides.live") for cell in slide.code)
+        assert bool(slide.note("Move")) == moves, slide.title
+        spoken_of = re.search(r"\b(picture|panel|dotted|dashed|curve)\b", slide.text)
+        assert slide.code or not spoken_of, slide.title
+
+
+@every_deck
+def test_a_vote_is_answered_on_the_next_slide_and_nothing_on_it_moves(path):
+    pairs = list(pairwise(slides_of(path)))
+    assert [("vote" in a.tags) for a, _ in pairs] == [("answer" in b.tags) for _, b in pairs]
+    votes = [(vote, answer) for vote, answer in pairs if "vote" in vote.tags]
+    assert len(votes) >= 3
+    for vote, answer in votes:
+        letters = "ABCD"[: len(re.findall(r"^\d\. ", vote.text, re.M))]
+        right, wrong = vote.note("Answer")[0], vote.note("Likely wrong answer")[0]
+        assert right != wrong and {right, wrong} <= set(letters), vote.title
+        assert answer.title.startswith(f"{right}: ") and vote.title.endswith("?")
+        assert all(cell.source.startswith("slides.still") for cell in vote.code)
+
+
+def test_no_lesson_is_cut_into_slides():
+    assert not [path.name for path in PATHS if "slideshow" in path.read_text("utf-8")]
+
+
+def rows_under(heading):
+    section = (manual() / "teaching.md").read_text("utf-8").split(f"### {heading}")[1]
+    rows = [line for line in section.split("\n#")[0].splitlines() if line.startswith("|")]
+    return [[cell.strip() for cell in row.split("|")[1:-1]] for row in rows[2:]]
+
+
+def test_the_guide_has_each_deck_with_its_minutes():
+    listed = [(row[0], int(row[1])) for row in rows_under("Nine classes")]
+    decks = map(slides_of, DECKS)
+    assert listed == [(deck[0].title, sum(slide.minutes for slide in deck)) for deck in decks]
+
+
+@pytest.mark.parametrize("heading, classes", [("One class", 1), ("Three classes", 3)])
+def test_a_shorter_plan_takes_its_minutes_and_parts_no_vote_from_its_answer(heading, classes):
+    rows = rows_under(heading)
+    assert len(rows) == classes
+    for _, minutes, plan in rows:
+        shown = []
+        for number, ranges in re.findall(r"Deck (\d): ([\d–, ]+)", plan):
+            deck = slides_of(DECKS[int(number) - 1])
+            for first, last in re.findall(r"(\d+)(?:–(\d+))?", ranges):
+                part = deck[int(first) - 1 : int(last or first)]
+                assert "answer" not in part[0].tags and "vote" not in part[-1].tags
+                shown += part
+        assert sum(slide.minutes for slide in shown) == int(minutes) <= 80
+
+
+def test_the_fillers_and_the_trinkets():
+    fillers = traps.family("fillers", 10).instance
+    assert sn.continuous_greedy(fillers).y[:, 1] == approx([0.995, 0.995, 0.01], abs=0.005)
+    assert fillers.singles[2, 1] == approx(10_000)
+    bold, shy = traps.Parts(shyness=False, split=False), traps.Parts(split=False)
+    assert traps.outcome("fillers", 10, bold)[0] == approx(0.03, abs=0.002)
+    assert traps.outcome("trinkets", 20, shy)[0] < 0.002 and round(0.75**20, 3) == 0.003
+
+
+def test_how_often_stocan_builds_nothing():
+    valley = sn.valley()
+    y = sn.continuous_greedy(valley).y
+    no_yes = [np.prod(1 - (y * size).sum(axis=1) / 4) for size in (valley.small, valley.large)]
+    assert round(np.mean(no_yes), 2) == 0.76
+
+
+def test_the_third_step_by_hand():
+    weights = sn.marginal_weights(sn.valley(), [[0, 0.4], [0, 0.1], [0, 0]])
+    assert weights[:2, 1] == approx([5.64, 5.94])
+
+
+def test_the_best_threshold_for_three_dice():
+    rolls = list(product(range(1, 7), repeat=3))
+    earned = [np.mean([next((x for x in r if x >= t), 0) for r in rolls]) for t in range(1, 7)]
+    assert np.argmax(earned) + 1 == 4 and min(earned) > np.max(rolls, axis=1).mean() / 2
+
+
+def test_the_better_of_the_two_price_rules_is_sure_of_a_sixth():
+    small = np.linspace(0, 1, 601)
+    assert np.maximum(small / 4, (1 - small) / 2).min() == approx(1 / 6)
