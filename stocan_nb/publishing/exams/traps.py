@@ -18,7 +18,7 @@ Group = tuple[int, Number, int, str, int]  # how many, then the chance, cost, vi
 
 
 class Trap(NamedTuple):
-    """A problem on which StoCan fails without one `part`, and without no other.
+    """A problem on which only the loss of one `part` ruins StoCan.
 
     Attributes
     ----------

@@ -15,9 +15,7 @@ from stocan_nb.publishing.marking import CONFIG
 from . import drawing, printing, setting
 
 MOST_COPIES = 500
-GUESSABLE = (
-    10**12
-)  # a student could try every smaller seed against their paper, or likely ones before
+GUESSABLE = 10**12  # a smaller seed is likely to be a date, or one that a search would find
 
 
 def write_exam(folder: Path, seed: int | None, copies: int, half: int) -> str:
