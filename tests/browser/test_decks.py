@@ -184,18 +184,24 @@ def test_on_a_larger_screen_a_held_handle_stays_under_the_pointer(site):
         assert middle(handle) == pytest.approx((x - 200, y + 100), abs=3)
 
 
-def test_the_site_lists_the_decks_keeps_the_place_and_prints_the_notes(site):
+@every_deck
+def test_on_paper_every_slide_has_all_its_notes_beside_it(site, path):
+    with on_site(site, path) as tab:
+        tab.page.emulate_media(media="print")
+        for notes in tab.page.locator("aside").all():
+            assert notes.is_visible()
+            assert notes.evaluate(
+                "e => e.scrollHeight + e.scrollWidth == e.clientHeight + e.clientWidth"
+            )
+
+
+def test_the_site_lists_the_decks_and_keeps_the_place(site):
     with site.visit("slides.html") as tab:
         tab.page.get_by_role("link", name="3. The plan", exact=True).click()
         expect_slide(tab.page, 1)
         go_to(tab.page, 7)
         tab.page.reload()
         expect_slide(tab.page, 7)
-        tab.page.emulate_media(media="print")
-        for notes in tab.page.locator("aside").all():
-            expect(notes).to_be_visible()
-            assert notes.evaluate("notes => notes.scrollHeight <= notes.clientHeight")
-        tab.page.emulate_media(media="screen")
         tab.page.keyboard.press("Escape")
         expect(tab.page).to_have_url(f"{tab.address}slides.html")
 
@@ -246,5 +252,6 @@ def test_the_command_lists_the_classes_and_a_broken_cell_leaves_the_saved_pictur
         expect(classes.first).to_be_visible()
         page.keyboard.press("Escape")
         expect(page.locator(".stocan-deck")).to_have_count(0)
-        page.get_by_role("button", name="Present").click()
+        page.get_by_role("button", name="Present").dblclick()
         expect_slide(page, 1)
+        expect(page.locator(".stocan-deck")).to_have_count(1)

@@ -104,6 +104,12 @@ def test_how_often_stocan_builds_nothing():
     assert round(np.mean(no_yes), 2) == 0.76
 
 
+def test_the_lps_solution_and_a_quarter_of_two_masts():
+    valley = sn.valley()
+    assert sn.multilinear(valley, [[0.375, 0.5], [0.5, 0.5], [0, 0]]) == approx(9.5)
+    assert sn.multilinear(valley, [[0, 0.25], [0, 0.25], [0, 0]]) == approx(4.375)
+
+
 def test_the_third_step_by_hand():
     weights = sn.marginal_weights(sn.valley(), [[0, 0.4], [0, 0.1], [0, 0]])
     assert weights[:2, 1] == approx([5.64, 5.94])

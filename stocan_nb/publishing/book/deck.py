@@ -25,7 +25,7 @@ COLOURS = HtmlFormatter(style="xcode", nobackground=True)
 PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><title>{title}</title>{generator}
 <meta name="viewport" content="width=device-width"><link rel="icon" href="data:,">
-<link rel="stylesheet" href="_static/deck.css">
+<link rel="stylesheet" href="_static/deck.css"><style>@page {{ margin: 12mm }}</style>
 <script>MathJax = {{options: {{enableMenu: false}}, chtml: {{matchFontHeight: false}}}}</script>
 <script defer src="_static/stocan.js"></script><script defer src="_static/deck.js"></script>
 <script defer src="_static/mathjax/tex-chtml-full.js"></script>

@@ -48,9 +48,13 @@ export async function makePlugin(page, library) {
     return { slides, places };
   }
 
+  let starting = false; // or a double click would start two
+
   async function presentNotebook(panel, left) {
+    if (starting) return;
+    starting = true;
     const { rendermime } = panel.content, { cells } = panel.model.toJSON();
-    const { slides, places } = await layOut(cells, rendermime);
+    const { slides, places } = await layOut(cells, rendermime).finally(() => (starting = false));
     const areas = [];
     let over = false;
 
@@ -86,7 +90,7 @@ export async function makePlugin(page, library) {
       }
       deck.say("");
     } catch (error) {
-      deck.say("Still pictures. Exit, and run the cells to see why.");
+      deck.say("Still pictures. Exit and run the cells, to see why.");
       console.warn(error);
     }
   }
