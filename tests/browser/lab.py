@@ -37,8 +37,11 @@ class Lab:
         return name
 
     @contextmanager
-    def open(self, name, width=1280, height=1000):
-        """A notebook in a fresh workspace, with its kernel idle and every cell on the page."""
+    def open(self, name, width=1280, height=1000, every_cell=True):
+        """A notebook in a fresh workspace, with its kernel idle and every cell on the page.
+
+        JupyterLab 4.4 puts only the cells in view there, so for it `every_cell` must be off.
+        """
         page = self.browser.new_page(viewport={"width": width, "height": height})
         page.set_default_timeout(120_000)
         tab, info = Tab(page), self.server.info
@@ -48,7 +51,8 @@ class Lab:
             )
             tab.wait_until_idle()
             page.evaluate("jupyterapp.shell.collapseLeft()")
-            page.wait_for_function(ALL_CELLS_THERE)
+            if every_cell:
+                page.wait_for_function(ALL_CELLS_THERE)
             yield tab
         finally:
             page.close()

@@ -46,7 +46,7 @@ def go_to(page, number):
 def in_lab(lab, path):
     """By the button in the deck's toolbar."""
     course.copy_decks(lab.folder)
-    with lab.open(f"lectures/{path.name}", 1280, 720) as tab:
+    with lab.open(f"lectures/{path.name}", 1280, 720, every_cell=False) as tab:
         tab.click(tab.page.get_by_role("button", name="Present"))
         wait_until_live(tab.page)
         yield tab
