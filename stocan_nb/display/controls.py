@@ -58,9 +58,9 @@ def menu(
     texts: Mapping[str, str] | None = None,
 ) -> w.Dropdown:
     """A drop-down list that starts at `value`, or at its first entry. `texts` rewords entries."""
-    entries = list(options)
-    shown = [(texts.get(entry, entry), entry) for entry in entries] if texts else entries
-    return w.Dropdown(options=shown, value=value or entries[0], **look(label))
+    names = list(options)
+    shown = [(texts.get(name, name), name) for name in names] if texts else names
+    return w.Dropdown(options=shown, value=value or names[0], **look(label))
 
 
 def problem_controls(*names: str) -> dict[str, Any]:
@@ -85,12 +85,18 @@ def text_box(label: str, text: str = "", **options: Any) -> w.Text:
     return w.Text(text, **look(label), **options)
 
 
+def entries(control: Any) -> list[tuple[str, Any]]:
+    """The text and the value of each position of a slider, a list or a tick box."""
+    options = getattr(control, "options", (False, True))
+    return [option if isinstance(option, tuple) else (str(option), option) for option in options]
+
+
 def check_value(control: Any, name: str, value: Any) -> None:
     """Refuse a value that `control` cannot take."""
     if isinstance(control, w.SelectionSlider | w.FloatText):
         checks.number(value, name, -math.inf)
     elif isinstance(control, w.Dropdown):
-        checks.choice(value, name, [o[1] if isinstance(o, tuple) else o for o in control.options])
+        checks.choice(value, name, [option for _, option in entries(control)])
     elif isinstance(control, w.Checkbox) and value not in (True, False):
         raise ValueError(f"{name} must be True or False, not {value!r}")
     elif isinstance(control, w.Text) and not isinstance(value, str):

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from stocan_nb.common import checks
 
-from .controls import menu, slider, switch
+from .controls import entries, menu, slider, switch
 from .explorer import SHOW_ALL, Explorer
 from .picture import Picture, Plot
 
@@ -136,8 +136,7 @@ def _copy(control: Any) -> Any:
     """A control belongs to one explorer, and closes with it."""
     if isinstance(control, w.Checkbox):
         return switch(control.description, control.value)
+    texts = {value: text for text, value in entries(control)}
     if isinstance(control, w.SelectionSlider):
-        return slider(control.description, [value for _, value in control.options], control.value)
-    pairs = [o if isinstance(o, tuple) else (o, o) for o in control.options]
-    texts = {value: text for text, value in pairs}
+        return slider(control.description, texts, control.value)
     return menu(control.description, texts, control.value, texts)

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import ipywidgets as w
 
+from stocan_nb.display.controls import entries
 from stocan_nb.display.explorer import SHOW_ALL, Explorer, Values
 from stocan_nb.display.spots import Spot
 
@@ -73,12 +74,11 @@ class States:
         return [control.values.index(values[control.name]) for control in self.controls]
 
     def _control(self, name: str, widget: Any) -> Control:
-        options = getattr(widget, "options", (False, True))
-        pairs = [option if isinstance(option, tuple) else (option, option) for option in options]
+        pairs = entries(widget)
         if name in self._smaller.options:
             kept = *self._smaller.options[name], widget.value
             pairs = [(text, value) for text, value in pairs if value in kept]
-        texts = [str(text) for text, _ in pairs]
+        texts = [text for text, _ in pairs]
         values = [value for _, value in pairs]
         return Control(name, KINDS[type(widget)], widget.description, texts, values)
 
