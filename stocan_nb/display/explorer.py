@@ -167,7 +167,7 @@ class Explorer:
     def frozen(self) -> "Explorer":
         """Its present picture, with no controls."""
         picture = self.picture
-        return still(picture.plot, self.result, picture.panels, picture.height)
+        return still(picture.plot, self.result, picture.panels, picture.height, picture.width)
 
     def receive(self, message: Mapping[str, Any]) -> None:
         """Act on a message from the canvas, and answer it whatever happens."""
@@ -339,7 +339,11 @@ class Explorer:
 
 
 def still(
-    plot: Plot, result: Any, panels: Sequence[float] = (1,), height: float = HEIGHT
+    plot: Plot,
+    result: Any,
+    panels: Sequence[float] = (1,),
+    height: float = HEIGHT,
+    width: float = WIDTH,
 ) -> Explorer:
     """A picture with no controls, as sharp and as true to the theme as those that have them."""
-    return Explorer(lambda: result, plot, {}, panels, height=height)
+    return Explorer(lambda: result, plot, {}, panels, height=height, width=width)

@@ -11,7 +11,7 @@ from stocan_nb.common import checks
 
 from .controls import entries, menu, slider, switch
 from .explorer import SHOW_ALL, Explorer
-from .picture import Picture, Plot
+from .picture import Picture, Plot, wipe
 
 WIDTH, HEIGHT = 7.2, 2.9  # inches. A slide shows it 1244 pixels wide, so 10 points are 24 pixels
 SMALLEST = 9  # points
@@ -120,11 +120,16 @@ def _shape(explorer: Explorer, panels: Iterable[int] | None) -> tuple[Plot, list
 
 def _projected(picture: Picture, kept: list[int]) -> Callable[..., str]:
     """The panels that are left out go to a figure that nobody draws."""
-    plot, count = picture.plot, len(picture.panels)
+    plot, every = picture.plot, range(len(picture.panels))
+    hidden: dict[int, Axes] = {}
 
     def projected(result: Any, *axes: Axes) -> str:
-        shown = dict(zip(kept, axes))
-        caption = plot(result, *(shown.get(k) or Figure().add_subplot() for k in range(count)))
+        if not hidden:  # made here, where the reader's matplotlib settings do not apply
+            hidden.update({k: Figure().add_subplot() for k in every if k not in kept})
+        for ax in hidden.values():
+            wipe(ax)
+        panels = hidden | dict(zip(kept, axes))
+        caption = plot(result, *(panels[k] for k in every))
         for text in (text for ax in axes for text in ax.texts):
             text.set_fontsize(max(SMALLEST, float(text.get_fontsize())))
         return caption

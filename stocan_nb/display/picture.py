@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, findfont
@@ -62,7 +63,7 @@ class Picture:
         height: float = HEIGHT,
         width: float = WIDTH,
     ) -> None:
-        self.plot, self.panels, self.height, self._width = plot, panels, height, width
+        self.plot, self.panels, self.height, self.width = plot, panels, height, width
         self.drawing = Drawing(None, [], "", {})
         self._figure: Figure | None = None
         self._layers: Layers | None = None
@@ -96,12 +97,8 @@ class Picture:
         """Replace the picture with that of `result`."""
         self._in_figure = None  # until the plot has finished
         figure = self._figure or self._new_figure()
-        for ax in figure.axes:  # Axes.clear would rebuild every tick, which costs more than drawing
-            drawn = ax.lines, ax.patches, ax.collections, ax.texts, ax.images, ax.artists
-            for artist in [artist for kind in drawn for artist in kind]:
-                artist.remove()
-            if legend := ax.get_legend():
-                legend.remove()
+        for ax in figure.axes:
+            wipe(ax)
         caption = self.plot(result, *figure.axes)
         if self._layers is None:
             _fix_layout(figure)
@@ -114,7 +111,7 @@ class Picture:
         return self
 
     def _new_figure(self) -> Figure:
-        figure = Figure((self._width, self.height), POINTS, facecolor="white", layout="constrained")
+        figure = Figure((self.width, self.height), POINTS, facecolor="white", layout="constrained")
         figure.patch.set_gid("background")
         FigureCanvasAgg(figure)
         figure.subplots(1, len(self.panels), width_ratios=self.panels)
@@ -160,6 +157,15 @@ class Picture:
         """Let go of the figure, since a notebook's history may still hold this object."""
         self._figure = self._layers = self._in_figure = None
         self.drawing = self.drawing._replace(spots={})
+
+
+def wipe(ax: Axes) -> None:
+    """Remove what was drawn. Axes.clear would rebuild every tick, which costs more than drawing."""
+    drawn = ax.lines, ax.patches, ax.collections, ax.texts, ax.images, ax.artists
+    for artist in [artist for kind in drawn for artist in kind]:
+        artist.remove()
+    if legend := ax.get_legend():
+        legend.remove()
 
 
 def _fix_layout(figure: Figure) -> None:

@@ -6,8 +6,11 @@ import pytest
 
 import stocan_nb as sn
 from stocan_nb import explorers, slides
+from stocan_nb.display.controls import entries, slider
+from stocan_nb.display.explorer import Explorer
 
-from ..lessons.touring import click
+from ..lessons.test_explorers import LIVE
+from ..lessons.touring import click, make
 
 
 def test_it_keeps_the_chosen_controls_and_the_values_of_the_others():
@@ -38,6 +41,39 @@ def test_a_panel_that_is_left_out_is_not_drawn_and_small_labels_grow():
     svg = slides.still(explorers.ghost(), panels=[1, 0]).picture.svg
     assert "Ghost" in svg and "Expected surplus" not in svg
     assert min(map(float, re.findall(r"font(?:-size)?:[^;]*?([\d.]+)px", svg))) == 9
+
+
+def test_a_panel_that_is_left_out_is_made_once_and_keeps_only_the_last_drawing():
+    seen = []
+
+    def plot(n, left, right):
+        seen.append(right)
+        right.plot([0, n])
+        return f"n is {n}"
+
+    made = slides.live(Explorer(lambda n: n, plot, {"n": slider("n", range(4), 0)}), panels=[0])
+    seen.clear()
+    made.set(n=1)
+    made.set(n=2)
+    assert seen[0] is seen[1] and len(seen[1].lines) == 1
+
+
+def test_it_freezes_at_the_width_of_a_slide():
+    made = slides.live(explorers.optima())
+    assert made.frozen().picture.image().size == made.picture.image().size
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", LIVE)
+def test_any_explorer_says_the_same_on_a_slide(name):
+    lesson, made = make(name), slides.live(make(name), panels=[0])
+    lesson.finish({})
+    assert made.picture.caption == lesson.picture.caption
+    for key, control in lesson.controls.items():
+        assert entries(made.controls[key]) == entries(control)
+        for explorer in lesson, made:
+            explorer.set(**{key: entries(control)[0][1]})
+        assert made.error is None and made.picture.caption == lesson.picture.caption
 
 
 @pytest.mark.parametrize(
