@@ -9,6 +9,7 @@ from sphinx.application import Sphinx
 
 from stocan_nb import __version__
 from stocan_nb.legacy.old_headings import HEADINGS
+from stocan_nb.publishing.book import mathjax
 from stocan_nb.publishing.book.ownership import GENERATOR
 
 STRAIGHT_QUOTES = str.maketrans("‘’“”", "''\"\"")
@@ -24,11 +25,8 @@ myst_dmath_double_inline = True
 myst_heading_anchors = 4
 # Jupyter has none of these, and a role could run a reader's code.
 myst_disable_syntax = ["myst_role", "myst_block_break", "myst_line_comment", "myst_target"]
-mathjax_path = "mathjax/tex-chtml-full.js"
-mathjax3_config = {
-    "options": {"enableMenu": False},  # the menu fetches from the network
-    "chtml": {"matchFontHeight": False, "scale": 1.1},  # so a formula is as wide on every phone
-}
+mathjax_path = mathjax.SCRIPT
+mathjax3_config = mathjax.settings(scale=1.1)
 
 default_role = "code"
 autodoc_typehints = "none"  # the docstrings give the types in words

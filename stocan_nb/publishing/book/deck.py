@@ -1,5 +1,6 @@
 """One deck, as a page that presents itself."""
 
+import json
 from collections.abc import Mapping
 from html import escape
 from pathlib import Path
@@ -14,7 +15,7 @@ from pygments.lexers import PythonLexer
 
 from stocan_nb.publishing.presenting import PRESENTER
 
-from . import rebuild
+from . import mathjax, rebuild
 from .lesson import read_notebook, saved_picture, with_attachments
 from .ownership import GENERATOR
 from .players import Player
@@ -26,9 +27,9 @@ PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><title>{title}</title>{generator}
 <meta name="viewport" content="width=device-width"><link rel="icon" href="data:,">
 <link rel="stylesheet" href="_static/deck.css"><style>@page {{ margin: 12mm }}</style>
-<script>MathJax = {{options: {{enableMenu: false}}, chtml: {{matchFontHeight: false}}}}</script>
+<script>MathJax = {settings}</script>
 <script defer src="_static/stocan.js"></script><script defer src="_static/deck.js"></script>
-<script defer src="_static/mathjax/tex-chtml-full.js"></script>
+<script defer src="_static/{mathjax}"></script>
 </head><body data-list="{list}.html">
 {slides}
 </body></html>
@@ -75,7 +76,14 @@ class Deck:
             part = "aside" if _kind(cell) == "notes" else "div"
             slides[-1] += f"<{part}>{self._content(cell, drawn)}</{part}>"
         body = "\n".join(f"{slide}</section>" for slide in slides)
-        page = PAGE.format(title=escape(self.title), generator=GENERATOR, list=LIST, slides=body)
+        page = PAGE.format(
+            title=escape(self.title),
+            generator=GENERATOR,
+            settings=json.dumps(mathjax.settings(scale=1)),
+            mathjax=mathjax.SCRIPT,
+            list=LIST,
+            slides=body,
+        )
         return page.encode(errors="replace")
 
     def _content(self, cell: Any, drawn: Mapping[Recipe, Player]) -> str:

@@ -4,19 +4,17 @@ import os
 import subprocess
 import sys
 import tempfile
-from importlib.util import find_spec
 from pathlib import Path
 
 from stocan_nb.publishing import course
 
-from . import contents, deck, ownership, players, redirects, whole_course
+from . import contents, deck, mathjax, ownership, players, redirects, whole_course
 from .binder import binder_address
 from .lesson import Lesson
 
 HERE = Path(__file__).parent
 SCRIPTS = "../../display/layers.js", "../../display/spots.js", "loader.js", "player.js", "page.js"
 UNUSED = ".buildinfo", "_static/*.html", "_static/**/*.map", "_static/locales/**/*.?o"
-MATHJAX = "tex-chtml-full.js", "output/chtml/fonts/woff-v2/*"  # 2 MB of the package's 24
 
 
 def export_html(
@@ -89,9 +87,4 @@ def _add_scripts(static: Path) -> None:
     style = (HERE / "book.css").read_text("utf-8") + players.style()
     _write(static, {"stocan.js": script.encode(), "stocan.css": style.encode()})
     _write(static, deck.static_files())
-    package = find_spec("sphinx-mathjax-offline")
-    assert package and package.origin
-    mathjax = Path(package.origin).parent / "static/mathjax"
-    found = (path for pattern in MATHJAX for path in mathjax.glob(pattern))
-    files = {str(path.relative_to(mathjax)): path.read_bytes() for path in found}
-    _write(static / "mathjax", files)
+    _write(static, mathjax.static_files())
