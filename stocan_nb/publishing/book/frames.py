@@ -35,8 +35,10 @@ def record(explorer: Explorer, smaller: Smaller) -> Recording:
     """Every state that can be reached."""
     states, picture = States(explorer, smaller), explorer.picture
     spans = picture.spans()
+    in_panels = not (smaller.phone_width or smaller.fold or smaller.whole)
+    stacked = in_panels and len(spans) > 1
     narrow = None
-    if smaller.phone_width or (len(spans) == 1 and not smaller.fold and not smaller.whole):
+    if smaller.phone_width or (in_panels and not stacked):
         height, width = PHONE_STRETCH * picture.height, smaller.phone_width or PHONE_WIDTH
         narrow = Picture(picture.plot, picture.panels, height, width)
     frames: dict[int, Frame] = {}
@@ -45,7 +47,7 @@ def record(explorer: Explorer, smaller: Smaller) -> Recording:
         drawings, labels = [picture.drawing], _label_shapes(picture.drawing)
         if narrow:
             drawings.append(narrow.draw(explorer.result).drawing)
-        elif not smaller.whole and (len(frames) % MEASURED == 0 or not labels <= known):
+        elif stacked and (len(frames) % MEASURED == 0 or not labels <= known):
             known |= labels
             spans = [(min(a, c), max(b, d)) for (a, b), (c, d) in zip(spans, picture.spans())]
         frames[state.number] = {
@@ -60,7 +62,7 @@ def record(explorer: Explorer, smaller: Smaller) -> Recording:
     rows: list[tuple[float, float, int | None]] = [(0, 1, None)]
     if smaller.fold:
         rows = [(0, smaller.fold, None), (smaller.fold, 1, None)]
-    elif not narrow and not smaller.whole:
+    elif stacked:
         rows = [(round(a - 0.01, 3), round(b + 0.01, 3), k) for k, (a, b) in enumerate(spans)]
     return Recording([frames[number] for number in sorted(frames)], states.controls, rows)
 

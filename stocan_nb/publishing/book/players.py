@@ -59,9 +59,9 @@ def make_all(recipes: list[Recipe]) -> dict[Recipe, Player]:
 
 def _from_recipe(recipe: Recipe) -> tuple[Recipe, Player]:
     smaller = SMALLER.get(recipe.name, Smaller())
-    if recipe.call.startswith("slides.live"):
+    if recipe.on_slide == "live":
         smaller = smaller.on_slide()
-    elif recipe.call.startswith("slides.still"):
+    elif recipe.on_slide == "still":
         smaller = Smaller().on_slide()
     with contextlib.redirect_stderr(io.StringIO()):  # an explorer's own bars would garble ours
         made = [recipe.make()]

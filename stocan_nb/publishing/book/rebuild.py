@@ -18,19 +18,21 @@ from stocan_nb.legacy.old_names import RELEASED_CODE
 from stocan_nb.publishing import course
 
 CALL = re.compile(r"(?:\A|\n)(?P<whole>explorers\.(?P<name>\w+)\((?P<arguments>.*)\))\s*\Z")
-ON_SLIDE = re.compile(r"slides\.(?:live|still)\(\s*explorers\.(?P<name>\w+)\(")
+ON_SLIDE = re.compile(r"slides\.(?P<kind>live|still)\(\s*explorers\.(?P<name>\w+)\(")
 
 
 class Recipe(NamedTuple):
     """The explorer's name, the code that must run first, and the call that makes it.
 
     `finished` is for a picture in an answer: as JSON, the values at which it stands still.
+    `on_slide` is "live" or "still", for a picture in a deck.
     """
 
     name: str
     before: str
     call: str
     finished: str | None = None
+    on_slide: str = ""
 
     def make(self) -> Explorer:
         """Run it, in the course's own folder."""
@@ -86,8 +88,12 @@ def slide_recipes(deck: str, cells: list[Any]) -> dict[str, Recipe]:
     code = [cell.source for cell in cells if cell.cell_type == "code" and cell.source]
     if not all(source in ours or ON_SLIDE.match(source) for source in code):
         return {}
-    calls = (ON_SLIDE.match(source) for source in code if source in ours)
-    return {call.string: Recipe(call["name"], ours[0], call.string) for call in calls if call}
+    recipes = {}
+    for source in code:
+        call = ON_SLIDE.match(source)
+        if call and source in ours:
+            recipes[source] = Recipe(call["name"], ours[0], source, on_slide=call["kind"])
+    return recipes
 
 
 @lru_cache(maxsize=1)
