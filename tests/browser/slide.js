@@ -1,8 +1,9 @@
-// Of the slide on show at 1280 × 720: what is off it, and the least type of its words and its labels.
+// Of the slide on show at 1280 × 720: what is off it, the least type of its words and its labels,
+// and the least room between a button's words and its border.
 () => {
   const slide = document.querySelector(".stocan-deck section.now");
   const floor = document.querySelector(".stocan-deck nav").getBoundingClientRect().top;
-  const found = { words: 99, labels: 99, outside: [] };
+  const found = { words: 99, labels: 99, outside: [], room: 99 };
 
   function visit(node) {
     if (node.matches("script, style, mjx-assistive-mml") || getComputedStyle(node).display === "none") return;
@@ -16,6 +17,8 @@
       } else if (!node.matches("input, svg") && width) found.words = Math.min(found.words, type);
       if (width && (left < 0 || right > 1280 || bottom > floor + 1)) found.outside.push(node.outerHTML.slice(0, 80));
     }
+    if (node.matches(".jupyter-button, .bar button"))
+      found.room = Math.min(found.room, parseFloat(getComputedStyle(node).paddingLeft));
     for (const child of [...node.children, ...(node.shadowRoot?.children ?? [])]) visit(child);
   }
 

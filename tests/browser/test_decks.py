@@ -69,6 +69,7 @@ def presenting(request, lab):
 def assert_fits(page, title):
     found = page.evaluate(MEASURE)
     assert found["words"] >= 24 and found["labels"] >= 21.5 and not found["outside"], (title, found)
+    assert found["room"] >= 12, title
 
 
 def use_with_the_mouse(tab, slide):
