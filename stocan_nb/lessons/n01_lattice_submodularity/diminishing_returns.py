@@ -48,7 +48,9 @@ def plot_gain(r: Gain, ax: Axes) -> str:
         draw_mast(ax, site, state, rises=site == r.last)
         label(ax, SITE_X[site], 3.5, mast_name(state))
         site_spot(ax, site, f"{VALLEY.names[site]}: {mast_name(state)}. Change it.")
-    first = " and ".join(VILLAGES[village] for village in new) or "no village"
+    if not new.size:
+        return f"On top of {r.selection}, Mill tall serves no new village, and adds 0."
+    first = " and ".join(VILLAGES[village] for village in new)
     return f"On top of {r.selection}, Mill tall is the first to serve {first}, and adds {r.gain:g}."
 
 
