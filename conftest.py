@@ -22,7 +22,7 @@ settings.load_profile("seeded")
 # A test that uses one of these fixtures is slow, and shares its worker with the others that do.
 SHARED = "lab", "lowest"
 LEFT_OUT = (
-    "Left out: the browser, servers, installs, other versions, earlier releases' notebooks, "
+    "Left out: the browser, servers, installs, other versions, the last release's notebooks, "
     "the explorers' extremes, nbgrader and the site. "
     "To add them: python run.py test --all"
 )

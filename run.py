@@ -21,13 +21,13 @@ import sys
 
 from tools.environment import ROOT, set_up
 
-DEVELOPER = ("test", "dask", "slides", "marking")
+DEVELOPER = ("test", "dask", "marking")
 COURSE = ["-m", "stocan_nb"]
 
 # For each command: the extras that it needs, and the Python command lines that it runs.
 COMMANDS = {
     "lab": ((), [[*COURSE, "lab"]]),
-    "slides": (("slides",), [[*COURSE, "slides"]]),
+    "slides": ((), [[*COURSE, "slides"]]),
     "export": ((), [[*COURSE, "export"]]),
     "student": ((), [[*COURSE, "copy", "--student"]]),
     "exam": ((), [[*COURSE, "exam"]]),

@@ -16,7 +16,7 @@ Examples
 
 import lazy_loader
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 # Every Jupyter server imports this package for its extension, so nothing is loaded until it is
 # used. The names are in __init__.pyi.

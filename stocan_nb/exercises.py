@@ -13,8 +13,6 @@ from .common import checks
 from .display.checker import Verdict, stderr_as_stdout, verdict
 from .display.choices import Choices
 from .display.judges import Judge
-from .legacy import exercises as retired
-from .legacy.old_names import EXERCISE_NAMES
 from .lessons.n00_the_problem import exercises as n00
 from .lessons.n01_lattice_submodularity import exercises as n01
 from .lessons.n02_lifting import exercises as n02
@@ -35,17 +33,13 @@ from .lessons.n15_problem_set import exercises as n15
 __all__ = ["check", "predict", "yours_or_ours"]
 
 LESSONS = n00, n01, n02, n03, n04, n05, n06, n07, n08, n09, n10, n11, n12, n13, n14, n15
-EXERCISES = {
-    name: judge for module in (*LESSONS, retired) for name, judge in module.EXERCISES.items()
-}
+EXERCISES = {name: judge for module in LESSONS for name, judge in module.EXERCISES.items()}
 
 
 def _look_up(exercise: str) -> tuple[Judge, str]:
     """An exercise's judge, and what the reader's own page calls it."""
     if not isinstance(exercise, str):
         raise checks.wrong_kind(exercise, "exercise", "the exercise's name, in quotes")
-    if exercise in EXERCISE_NAMES:
-        return EXERCISES[EXERCISE_NAMES[exercise]], f"Exercise {exercise}"
     if exercise in EXERCISES:
         return EXERCISES[exercise], f"Exercise “{exercise}”"
     near = get_close_matches(exercise, EXERCISES, 1)
@@ -59,7 +53,7 @@ def check(exercise: str, answer: object, *, marks: float | None = None) -> Verdi
     Parameters
     ----------
     exercise : str
-        The exercise's name, such as "last decision". Older copies of the course give a number.
+        The exercise's name, such as "last decision".
     answer : object
         Whatever the exercise asks for. None or `...` means that there is no answer yet.
     marks : float, optional

@@ -1,8 +1,5 @@
 """The explorers and pictures that the notebooks show. Each call builds a fresh, independent one."""
 
-from .legacy.lemmas import lemmas
-from .legacy.look_ahead import look_ahead
-from .legacy.masts import masts
 from .lessons.n00_the_problem.decision_tree import decision_tree
 from .lessons.n00_the_problem.method import method
 from .lessons.n00_the_problem.optima import optima
@@ -102,11 +99,8 @@ __all__ = [
     "hunt",
     "join_and_meet",
     "knapsack",
-    "lemmas",
     "long_shot",
-    "look_ahead",
     "many_runs",
-    "masts",
     "method",
     "one_run",
     "one_state",

@@ -13,7 +13,6 @@ GATHERED = "from stocan_nb import explorers, slides"  # by the names that notebo
 ORDER = [
     *["common", "model", "planning", "policies", "studies", "reading", "display"],
     *LESSONS,
-    "legacy",
     "publishing",
     "publishing.book",
     "publishing.exams",
@@ -34,11 +33,3 @@ def test_a_folder_imports_only_public_names_of_those_before_it(folder):
                     continue
                 if (node.module or "").startswith("stocan_nb"):
                     assert node.module.startswith(allowed), (path, node.module)
-
-
-@pytest.mark.parametrize("folder", LESSONS)
-def test_a_lesson_does_not_reach_the_legacy_code_by_a_plain_import(folder):
-    for path in (PACKAGE / folder.replace(".", "/")).glob("*.py"):
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            if isinstance(node, ast.Import):
-                assert not [a.name for a in node.names if a.name.startswith("stocan_nb")], path

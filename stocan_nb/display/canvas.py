@@ -8,8 +8,7 @@ import traitlets
 from .style import DARK
 
 HERE = Path(__file__).parent
-OLD_SLIDES = "../legacy/old_slides"  # for the copies whose lessons are cut into slides
-SCRIPTS = OLD_SLIDES, "controls", "spots", "layers", "canvas"  # joined into one module
+SCRIPTS = "controls", "spots", "layers", "canvas"  # joined into one module
 TWINS = {light[1:].lower(): dark for light, dark in DARK.items()}
 DARK_VARIABLES = ";".join(f"--c{light}: {dark}" for light, dark in TWINS.items())
 
@@ -35,7 +34,6 @@ class Canvas(anywidget.AnyWidget):
     """
 
     _esm = "".join((HERE / f"{name}.js").read_text("utf-8") for name in SCRIPTS)
-    _css = (HERE / f"{OLD_SLIDES}.css").read_text("utf-8")
     sheet = traitlets.Unicode(f"{sheet()} .dark {{ {DARK_VARIABLES} }}").tag(sync=True)
     frame = traitlets.Dict().tag(sync=True)  # the picture's `layers`, `alt` text and `spots`
     caption = traitlets.Unicode().tag(sync=True)  # inert HTML

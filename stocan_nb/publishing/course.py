@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 from stocan_nb.common.course_folder import source
-from stocan_nb.legacy.old_names import NOTEBOOKS
 
 LECTURES = "lectures"
 STUDENT_MARK = ".stocan-student"  # so that a restored notebook comes back without solutions too
@@ -28,23 +27,17 @@ def deck_number(path: Path) -> str:
     return re.split(r"\D", path.name)[0]
 
 
-def todays_name(name: str) -> str:
-    """The file that carries on the notebook `name`, which may be of the first edition."""
-    stem = name.removesuffix(".ipynb")
-    return f"{NOTEBOOKS[stem][0]}.ipynb" if stem in NOTEBOOKS else name
+def renumbered(folder: Path) -> list[Path]:
+    """The lessons that `folder` has only under another number than the course's.
+
+    Nothing is added to such a folder, or it would have each of them twice.
+    """
+    lacking = {path.stem[3:] for path in notebooks(source()) if not (folder / path.name).exists()}
+    return [path for path in notebooks(folder) if path.stem[3:] in lacking]
 
 
-def is_first_edition(folder: Path) -> bool:
-    """Judged by the greater number, since a reader may bring one old notebook to a new folder."""
-    ours = {path.stem for path in notebooks(source())}
-    theirs = {path.stem for path in notebooks(folder)}
-    only_old = (theirs & set(NOTEBOOKS)) - ours
-    only_new = (theirs & ours) - set(NOTEBOOKS)
-    return bool(only_old) and len(only_old) >= len(only_new)
-
-
-def how_to_upgrade(folder: Path) -> str:
-    """One line for a reader whose folder is of the first edition."""
+def left_alone(folder: Path) -> str:
+    """Why nothing was added to a `renumbered` folder, and how to start the course beside it."""
     folder = folder.resolve()
     beside = str(folder.with_name(f"{folder.name}-2"))
     if not re.fullmatch(r"[\w./:\\-]+", beside):
@@ -52,7 +45,10 @@ def how_to_upgrade(folder: Path) -> str:
     command = f"stocan-nb lab {beside}"
     if (folder / STUDENT_MARK).exists():
         command = f"stocan-nb copy {beside} --student"
-    return f"{folder} holds the first edition. To start the second beside it: {command}"
+    return (
+        f"{folder} numbers its lessons differently, as {renumbered(folder)[0].name} shows, so it "
+        f"is left as it is. To start this release's course beside it: {command}"
+    )
 
 
 def without_solutions(notebook: Any) -> Any:
@@ -63,17 +59,14 @@ def without_solutions(notebook: Any) -> Any:
 
 
 def copy(folder: Path, student: bool = False) -> tuple[int, int]:
-    """Write the files that `folder` lacks. Return how many were written and how many kept.
-
-    A folder of the first edition gains nothing: it would have each lesson under two names.
-    """
+    """Write the files that `folder` lacks. Return how many were written and how many kept."""
     origin, mark = source(), folder / STUDENT_MARK
     if student and not mark.exists():
         if notebooks(folder):
             raise ValueError(f"{folder} holds notebooks that may have solutions; use a new folder")
         folder.mkdir(parents=True, exist_ok=True)
         mark.touch()
-    if is_first_edition(folder):
+    if renumbered(folder):
         return 0, len(notebooks(folder))
     tables = [*origin.glob("templates/*.csv"), *origin.glob("templates/*.txt")]  # and their credits
     paths = [*notebooks(origin), *sorted(tables)]
@@ -102,8 +95,8 @@ def copy_file(file: Path, folder: Path) -> None:
 def copy_and_report(folder: Path, student: bool = False) -> None:
     """`copy`, for a command: it says what it did."""
     written, kept = copy(folder, student)
-    if is_first_edition(folder):
-        print(how_to_upgrade(folder), flush=True)
+    if renumbered(folder):
+        print(left_alone(folder), flush=True)
         return
     files = "file" if written == 1 else "files"
     print(f"{folder}: wrote {written} {files}, and kept {kept} already there.", flush=True)

@@ -10,8 +10,6 @@ from jupyterlab.labapp import LabApp
 from traitlets.config import Application, Config
 from traitlets.config.loader import KVArgParseConfigLoader
 
-from stocan_nb.legacy.old_names import NOTEBOOKS
-
 from . import course
 from .presenting import STARTS
 
@@ -100,7 +98,8 @@ def _locate(places: list[str], root: Path | None) -> tuple[Path, Path]:
         folder = folders[0]
     elif root and not folder.is_relative_to(root):
         folder = root if course.notebooks(root) else root / FOLDER
-    name = names[0] if names else course.notebooks(course.source())[0].name
+    opening = course.notebooks(folder if course.renumbered(folder) else course.source())[0]
+    name = names[0] if names else opening.name
     opened_in_place = bool(names) and not folders and _path(name).is_file()
     if opened_in_place:
         notebook = _path(name)
@@ -112,8 +111,6 @@ def _locate(places: list[str], root: Path | None) -> tuple[Path, Path]:
         raise ValueError(f"{notebook} is outside {root}, the folder that Jupyter would serve")
     if not opened_in_place:
         course.copy_and_report(folder)
-        if not notebook.exists():  # asked for by name, and lacking from a first edition
-            course.copy_file(Path(notebook.name), folder)
     return root, notebook
 
 
@@ -126,9 +123,15 @@ def _locate_decks(places: list[str], root: Path | None) -> tuple[Path, Path]:
     if len(numbers) > 1 or any(int(number) not in ours for number in numbers):
         raise ValueError(f"give one class from 1 to {max(ours)}, not: {' '.join(numbers)}")
     root, first = _locate([place for place in places if place not in numbers], root)
-    course.copy_decks(first.parent)
-    decks = first.parent / course.LECTURES
-    return root, decks / ours[int(numbers[0])] if numbers else decks
+    folder = first.parent
+    if not course.renumbered(folder):
+        course.copy_decks(folder)
+    opened = folder / course.LECTURES
+    if numbers:
+        opened /= ours[int(numbers[0])]
+    if not opened.exists():
+        raise ValueError(f"there is no {opened}, so give a new folder for the decks")
+    return root, opened
 
 
 def _notebook_in(folder: Path, name: str) -> Path:
@@ -136,10 +139,8 @@ def _notebook_in(folder: Path, name: str) -> Path:
     if (folder / name).is_file():
         return folder / name
     ours = [path.name for path in course.notebooks(course.source())]
-    today = course.todays_name(name)
-    if today not in ours:
+    if name not in ours:
         raise ValueError(f"there is no notebook {name}; the course has {', '.join(ours)}")
-    is_old_name = name.removesuffix(".ipynb") in NOTEBOOKS
-    if course.is_first_edition(folder) and not is_old_name and not (folder / today).is_file():
-        raise ValueError(f"{name} is of the second edition. {course.how_to_upgrade(folder)}")
-    return folder / today
+    if course.renumbered(folder):
+        raise ValueError(f"there is no {name} here. {course.left_alone(folder)}")
+    return folder / name

@@ -16,7 +16,7 @@ c.Execute.timeout = 300
 def set_up_marking(folder: Path) -> list[str]:
     """Write the configuration, and each assignment without its solutions. Return their names.
 
-    A file that is already there is kept, and so is an assignment set from the first edition.
+    A file that is already there is kept, and so is an assignment under another number.
     """
     files, names = {folder / "nbgrader_config.py": CONFIG}, []
     for path in course.notebooks(course.source()):
@@ -24,8 +24,7 @@ def set_up_marking(folder: Path) -> list[str]:
         if any("nbgrader" in cell["metadata"] for cell in notebook["cells"]):
             names.append(path.stem[3:])
             assignment = folder / "source" / names[-1]
-            there = [course.todays_name(theirs.name) for theirs in course.notebooks(assignment)]
-            if path.name not in there:
+            if not course.renumbered(assignment):
                 files[assignment / path.name] = json.dumps(notebook, indent=1)
     for target, text in files.items():
         if not target.exists():

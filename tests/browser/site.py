@@ -25,7 +25,7 @@ class Site:
         self.folder, self.browser = folder, browser
 
     def pages(self):
-        """All but the redirects and the decks."""
+        """All but the decks."""
         others = [*self.folder.glob("manual/*.html"), *self.folder.glob("reference/*.html")]
         others = [path.relative_to(self.folder).as_posix() for path in sorted(others)]
         return ["index.html", *LESSONS, "slides.html", *others]

@@ -1,7 +1,5 @@
-"""What happens in a class: running as advised, saving, a lost kernel, and older copies' slides."""
+"""What happens in a class: running as advised, saving, and a lost kernel."""
 
-import re
-import shutil
 import sys
 from importlib.util import find_spec
 
@@ -11,13 +9,10 @@ from playwright.sync_api import expect
 
 from stocan_nb.publishing import course
 
-from ..released.test_first_edition import as_released
 from .lab import PANEL, Lab, Tab, live_outputs, spots
 from .server import serve
 
 START = "import stocan_nb as sn\nfrom stocan_nb import explorers"
-SHOWN = re.compile("jp-deck-mod-visible")
-needs_deck = pytest.mark.skipif(not find_spec("jupyterlab_deck"), reason="needs the slides extra")
 
 
 @pytest.fixture(params=["our command", "plain JupyterLab, as on Binder"])
@@ -82,82 +77,6 @@ def test_running_as_advised_leaves_the_reader_at_the_start(lab):
         expect(tab.page.locator(".stocan-explorer")).to_have_count(live_outputs(path))
         tab.settle()
         expect(tab.page.get_by_role("heading", name="0. The problem")).to_be_in_viewport()
-
-
-@pytest.fixture
-def deck(lab):
-    """A lesson that is cut into three slides, of which the first holds the game."""
-    name = lab.write(
-        "deck.ipynb", f"{START}\nexplorers.game(sn.valley())", "1", "explorers.optima()", "3"
-    )
-    book = nbformat.read(lab.folder / name, 4)
-    for k in 0, 2, 3:
-        book.cells[k].metadata.slideshow = {"slide_type": "slide"}
-    nbformat.write(book, lab.folder / name)
-    with lab.open(name, 1280, 720) as tab:
-        yield tab
-        tab.command("deck:stop")
-
-
-def start(tab):
-    tab.settle()
-    tab.click(tab.page.locator(".jp-InputPrompt").first)
-    tab.click(tab.page.get_by_role("button", name="Toggle Deck"))
-    expect(tab.page.locator(".jp-deck-mod-visible")).to_have_count(2)
-    return tab.page.locator(".jp-Cell").all()
-
-
-@needs_deck
-def test_slides_take_a_click_anywhere_on_a_button(deck):
-    game, _ = deck.run_all(2)
-    start(deck)
-    for across in 0.05, 0.5, 0.95:
-        box = game.get_by_role("button", name="Accept").bounding_box()
-        place = box["x"] + across * box["width"], box["y"] + box["height"] / 2
-        deck.redraw(game, lambda place=place: deck.page.mouse.click(*place))
-        deck.redraw(game, lambda: deck.click(game.get_by_role("button", name="New draw")))
-        deck.settle()
-
-
-@needs_deck
-def test_a_clicker_turns_one_slide_a_press_even_from_a_slider(deck):
-    _, optima = deck.run_all(2)
-    cells, keys = start(deck), deck.page.keyboard
-    keys.press("PageDown")
-    expect(cells[2]).to_have_class(SHOWN)
-    deck.click(handle := optima.locator(".noUi-handle").first)
-    position = handle.get_attribute("aria-valuenow")
-    for key, shown in ("PageDown", 3), ("PageUp", 2), ("PageUp", 0):
-        keys.press(key)
-        expect(cells[shown]).to_have_class(SHOWN)
-    assert handle.get_attribute("aria-valuenow") == position
-
-
-@needs_deck
-def test_a_clicker_works_before_anything_has_run(deck):
-    cells = start(deck)
-    expect(cells[2]).not_to_have_class(SHOWN)
-    for _ in range(2):
-        deck.page.keyboard.press("PageDown")
-    expect(cells[2]).to_have_class(SHOWN)
-
-
-@needs_deck
-def test_a_released_lesson_still_presents(lab, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    shutil.copy(as_released("30cc2e5") / "00_the_problem.ipynb", lab.folder / "released.ipynb")
-    with lab.open("released.ipynb", 1280, 720) as tab:
-        first, *_ = tab.run_all(live_outputs(lab.folder / "released.ipynb"))
-        tab.click(tab.page.locator(".jp-InputPrompt").first)
-        tab.click(tab.page.get_by_role("button", name="Toggle Deck"))
-        for _ in range(8):
-            tab.page.wait_for_timeout(800)
-            if first.is_visible():
-                break
-            tab.page.keyboard.press("PageDown")
-        expect(tab.page.get_by_role("heading", name="0. The problem")).to_be_hidden()
-        tab.redraw(first, lambda: tab.click(spots(first)[0]))
-        tab.command("deck:stop")
 
 
 @pytest.mark.skipif(not find_spec("notebook"), reason="needs Jupyter Notebook 7")

@@ -1,18 +1,9 @@
-"""The exported site as a book: what it fetches, its search, its old addresses, and axe-core."""
+"""The exported site as a book: what it fetches, its search, its anchors, and axe-core."""
 
-import json
-import re
-from html import unescape
-
-import nbformat
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from stocan_nb.legacy.old_headings import HEADINGS
-from stocan_nb.publishing import course
-
-from ..released.test_first_edition import FIRST_EDITION, as_released
 from .site import DESK, LESSONS, PHONE, UNFOLD
 
 
@@ -114,49 +105,11 @@ def test_axe_finds_no_fault(site, device, scheme):
 
 
 @pytest.mark.parametrize(
-    "old, anchor, new",
-    [
-        ("08_beyond_stocan", "#2.-A-posted-price", "10_posted_prices"),
-        ("08_beyond_stocan", "#3.-Look-ahead", "11_look_ahead"),
-        ("03_continuous_greedy", "#The-whole-valley,-in-CVXPY", "03_linear_programs"),
-        ("03_continuous_greedy", "#A-linear-program", "03_linear_programs"),
-        ("03_continuous_greedy", "#Recap", "04_continuous_greedy"),
-        ("06_the_proof", "#Its-guarantee", "08_the_proof"),
-    ],
-)
-def test_an_old_section_leads_to_the_lesson_that_took_it_over(site, old, anchor, new):
-    with site.visit() as tab:
-        tab.page.goto(f"{tab.address}{old}.html{anchor}")
-        expect(tab.page).to_have_url(f"{tab.address}{new}.html{anchor}")
-
-
-@pytest.mark.parametrize("commit", FIRST_EDITION)
-def test_every_old_heading_leads_to_a_section(site, commit, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    lost, count = [], 0
-    for path in course.notebooks(as_released(commit)):
-        cells = nbformat.read(path, 4).cells
-        prose = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
-        page = (site.folder / f"{path.stem}.html").read_text("utf-8")
-        redirect = re.search(r'homes = (\{.*\}),.*: "(.*)"\) \+ location', page, re.S)
-        for heading in re.findall(r"^#{2,4} (.*)", prose, re.M):
-            anchor, count = heading.replace(" ", "-"), count + 1
-            if redirect:
-                home = json.loads(redirect[1]).get(anchor, redirect[2])
-                page = (site.folder / home).read_text("utf-8")
-            if anchor not in map(unescape, re.findall(r' id="([^"]*)"', page)):
-                lost.append((path.stem, heading))
-    # The exercises now stand beside their lessons, so that link opens at the top of the page.
-    assert count > 80 and not [entry for entry in lost if entry[1] != "Exercises"]
-    assert set(HEADINGS) <= {name.removesuffix(".html") for name in LESSONS}
-
-
-@pytest.mark.parametrize(
     "address, heading",
     [
         ("04_continuous_greedy.html#Why-weights,-and-not-slopes?", "Why weights, and not"),
-        ("06_the_proof.html#6.-%22It-fits%22-is-not-a-decreasing-event", "not a decreasing"),
-        ("08_beyond_stocan.html#The-policy-to-use", "Which policy to use"),
+        ("08_the_proof.html#6.-%22It-fits%22-is-not-a-decreasing-event", "not a decreasing"),
+        ("11_look_ahead.html#Which-policy-to-use", "Which policy to use"),
     ],
 )
 def test_jupyters_spelling_of_an_anchor_finds_its_heading(site, address, heading):

@@ -44,14 +44,15 @@ def test_an_error_shows_in_the_widget_and_clears():
 
 
 def test_slow_work_says_so_before_it_starts():
-    explorer = explorers.masts()
+    explorer = explorers.one_run()
+    explorer._slow = True
     sent = wire(explorer)
-    explorer.receive({"kind": "slide", "slider": 0, "index": 11})
+    explorer.receive({"kind": "slide", "slider": 0, "index": 1})
     first, last = sent
     assert list(first) == ["caption"] and "Working" in first["caption"]
     assert "frame" in last and "Working" not in last["caption"]
     sent.clear()
-    explorer.controls["draw"].value = 5  # as a key moves it
+    explorer.controls["seed"].value = 5  # as a key moves it
     assert "Working" in sent[0]["caption"] and "Working" not in sent[-1]["caption"]
 
 

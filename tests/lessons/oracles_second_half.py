@@ -26,7 +26,7 @@ def finite_steps(r, count):
     assert r.plan.value == approx(brute.H(brute.describe(examples.duplicates()), r.plan.y))
 
 
-def lemmas(r, **problem):
+def waterfall(r, **problem):
     instance = sn.random_instance(5, **problem)
     p, y = brute.describe(instance), sn.continuous_greedy(instance, 25).y
     assert (r.chain[0].value, r.chain[-1].value) == approx((brute.optimum(p), brute.stocan(p, y)))
@@ -63,32 +63,12 @@ def price(r, t, swept, **problem):
     assert not r.value < min(t, 1 - t) / 2
 
 
-def look_ahead(r, left, cost, name):
-    assert r.asking[0] == 0 and len(r.asking) == left + 1 and (np.diff(r.asking) >= 0).all()
-    assert (r.now == 0) == (name == "Quarry" or left < 2)
-
-
 def viewshed(r, site, mast):
     land, (height, reach) = sn.terrain.load(), sn.terrain.MASTS[mast]
     wanted = sn.terrain.viewshed(
         land.elevation, land.cell, land.sites[site], height, land.targets, reach
     )
     assert wanted.sum() <= r.covered.sum() <= wanted.sum() + 2 and r.covered[wanted].all()
-
-
-def masts(r, share, tall_cost, draw, left, right):
-    instance = sn.terrain.instance(share, tall_cost)
-    assert [side.name for side in r.sides] == [left, right]
-    for side in r.sides:
-        built = np.flatnonzero(side.selection)
-        assert (side.selection[built] == r.states[built]).all() and 0.0395 < side.ratio < 1
-        assert side.spent == approx(instance.costs[built, r.states[built] - 1].sum(), abs=1e-9)
-        assert side.spent <= instance.budget and side.covered.sum() == instance.utility(
-            side.selection
-        )
-
-
-waterfall = lemmas
 
 
 def error_term(r, count, weights, swept):

@@ -8,6 +8,7 @@ import nbformat
 
 from stocan_nb.exercises import check
 from stocan_nb.publishing import course
+from stocan_nb.publishing.saving import OURS
 
 PATHS = course.notebooks(course.source())
 BY_NUMBER = {int(path.name[:2]): path for path in PATHS}
@@ -26,20 +27,31 @@ def has_tag(cell, tag):
     return tag in cell.metadata.get("tags", ())
 
 
+def has_picture(cell):
+    return any(output.get("data", {}).get("text/plain") in OURS for output in cell.outputs)
+
+
 def solution_code(cell):
     if not has_tag(cell, "solution"):
         return []
     return re.findall(r"```python\n(.*?)```", cell.source, re.S)
 
 
-def run(path, monkeypatch, solved, edit=("", "")):
-    """Run a notebook, but for its explorers. Return its names and the checker's verdicts."""
+def run(path, monkeypatch, solved, edit=("", ""), shown=None):
+    """Run a notebook. Return its names and the checker's verdicts.
+
+    Its explorers are made only if there is a list, `shown`, to put them in.
+    """
     monkeypatch.chdir(path.parent)
     scope, verdicts = {}, {}
     monkeypatch.setattr("stocan_nb.exercises.check", partial(record, verdicts))
     for cell in cells_of(path):
         if cell.cell_type == "code":
-            exec(re.sub(r"(?m)^explorers\..*\)\Z", "", cell.source.replace(*edit)), scope)
+            tree = ast.parse(cell.source.replace(*edit))
+            last = ast.unparse(tree.body.pop()) if has_picture(cell) else ""
+            exec(ast.unparse(tree), scope)
+            if last and shown is not None:
+                shown.append(eval(last, scope))
         elif solved:
             for code in solution_code(cell):
                 exec(code, scope)

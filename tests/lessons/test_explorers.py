@@ -15,17 +15,12 @@ ORACLES = vars(oracles_first_half) | vars(oracles_second_half)
 BOOKKEEPING = {"swept", "last", "impatient"}  # values that an explorer keeps for itself
 
 
-def is_legacy(name):
-    return ".legacy." in getattr(explorers, name).__module__
-
-
-def assert_well_worded(picture, legacy):
+def assert_well_worded(picture):
     caption = picture.caption
     assert not re.search(r"\bnan\b|\(s\)|\b1 steps", caption)
-    if not legacy:
-        titles = [ax.get_title().lower() for ax in picture.figure.axes]
-        assert not [title for title in titles if len(title) > 20 and title in caption.lower()]
-        assert "π_" not in caption + picture.svg
+    titles = [ax.get_title().lower() for ax in picture.figure.axes]
+    assert not [title for title in titles if len(title) > 20 and title in caption.lower()]
+    assert "π_" not in caption + picture.svg
 
 
 @pytest.mark.parametrize("name", LIVE)
@@ -46,7 +41,7 @@ def test_every_control_at_its_extremes(name):
         ORACLES[name](explorer.result, **explorer.values)
         assert_legible(explorer.picture)
         assert_not_stale(explorer)
-        assert_well_worded(explorer.picture, is_legacy(name))
+        assert_well_worded(explorer.picture)
         pictures.add(explorer.picture.svg)
     assert len(pictures) > max(2, len(explorer.controls))
 

@@ -10,7 +10,6 @@ import pytest
 
 from stocan_nb import explorers
 from stocan_nb.exercises import EXERCISES, check
-from stocan_nb.legacy.exercises import EXERCISES as RETIRED
 from stocan_nb.publishing import course
 from stocan_nb.publishing.book import rebuild
 
@@ -150,12 +149,9 @@ def test_nonsense_is_never_accepted_and_never_raises(name):
         assert not check(name, answer)
 
 
-def test_every_explorer_is_used_and_every_local_link_resolves():
+def test_every_exercise_has_a_wrong_answer_and_every_local_link_resolves():
     sources = {path: text_of(path) for path in PATHS}
-    released = "".join(path.read_text("utf-8") for path in ROOT.glob("tests/released/*.toml"))
-    code = "".join(sources.values()) + released
-    assert set(re.findall(r"explorers\.(\w+)\(", code)) == set(explorers.__all__)
-    assert set(EXERCISES) == set(WRONG) | set(RETIRED)
+    assert set(EXERCISES) == set(WRONG)
     pages = {p: p.read_text("utf-8") for p in [ROOT / "README.md", *ROOT.glob("docs/*.md")]}
     for path, text in (sources | pages).items():  # V[0](12) is code, and no link
         for link in re.findall(r"(?<!V\[0)\]\((?!https:)([\w./]+)(?:#[\w-]+)?\)", text):

@@ -54,7 +54,7 @@ def test_set_up_runs_once_and_again_when_more_is_needed(machine):
 
 
 def test_new_pins_keep_what_a_student_installed_even_offline(machine, monkeypatch):
-    environment.set_up(("slides",))
+    environment.set_up(("dask",))
     (theirs := machine.venv / "seaborn").mkdir()
     monkeypatch.setattr(environment, "fingerprint", lambda: "new-pins")
     machine.fails = lambda line: OFFLINE
@@ -62,7 +62,7 @@ def test_new_pins_keep_what_a_student_installed_even_offline(machine, monkeypatc
         environment.set_up(())
     machine.fails = lambda line: ""
     environment.set_up(())
-    assert theirs.exists() and machine.calls[-1].endswith(".[slides]")
+    assert theirs.exists() and machine.calls[-1].endswith(".[dask]")
 
 
 @pytest.mark.parametrize("inside", [False, True])
@@ -116,7 +116,7 @@ def test_uv_is_used_when_present_and_pip_when_it_cannot_get_through(machine, mon
     environment.set_up(())
     assert machine.calls[-1].startswith("uv pip install")
     machine.fails = lambda line: "error: Failed to fetch" * line.startswith("uv")
-    environment.set_up(("slides",))
+    environment.set_up(("dask",))
     assert "-m pip install" in machine.calls[-1]
 
 

@@ -46,7 +46,7 @@ print(len(notes))
 @pytest.mark.parametrize("system", SYSTEMS)
 def test_wheels_exist(system, python):
     """As run.py installs: with the pins where they have wheels, and otherwise without."""
-    command = [*UV, "pip", "compile", "pyproject.toml", "--extra=slides", "--only-binary=:all:"]
+    command = [*UV, "pip", "compile", "pyproject.toml", "--only-binary=:all:"]
     command += [f"--python-platform={system}", f"--python-version={python}"]
     pins = ["-c", "constraints.txt"] * SYSTEMS[system]
     found = call(*command, *pins, cwd=ROOT, env={**os.environ, "MACOSX_DEPLOYMENT_TARGET": "13.0"})

@@ -8,7 +8,6 @@ from docutils import nodes
 from sphinx.application import Sphinx
 
 from stocan_nb import __version__
-from stocan_nb.legacy.old_headings import HEADINGS
 from stocan_nb.publishing.book import mathjax
 from stocan_nb.publishing.book.ownership import GENERATOR
 
@@ -59,13 +58,10 @@ html_copy_source = html_use_index = html_domain_indices = False
 
 
 def _add_jupyters_anchors(app: Sphinx, doctree: nodes.document) -> None:
-    """Links from the notebooks, and to earlier sites, spell a heading's anchor as Jupyter does."""
+    """Links from the notebooks spell a heading's anchor as Jupyter does."""
     sections: dict[str, nodes.section] = {}
     for section in doctree.findall(nodes.section):
         sections.setdefault(section[0].astext().translate(STRAIGHT_QUOTES), section)
-    for old, new in HEADINGS.get(app.env.docname, {}).items():
-        if new in sections:
-            sections.setdefault(old, sections[new])
     for heading, section in sections.items():
         anchor = escape(heading.replace(" ", "-"), {'"': "&quot;"})  # docutils writes it as it is
         if anchor not in doctree.ids:

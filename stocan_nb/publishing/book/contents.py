@@ -87,7 +87,6 @@ def sources(
     lessons: list[Lesson],
     decks: list[Deck],
     drawn: Mapping[Recipe, Player],
-    first_edition: bool,
     binder: str | None,
 ) -> dict[str, bytes]:
     """By file name, what Sphinx needs besides the notebooks."""
@@ -96,7 +95,7 @@ def sources(
     if binder:
         launch = f"[open it on Binder]({binder_link(binder, f'{lessons[0].stem}.ipynb')}), or "
     front = FRONT.format(game=game, binder=launch)
-    for title, part in _parts(lessons, first_edition).items():
+    for title, part in _parts(lessons).items():
         front += f"\n### {title}\n\n"
         front += "".join(map(_entry, part))
         front += _toctree(title, [lesson.stem for lesson in part])
@@ -117,9 +116,7 @@ def sources(
     return files | _manual() | reference
 
 
-def _parts(lessons: list[Lesson], first_edition: bool) -> dict[str, list[Lesson]]:
-    if first_edition:
-        return {"The notebooks": lessons}
+def _parts(lessons: list[Lesson]) -> dict[str, list[Lesson]]:
     parts: dict[str, list[Lesson]] = {}
     for lesson in lessons:
         start = max(number for number in PARTS if number <= int(lesson.stem[:2]))

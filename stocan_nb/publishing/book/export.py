@@ -8,7 +8,7 @@ from pathlib import Path
 
 from stocan_nb.publishing import course
 
-from . import contents, deck, mathjax, ownership, players, redirects, whole_course
+from . import contents, deck, mathjax, ownership, players, whole_course
 from .binder import binder_address
 from .lesson import Lesson
 
@@ -43,7 +43,7 @@ def export_html(
     with tempfile.TemporaryDirectory() as scratch:
         sources, site = Path(scratch, "sources"), Path(scratch, "site")
         files = {f"{lesson.stem}.ipynb": lesson.page(drawn, binder) for lesson in lessons}
-        files |= contents.sources(lessons, decks, drawn, course.is_first_edition(source), binder)
+        files |= contents.sources(lessons, decks, drawn, binder)
         _write(sources, files)
         _run_sphinx(sources, site)
         whole_course.fill(site, stems)
@@ -54,9 +54,6 @@ def export_html(
         for lesson in lessons:
             _write(site, lesson.downloads())
         _write(site, {".nojekyll": b""})  # or GitHub Pages would leave out _static
-        for name, page in redirects.pages(site).items():
-            if not ownership.is_foreign_page(folder / name):  # the reader may use an old address
-                _write(site, {name: page.encode()})
         ownership.install(site, folder)
 
 

@@ -7,10 +7,9 @@ from stocan_nb.publishing import course
 
 GENERATOR = '<meta name="generator" content="stocan-nb">'  # in every page of ours
 LIST = ".stocan-site"  # our files, one to a line
-UNLISTED = "stocan-frames/[0-9][0-9]_*"  # the first edition's frames
 
 
-def is_foreign_page(path: Path) -> bool:
+def _is_foreign_page(path: Path) -> bool:
     """Whether something other than a page of ours is at `path`."""
     return path.exists() and (path.is_dir() or GENERATOR.encode() not in path.read_bytes())
 
@@ -21,7 +20,7 @@ def check(folder: Path, names: Iterable[str]) -> None:
     for name in names:
         path = folder / name
         if name.endswith(".html"):
-            taken = is_foreign_page(path)
+            taken = _is_foreign_page(path)
         else:
             taken = path.exists() and name not in ours
         in_the_way = [above for above in path.parents if above.is_file()]
@@ -43,7 +42,7 @@ def install(site: Path, folder: Path) -> None:
     for name in new:
         course.write_whole(folder / name, (site / name).read_bytes())
     for name in old - new:
-        if not (name.endswith(".html") and is_foreign_page(folder / name)):
+        if not (name.endswith(".html") and _is_foreign_page(folder / name)):
             (folder / name).unlink()
     _note(folder, new)
 
@@ -54,7 +53,7 @@ def _same(path: Path, other: Path) -> bool:
 
 
 def _ours(folder: Path) -> set[str]:
-    found = {path.relative_to(folder).as_posix() for path in folder.glob(UNLISTED)}
+    found = set()
     if (folder / LIST).is_file():
         for name in (folder / LIST).read_text("utf-8").splitlines():
             path = (folder / name).resolve()

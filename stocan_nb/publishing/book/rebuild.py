@@ -1,7 +1,6 @@
 """Make the explorer that a notebook's cell shows, without ever running a reader's code."""
 
 import contextlib
-import hashlib
 import inspect
 import io
 import json
@@ -14,7 +13,6 @@ import nbformat
 
 from stocan_nb import explorers, slides
 from stocan_nb.display.explorer import Explorer
-from stocan_nb.legacy.old_names import RELEASED_CODE
 from stocan_nb.publishing import course
 
 CALL = re.compile(r"(?:\A|\n)(?P<whole>explorers\.(?P<name>\w+)\((?P<arguments>.*)\))\s*\Z")
@@ -50,7 +48,7 @@ def recipe(notebook: str, cells: list[Any]) -> Recipe | None:
     """For the explorer in the last of `cells`, which begin the file `notebook`, if it is safe.
 
     An explorer that takes arguments is made only when the code up to it is, word for word, the
-    course's own, of today or of an earlier release.
+    course's own.
     """
     code = [cell.source for cell in cells if cell.cell_type == "code"]
     call = CALL.search(code[-1])
@@ -62,7 +60,7 @@ def recipe(notebook: str, cells: list[Any]) -> Recipe | None:
             return None
         return Recipe(call["name"], "", call["whole"])
     todays = [cell.source for cell in _todays_cells(notebook) if cell.cell_type == "code"]
-    if code != todays[: len(code)] and digest(code) not in RELEASED_CODE:
+    if code != todays[: len(code)]:
         return None
     return Recipe(call["name"], "\n".join([*code[:-1], code[-1][: call.start()]]), call["whole"])
 
@@ -100,8 +98,3 @@ def slide_recipes(deck: str, cells: list[Any]) -> dict[str, Recipe]:
 def _todays_cells(name: str) -> list[Any]:
     path = course.source() / name
     return nbformat.read(path, 4).cells if path.exists() else []
-
-
-def digest(code: list[str]) -> str:
-    """What stands for these code cells, word for word."""
-    return hashlib.sha256("\0".join(code).encode(errors="replace")).hexdigest()

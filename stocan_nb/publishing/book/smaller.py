@@ -166,14 +166,4 @@ SMALLER = {
         "Here only the budget moves.",
         instead=partial(workbench_by_budget, budgets=[20, 30, 40, 60, 80, 100, 120]),
     ),
-    # Only the first edition shows these.
-    "lemmas": Smaller(options=ONE_PROBLEM | {"utility": TWO_UTILITIES}),
-    "masts": Smaller(
-        options={
-            "share": [0.05, 0.15, 0.3],
-            "tall_cost": [4],
-            "draw": [1, 2, 3],
-            "left": ["StoCan"],
-        }
-    ),
 }

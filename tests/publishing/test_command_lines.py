@@ -1,4 +1,4 @@
-"""The command lines and the site's addresses of every release keep working."""
+"""The command lines of the manual."""
 
 import shlex
 from pathlib import Path
@@ -10,16 +10,17 @@ import run
 from stocan_nb.cli import main
 from stocan_nb.publishing import course
 
-from . import RELEASES, frozen
-
-
-def lines(program):
-    listed = (release.get("commands", {}).get(program, ()) for release in RELEASES.values())
-    return sorted({line for some in listed for line in some})
-
-
-def slow_if_it_builds_a_site(line):
-    return pytest.param(line, marks=[pytest.mark.slow] if line.startswith("export") else [])
+LINES = [
+    *["copy DIR", "copy DIR --student", "marking DIR"],
+    *["lab", "lab DIR", "lab FOLDER", "lab 03_linear_programs.ipynb"],
+    *["lab DIR 07_build_it_yourself.ipynb", "lab --notebook-dir DIR"],
+    *["lab --port 8899 --no-browser", "lab --config my.py", "lab list", "lab stop 8899"],
+    pytest.param("export DIR --student --quick --source FOLDER", marks=pytest.mark.slow),
+]
+RUN_PY = [
+    *["", "--help", "--port 8899", "03_linear_programs.ipynb", "slides 3", "test", "test --all"],
+    *["check", "benchmark speed", "refresh", "export DIR --student", "student DIR", "exam DIR"],
+]
 
 
 @pytest.fixture(autouse=True)
@@ -33,19 +34,18 @@ def here(tmp_path, monkeypatch):
     Path("my.py").write_text("c.ServerApp.port = 8899")
 
 
-@pytest.mark.parametrize("line", list(map(slow_if_it_builds_a_site, lines("stocan-nb"))))
-def test_a_released_command_line(line, monkeypatch):
+@pytest.mark.parametrize("line", LINES)
+def test_a_command_line(line, monkeypatch):
     words, launched = line.split(), []
     monkeypatch.setattr(LabApp, "launch_instance", launched.append)
-    if words[0] == "export" and "--source" not in words:
-        words += ["--source", "FOLDER"]
     assert main(words) == 0
     assert len(launched) == (words[0] == "lab")
     assert "DIR" not in words or any(Path("DIR").iterdir())
+    assert words[0] != "export" or Path("DIR/03_linear_programs.html").exists()
 
 
-@pytest.mark.parametrize("line", lines("run.py"))
-def test_a_released_line_of_run_py(line, monkeypatch, capsys):
+@pytest.mark.parametrize("line", RUN_PY)
+def test_a_line_of_run_py(line, monkeypatch, capsys):
     words, calls = shlex.split(line), []
     monkeypatch.setattr(run, "set_up", lambda extras: Path("python"))
     monkeypatch.setattr(run.signal, "signal", lambda *_: None)
@@ -53,16 +53,3 @@ def test_a_released_line_of_run_py(line, monkeypatch, capsys):
     assert run.main(words) == 0
     assert calls or "python run.py test" in capsys.readouterr().out
     assert all(set(words[1:]) <= set(command) for command in calls)
-
-
-@pytest.mark.slow
-def test_a_students_site_from_a_students_copy():
-    assert main(["export", "pages", "--student", "--source", "FOLDER"]) == 0
-    assert Path("pages/03_linear_programs.html").exists()
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("release, key, pages", frozen("site"))
-def test_the_site_has_every_released_page(release, key, pages):
-    assert main(["export", "site", "--quick"]) == 0
-    assert [page for page in pages if not Path("site", page).exists()] == []

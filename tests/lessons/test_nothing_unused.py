@@ -1,4 +1,4 @@
-"""lessons/ holds what today's notebooks use, and legacy/ what only older copies do."""
+"""lessons/ holds what the notebooks use, and no more."""
 
 import ast
 import re
@@ -10,8 +10,6 @@ import nbformat
 
 import stocan_nb
 from stocan_nb import explorers
-from stocan_nb.exercises import EXERCISES
-from stocan_nb.legacy.exercises import EXERCISES as RETIRED
 from stocan_nb.publishing import course
 
 CODE = "\n".join(
@@ -53,16 +51,13 @@ def what_each_name_uses():
     return uses
 
 
-def test_an_explorer_is_in_legacy_just_when_no_notebook_calls_it():
-    homes = {name: getattr(explorers, name).__module__ for name in explorers.__all__}
-    legacy = {name for name, home in homes.items() if home.startswith("stocan_nb.legacy.")}
-    assert legacy == set(homes) - CALLED
+def test_every_explorer_is_called_by_a_notebook():
+    assert set(explorers.__all__) == CALLED
 
 
-def test_an_exercise_is_in_legacy_just_when_no_notebook_checks_it():
+def test_every_exercise_is_checked_by_a_notebook_and_has_a_name_of_its_own():
     current = [import_module(m).EXERCISES for m in FILES if m.endswith(".exercises")]
     assert sorted(name for lesson in current for name in lesson) == sorted(CHECKED)
-    assert set(RETIRED) == set(EXERCISES) - CHECKED
 
 
 def test_every_name_in_the_lessons_serves_a_notebook():

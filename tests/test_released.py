@@ -1,0 +1,105 @@
+"""What readers hold from a release: its code still runs, and its folders open unchanged."""
+
+import io
+import re
+import shutil
+import subprocess
+import tarfile
+from pathlib import Path
+
+import pytest
+
+from stocan_nb.cli import main
+from stocan_nb.publishing import course
+from stocan_nb.publishing.lab import lab_arguments
+from tools.environment import ROOT
+
+from .lessons.reader import run
+
+RELEASE = "abb4b48"  # 0.2.0
+RENUMBERED = "847cd27", "30cc2e5"  # folders of 11 and of 14 notebooks
+
+
+@pytest.fixture(autouse=True)
+def here(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("STOCAN_NB_COURSE", raising=False)
+
+
+def as_released(commit, name="old"):
+    """The course folder of that commit, from the project's history."""
+    command = ["git", "-C", ROOT, "archive", f"{commit}:notebooks"]
+    if not shutil.which("git") or (done := subprocess.run(command, capture_output=True)).returncode:
+        pytest.skip("needs the project's git history")
+    with tarfile.open(fileobj=io.BytesIO(done.stdout)) as archive:
+        for member in filter(tarfile.TarInfo.isfile, archive):
+            course.write_whole(Path(name, member.name), archive.extractfile(member).read())
+    return Path(name).resolve()
+
+
+def contents(folder):
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def opened(*words):
+    (url,) = (word for word in lab_arguments(list(words)) if "default_url" in word)
+    return url.rpartition("/")[2]
+
+
+@pytest.mark.slow
+def test_the_released_notebooks_and_decks_run_and_their_solutions_pass(monkeypatch):
+    folder, shown = as_released(RELEASE), 0
+    assert (len(course.notebooks(folder)), len(course.decks(folder))) == (17, 9)
+    for path in course.notebooks(folder) + course.decks(folder):
+        with monkeypatch.context() as patch:
+            _, verdicts = run(path, patch, solved=True, shown=(pictures := []))
+        assert all(solved and all(solved) for _, *solved in verdicts.values()), path.name
+        for explorer in pictures:
+            assert explorer.error is None and explorer.picture.caption, path.name
+            explorer.close()
+        shown += len(pictures)
+    assert shown > 140
+
+
+@pytest.mark.parametrize("commit", RENUMBERED)
+def test_a_folder_with_other_numbers_opens_as_it_is_with_one_line_of_advice(commit, capsys):
+    folder = as_released(commit)
+    before = contents(folder)
+    for path in course.notebooks(folder):
+        assert opened("old", path.name) == path.name
+    capsys.readouterr()
+    assert main(["copy", "old"]) == 0 and opened("old") == "00_the_problem.ipynb"
+    advice, again = capsys.readouterr().out.splitlines()
+    assert advice == again and "03_continuous_greedy.ipynb" in advice
+    assert main(["lab", "old", "07_build_it_yourself.ipynb"]) == main(["slides", "old"]) == 1
+    assert contents(folder) == before
+    assert opened(advice.partition("stocan-nb lab ")[2]) == "00_the_problem.ipynb"
+    assert len(course.notebooks(Path("old-2"))) == len(course.notebooks(course.source()))
+
+
+def test_a_student_is_advised_to_make_a_students_copy(capsys):
+    (as_released(RENUMBERED[1], "my course") / course.STUDENT_MARK).touch()
+    assert main(["copy", "my course", "--student"]) == 0
+    assert re.search('stocan-nb copy ".*my course-2" --student$', capsys.readouterr().out)
+
+
+def test_a_lesson_beside_its_twin_of_another_number_does_not_close_a_folder():
+    course.copy(folder := Path("new"))
+    (folder / "06_the_proof.ipynb").write_text("my work")
+    (folder / "10_posted_prices.ipynb").rename(folder / "10_posted_prices_mine.ipynb")
+    assert course.copy(folder)[0] == 1 and opened("new", "06_the_proof.ipynb")[:2] == "06"
+
+
+def test_an_assignment_with_another_number_gains_no_twin():
+    theirs = Path("marks/source/problem_set/12_problem_set.ipynb")
+    course.write_whole(theirs, b"my problems")
+    assert main(["marking", "marks"]) == 0
+    assert contents(theirs.parent) == {theirs: b"my problems"}
+
+
+@pytest.mark.slow
+def test_the_oldest_folder_exports_under_its_own_names():
+    names = {f"{path.stem}.html" for path in course.notebooks(as_released(RENUMBERED[0]))}
+    assert main(["export", "site", "--quick", "--source", "old"]) == 0
+    pages = {path.name for path in Path("site").glob("*.html")}
+    assert pages == names | {"index.html", "search.html", "whole-course.html"}
