@@ -9,10 +9,10 @@ from typing import Any
 
 from IPython.display import display
 
+from .checking.checker import Verdict, stderr_as_stdout, verdict
+from .checking.choices import Choices
+from .checking.judges import Judge
 from .common import checks
-from .display.checker import Verdict, stderr_as_stdout, verdict
-from .display.choices import Choices
-from .display.judges import Judge
 from .lessons.n00_the_problem import exercises as n00
 from .lessons.n01_lattice_submodularity import exercises as n01
 from .lessons.n02_lifting import exercises as n02

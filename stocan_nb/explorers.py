@@ -1,7 +1,6 @@
 """The explorers and pictures that the notebooks show. Each call builds a fresh, independent one."""
 
 from .lessons.n00_the_problem.decision_tree import decision_tree
-from .lessons.n00_the_problem.method import method
 from .lessons.n00_the_problem.optima import optima
 from .lessons.n00_the_problem.survey import survey
 from .lessons.n00_the_problem.valley_map import valley_map
@@ -66,6 +65,7 @@ from .lessons.n13_buying_houses.sales import sales
 from .lessons.n13_buying_houses.wrong_model import drift, few_records
 from .lessons.n14_your_own_problem.report import assumptions, contents
 from .lessons.n14_your_own_problem.workbench import workbench
+from .lessons.scenes.method import method
 
 __all__ = [
     "along_a_run",

@@ -11,7 +11,8 @@ PACKAGE = Path(stocan_nb.__file__).parent
 LESSONS = [f"lessons.{path.name}" for path in sorted(PACKAGE.glob("lessons/n[0-9]*"))]
 GATHERED = "from stocan_nb import explorers, slides"  # by the names that notebooks use
 ORDER = [
-    *["common", "model", "planning", "policies", "studies", "reading", "display"],
+    *["common", "model", "planning", "policies", "studies", "reading"],
+    *["widgets", "checking", "lessons.scenes"],
     *LESSONS,
     "publishing",
     "publishing.book",

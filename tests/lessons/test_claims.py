@@ -8,7 +8,7 @@ from pytest import approx
 
 import stocan_nb as sn
 from stocan_nb import explorers
-from stocan_nb.lessons.n05_policy_simulation import traps
+from stocan_nb.lessons.scenes import traps
 from stocan_nb.planning.linear_program import sort_solver
 from stocan_nb.policies.run import play
 

@@ -10,7 +10,7 @@ from pytest import approx
 
 import stocan_nb as sn
 from stocan_nb.common.course_folder import manual
-from stocan_nb.lessons.n05_policy_simulation import traps
+from stocan_nb.lessons.scenes import traps
 from stocan_nb.publishing import course
 
 from .decks import DECKS, slides_of

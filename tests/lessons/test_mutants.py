@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 from scipy.stats import chi2_contingency
 
-from stocan_nb.display.random_judge import RandomFunction
+from stocan_nb.checking.random_judge import RandomFunction
 from stocan_nb.exercises import EXERCISES, check
 
 from .mutants import mutants

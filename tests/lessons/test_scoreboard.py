@@ -7,8 +7,8 @@ from pytest import approx
 
 import stocan_nb as sn
 from stocan_nb import explorers
-from stocan_nb.lessons.n00_the_problem.method import STEPS
 from stocan_nb.lessons.n07_build_it_yourself import trials
+from stocan_nb.lessons.scenes.method import STEPS
 
 from .. import brute
 from .reader import BY_NUMBER, run

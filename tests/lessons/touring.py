@@ -7,8 +7,8 @@ from matplotlib.text import Text
 
 import stocan_nb as sn
 from stocan_nb import explorers
-from stocan_nb.display.layers import Layers
-from stocan_nb.display.settings import own_settings
+from stocan_nb.widgets.layers import Layers
+from stocan_nb.widgets.settings import own_settings
 
 NASTY = ["<img src=x onerror=alert(1)>", r"$\nope{$", "=1+1"]
 

@@ -10,12 +10,12 @@ import pytest
 from nbformat.v4 import new_code_cell
 from PIL import Image
 
-from stocan_nb.display.picture import NOTE_LINE
 from stocan_nb.publishing import course
 from stocan_nb.publishing.book import ownership, rebuild
 from stocan_nb.publishing.book.binder import binder_address
 from stocan_nb.publishing.book.lesson import Lesson
 from stocan_nb.publishing.book.rewording import REWORDED
+from stocan_nb.widgets.picture import NOTE_LINE
 
 PAGE = ownership.GENERATOR
 

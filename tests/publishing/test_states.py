@@ -9,11 +9,11 @@ import pytest
 
 import stocan_nb as sn
 from stocan_nb import explorers
-from stocan_nb.display.controls import slider
-from stocan_nb.display.explorer import Explorer
 from stocan_nb.publishing.book import frames, players, states
 from stocan_nb.publishing.book.short_games import survey_by_price
 from stocan_nb.publishing.book.smaller import SMALLER, Smaller
+from stocan_nb.widgets.controls import slider
+from stocan_nb.widgets.explorer import Explorer
 
 from ..lessons.touring import NASTY, make
 

@@ -30,7 +30,7 @@ print(sum("image/png" in output.get("data", ()) for output in outputs))
 OLD = ["ipywidgets==7.7.1", "ipython_genutils"]
 EVERY = """import inspect, stocan_nb as sn
 from stocan_nb import explorers
-from stocan_nb.display import picture
+from stocan_nb.widgets import picture
 notes, with_line = [], picture.with_line
 picture.with_line = lambda image, text: notes.append(text) or with_line(image, text)
 makers = [getattr(explorers, name) for name in explorers.__all__]

@@ -10,15 +10,14 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import TooLargeError
 from stocan_nb.common.result_table import counted
-from stocan_nb.display.charts import label, lines, plain, stage, state_name
-from stocan_nb.display.controls import slider
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import BAD, GOOD, GREY, INK, MIST
+from stocan_nb.lessons.scenes.problems import budgets_around, small_problem
 from stocan_nb.model.instance import Instance
 from stocan_nb.policies.adaptive_optimum import OptimalPolicy
 from stocan_nb.policies.run import Decision, play
-
-from .own_problem import budgets_around, small_problem
+from stocan_nb.widgets.charts import label, lines, plain, stage, state_name
+from stocan_nb.widgets.controls import slider
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.style import BAD, GOOD, GREY, INK, MIST
 
 MOST_ITEMS, MOST_ENDINGS = 4, 27
 LETTER_POINTS = 600  # the type's size times the letters that fit on the branches of one path

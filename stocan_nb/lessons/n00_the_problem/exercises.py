@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from stocan_nb.display.judges import Function, Judge, number
+from stocan_nb.checking.judges import Function, Judge, number
 from stocan_nb.model.examples import valley
 from stocan_nb.policies.prophet import prophet_selection
 

@@ -7,7 +7,9 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
-from stocan_nb.display.charts import (
+from stocan_nb.model import examples
+from stocan_nb.studies.optima import benchmarks
+from stocan_nb.widgets.charts import (
     bar_list,
     cursor,
     explored,
@@ -17,11 +19,9 @@ from stocan_nb.display.charts import (
     lines,
     sentence,
 )
-from stocan_nb.display.controls import slider
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import BAD, COLOURS, ON_PAPER
-from stocan_nb.model import examples
-from stocan_nb.studies.optima import benchmarks
+from stocan_nb.widgets.controls import slider
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.style import BAD, COLOURS, ON_PAPER
 
 
 class Optima(NamedTuple):

@@ -7,16 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
-from stocan_nb.display.charts import boxes, label, sentence, stage
-from stocan_nb.display.explorer import Explorer, Update, Values
-from stocan_nb.display.spots import Touch
-from stocan_nb.display.style import COLOURS, GREY, YOU
-from stocan_nb.policies.adaptive_optimum import OptimalPolicy
-from stocan_nb.policies.prophet import prophet_selection
-from stocan_nb.policies.run import play
-from stocan_nb.policies.take_whatever_fits import TakeWhateverFits
-
-from .valley import (
+from stocan_nb.lessons.scenes.valley import (
     SITE_X,
     VALLEY,
     cost_of,
@@ -27,6 +18,14 @@ from .valley import (
     served,
     site_spot,
 )
+from stocan_nb.policies.adaptive_optimum import OptimalPolicy
+from stocan_nb.policies.prophet import prophet_selection
+from stocan_nb.policies.run import play
+from stocan_nb.policies.take_whatever_fits import TakeWhateverFits
+from stocan_nb.widgets.charts import boxes, label, sentence, stage
+from stocan_nb.widgets.explorer import Explorer, Update, Values
+from stocan_nb.widgets.spots import Touch
+from stocan_nb.widgets.style import COLOURS, GREY, YOU
 
 DRAWS = list(product((1, 2), repeat=3))
 

@@ -5,11 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
-from stocan_nb.display.charts import label
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import BAD, GREY
-
-from .valley import (
+from stocan_nb.lessons.scenes.valley import (
     SITE_X,
     VALLEY,
     VILLAGES,
@@ -22,6 +18,9 @@ from .valley import (
     served,
     site_spot,
 )
+from stocan_nb.widgets.charts import label
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.style import BAD, GREY
 
 
 class Built(NamedTuple):

@@ -5,10 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
-from stocan_nb.display.charts import label
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import YOU
-from stocan_nb.lessons.n00_the_problem.valley import (
+from stocan_nb.lessons.scenes.valley import (
     HOMES,
     SITE_X,
     VALLEY,
@@ -22,6 +19,9 @@ from stocan_nb.lessons.n00_the_problem.valley import (
     served,
     site_spot,
 )
+from stocan_nb.widgets.charts import label
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.style import YOU
 
 MILL, TALL = 1, 2
 

@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from stocan_nb.display.checker import call, shown
-from stocan_nb.display.judges import Function, Judge, number, numbers
+from stocan_nb.checking.checker import call, shown
+from stocan_nb.checking.judges import Function, Judge, number, numbers
 from stocan_nb.model.submodularity import violation_in_table
 
 

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
-from stocan_nb.display.charts import boxes, cursor, explored, frame, label, stage
-from stocan_nb.display.controls import menu, slider
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import MIST, PAPER, YOU, H
+from stocan_nb.widgets.charts import boxes, cursor, explored, frame, label, stage
+from stocan_nb.widgets.controls import menu, slider
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.style import MIST, PAPER, YOU, H
 
 SIZES = range(2, 41, 2)
 TRAPS = "the big spender", "the bargain", "the lottery"

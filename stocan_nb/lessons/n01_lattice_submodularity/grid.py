@@ -5,10 +5,10 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 
 from stocan_nb.common.checks import Floats
-from stocan_nb.display.charts import boxes, frame, label
-from stocan_nb.display.explorer import Values
-from stocan_nb.display.spots import Touch, handle
-from stocan_nb.display.style import PAPER, SMALL
+from stocan_nb.widgets.charts import boxes, frame, label
+from stocan_nb.widgets.explorer import Values
+from stocan_nb.widgets.spots import Touch, handle
+from stocan_nb.widgets.style import PAPER, SMALL
 
 U0, U1 = np.indices((4, 4), float)
 FUNCTIONS = {

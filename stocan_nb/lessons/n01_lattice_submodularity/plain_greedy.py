@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
-from stocan_nb.display.charts import boxes, frame, label, polygons, stage
-from stocan_nb.display.explorer import Explorer, Update, Values
-from stocan_nb.display.spots import Touch, handle
-from stocan_nb.display.style import GREY, LIGHT, MIST, YOU
-from stocan_nb.lessons.n00_the_problem.valley import HOUSE
+from stocan_nb.lessons.scenes.valley import HOUSE
+from stocan_nb.widgets.charts import boxes, frame, label, polygons, stage
+from stocan_nb.widgets.explorer import Explorer, Update, Values
+from stocan_nb.widgets.spots import Touch, handle
+from stocan_nb.widgets.style import GREY, LIGHT, MIST, YOU
 
 PICKS, COLUMNS = 3, 11
 # The first and last column, and the first and last row, of the homes that each reaches.

@@ -6,10 +6,10 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
-from stocan_nb.display.charts import arrow, bar_list, boxes
-from stocan_nb.display.controls import menu
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import INK, YOU
+from stocan_nb.widgets.charts import arrow, bar_list, boxes
+from stocan_nb.widgets.controls import menu
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.style import INK, YOU
 
 from .grid import CORNER, FUNCTIONS, Point, draw_grid, draw_point, move_point
 

@@ -5,10 +5,10 @@ from functools import reduce
 
 import numpy as np
 
+from stocan_nb.checking.checker import Objection
+from stocan_nb.checking.judges import RNG, Function, Judge, as_arrays, number, numbers
+from stocan_nb.checking.random_judge import RandomFunction
 from stocan_nb.common.checks import Floats, Ints
-from stocan_nb.display.checker import Objection
-from stocan_nb.display.judges import RNG, Function, Judge, as_arrays, number, numbers
-from stocan_nb.display.random_judge import RandomFunction
 from stocan_nb.model.examples import valley
 from stocan_nb.planning.multilinear import multilinear, top_state_law
 

@@ -6,11 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
-from stocan_nb.display.charts import bar_list, label, lines
-from stocan_nb.display.explorer import Explorer, Values
-from stocan_nb.display.spots import Touch, handle
-from stocan_nb.display.style import FAINT, YOU, H
-from stocan_nb.lessons.n00_the_problem.valley import (
+from stocan_nb.lessons.scenes.valley import (
     HOMES,
     SITE_X,
     VALLEY,
@@ -20,6 +16,10 @@ from stocan_nb.lessons.n00_the_problem.valley import (
     reached,
 )
 from stocan_nb.planning.multilinear import multilinear
+from stocan_nb.widgets.charts import bar_list, label, lines
+from stocan_nb.widgets.explorer import Explorer, Values
+from stocan_nb.widgets.spots import Touch, handle
+from stocan_nb.widgets.style import FAINT, YOU, H
 
 GAUGE = 2.2, 3.7  # the heights that stand for the chances 0 and 1
 

@@ -7,12 +7,12 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
-from stocan_nb.display.charts import bars, boxes, frame, legend, rows
-from stocan_nb.display.controls import slider, steps
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import FAINT, INK, H
 from stocan_nb.model import examples
 from stocan_nb.planning.multilinear import multilinear, one_state_value, top_state_law
+from stocan_nb.widgets.charts import bars, boxes, frame, legend, rows
+from stocan_nb.widgets.controls import slider, steps
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.style import FAINT, INK, H
 
 
 class TwoWays(NamedTuple):

@@ -6,10 +6,6 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
-from stocan_nb.display.charts import converging
-from stocan_nb.display.controls import slider
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import H
 from stocan_nb.model import examples
 from stocan_nb.planning.multilinear import (
     multilinear,
@@ -17,6 +13,10 @@ from stocan_nb.planning.multilinear import (
     standard_error,
     top_state_law,
 )
+from stocan_nb.widgets.charts import converging
+from stocan_nb.widgets.controls import slider
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.style import H
 
 
 class Samples(NamedTuple):

@@ -7,13 +7,13 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 
 from stocan_nb.common.checks import Floats
-from stocan_nb.display.charts import boxes, frame, label, lines, polygons, stage
-from stocan_nb.display.controls import menu, slider, switch
-from stocan_nb.display.explorer import Explorer, Values
-from stocan_nb.display.spots import Touch, handle
-from stocan_nb.display.style import FAINT, INK, MIST, YOU, H
-from stocan_nb.lessons.n00_the_problem.valley import VALLEY
+from stocan_nb.lessons.scenes.valley import VALLEY
 from stocan_nb.planning.multilinear import multilinear
+from stocan_nb.widgets.charts import boxes, frame, label, lines, polygons, stage
+from stocan_nb.widgets.controls import menu, slider, switch
+from stocan_nb.widgets.explorer import Explorer, Values
+from stocan_nb.widgets.spots import Touch, handle
+from stocan_nb.widgets.style import FAINT, INK, MIST, YOU, H
 
 PAIRS = {
     "Ridge tall, Mill tall": ((0, 1), (1, 1)),

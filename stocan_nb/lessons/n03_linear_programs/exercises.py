@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
+from stocan_nb.checking.judges import Function, Judge, as_arrays, number
 from stocan_nb.common.checks import Floats
-from stocan_nb.display.judges import Function, Judge, as_arrays, number
 from stocan_nb.planning.linear_program import sort_solver
 
 

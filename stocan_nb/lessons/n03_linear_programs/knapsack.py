@@ -12,15 +12,15 @@ from numpy.typing import ArrayLike
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Floats
-from stocan_nb.display.charts import boxes, frame, label, legend, lines, pair_name
-from stocan_nb.display.controls import slider, steps
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import COLOURS, FAINT, INK, MIST, ON_PAPER, H
-from stocan_nb.lessons.n00_the_problem.own_problem import budgets_around, small_problem
+from stocan_nb.lessons.scenes.problems import budgets_around, small_problem
 from stocan_nb.model.instance import Instance
 from stocan_nb.planning.continuous_greedy import continuous_greedy
 from stocan_nb.planning.linear_program import sort_solver
 from stocan_nb.planning.multilinear import marginal_weights
+from stocan_nb.widgets.charts import boxes, frame, label, legend, lines, pair_name
+from stocan_nb.widgets.controls import slider, steps
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.style import COLOURS, FAINT, INK, MIST, ON_PAPER, H
 
 STEPS = 40  # of the continuous greedy whose weights are shown
 SIDE_BY_SIDE = 8  # more names than this stand on end

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from stocan_nb.checking.checker import shown
+from stocan_nb.checking.judges import Function, Judge, number, numbers
 from stocan_nb.common.checks import Floats
-from stocan_nb.display.checker import shown
-from stocan_nb.display.judges import Function, Judge, number, numbers
 from stocan_nb.model.examples import valley
 from stocan_nb.planning.multilinear import marginal_weights, multilinear
 

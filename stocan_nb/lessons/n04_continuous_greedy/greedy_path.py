@@ -11,15 +11,15 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
 from stocan_nb.common.result_table import counted
-from stocan_nb.display.charts import boxes, cursor, frame, legend, pair_name, rows
-from stocan_nb.display.controls import menu, slider, steps
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import COLOURS, FAINT, INK, LARGE, SMALL, H
-from stocan_nb.lessons.n00_the_problem.own_problem import budgets_around, small_problem
+from stocan_nb.lessons.scenes.problems import budgets_around, small_problem
 from stocan_nb.model.instance import Instance
 from stocan_nb.planning.continuous_greedy import Plan, continuous_greedy
 from stocan_nb.planning.multilinear import exact_extension
 from stocan_nb.policies.adaptive_optimum import optimal_value
+from stocan_nb.widgets.charts import boxes, cursor, frame, legend, pair_name, rows
+from stocan_nb.widgets.controls import menu, slider, steps
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.style import COLOURS, FAINT, INK, LARGE, SMALL, H
 
 WEIGHTS = {"exact": None, "10 samples": 10, "100 samples": 100}
 BOUNDS = {

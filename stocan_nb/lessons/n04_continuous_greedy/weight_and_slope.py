@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 from matplotlib.axes import Axes
 
-from stocan_nb.display.charts import arrow, bar_list, cursor, frame, label, lines
-from stocan_nb.display.controls import slider, steps
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import COLOURS, FAINT, GREY, H
-from stocan_nb.lessons.n03_linear_programs.two_sites import TWO_SITES
+from stocan_nb.lessons.scenes.two_sites import TWO_SITES
 from stocan_nb.planning.multilinear import multilinear
+from stocan_nb.widgets.charts import arrow, bar_list, cursor, frame, label, lines
+from stocan_nb.widgets.controls import slider, steps
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.style import COLOURS, FAINT, GREY, H
 
 WEIGHT = COLOURS["StoCan"]
 

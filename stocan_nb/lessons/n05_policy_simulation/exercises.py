@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from stocan_nb.display.judges import Function, Judge, number
+from stocan_nb.checking.judges import Function, Judge, number
 
 
 def _first_success(chances: list[float], values: list[float]) -> float:

@@ -4,11 +4,7 @@ from typing import NamedTuple
 
 from matplotlib.axes import Axes
 
-from stocan_nb.display.charts import boxes, frame, label, pair_name
-from stocan_nb.display.controls import slider
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import COLOURS, GREY, IN_WORDS, INK, MIST
-from stocan_nb.lessons.n00_the_problem.valley import (
+from stocan_nb.lessons.scenes.valley import (
     SITE_X,
     VALLEY,
     cost_of,
@@ -20,6 +16,10 @@ from stocan_nb.lessons.n00_the_problem.valley import (
 from stocan_nb.planning.continuous_greedy import continuous_greedy
 from stocan_nb.policies.run import Decision, play
 from stocan_nb.policies.stocan import StoCan
+from stocan_nb.widgets.charts import boxes, frame, label, pair_name
+from stocan_nb.widgets.controls import slider
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.style import COLOURS, GREY, IN_WORDS, INK, MIST
 
 
 class RunSoFar(NamedTuple):

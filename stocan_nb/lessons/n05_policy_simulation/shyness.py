@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
-from stocan_nb.display.charts import boxes, cursor, explored, frame, label, polygons, stage
-from stocan_nb.display.controls import slider, steps
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import BAD, COLOURS, INK, H
+from stocan_nb.widgets.charts import boxes, cursor, explored, frame, label, polygons, stage
+from stocan_nb.widgets.controls import slider, steps
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.style import BAD, COLOURS, INK, H
 
 KS, BEST = steps(2, 12, 0.5), 4
 

@@ -8,7 +8,12 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
-from stocan_nb.display.charts import (
+from stocan_nb.lessons.scenes.traps import SIZES, Parts, family, outcome
+from stocan_nb.lessons.scenes.valley import VALLEY
+from stocan_nb.planning.continuous_greedy import continuous_greedy
+from stocan_nb.policies.adaptive_optimum import optimal_value
+from stocan_nb.policies.evaluation import expected_value
+from stocan_nb.widgets.charts import (
     bar_list,
     boxes,
     frame,
@@ -18,15 +23,9 @@ from stocan_nb.display.charts import (
     sentence,
     stage,
 )
-from stocan_nb.display.controls import menu, slider, switch
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import COLOURS, MIST, PAPER, YOU
-from stocan_nb.lessons.n00_the_problem.valley import VALLEY
-from stocan_nb.planning.continuous_greedy import continuous_greedy
-from stocan_nb.policies.adaptive_optimum import optimal_value
-from stocan_nb.policies.evaluation import expected_value
-
-from .traps import SIZES, Parts, family, outcome
+from stocan_nb.widgets.controls import menu, slider, switch
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.style import COLOURS, MIST, PAPER, YOU
 
 FAMILIES = "fillers", "trinkets", "giants", "copies"
 LABELS = "shyness", "size split", "opening coin", "small steps"

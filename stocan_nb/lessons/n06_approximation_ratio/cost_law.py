@@ -7,9 +7,9 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
-from stocan_nb.display.charts import boxes, frame, label, lines
-from stocan_nb.display.style import FAINT, GREY, LARGE, SMALL
 from stocan_nb.model import examples
+from stocan_nb.widgets.charts import boxes, frame, label, lines
+from stocan_nb.widgets.style import FAINT, GREY, LARGE, SMALL
 
 QUANTILES = (np.arange(4000) + 0.5) / 4000
 EDGES = np.linspace(0, 1.25, 26)  # in budgets; the last bar also holds everything past it

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from stocan_nb.display.judges import Function, Judge, number, problem
+from stocan_nb.checking.judges import Function, Judge, number, problem
 from stocan_nb.model.examples import valley
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear

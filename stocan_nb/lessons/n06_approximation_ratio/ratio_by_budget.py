@@ -8,7 +8,12 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.progress import progress
-from stocan_nb.display.charts import (
+from stocan_nb.lessons.scenes.problems import budgets_around, small_problem
+from stocan_nb.model.instance import Instance
+from stocan_nb.policies.evaluation import expected_value
+from stocan_nb.studies.comparison import POLICIES, Setting, ratio
+from stocan_nb.studies.optima import benchmarks
+from stocan_nb.widgets.charts import (
     bar_list,
     cursor,
     explored,
@@ -18,14 +23,9 @@ from stocan_nb.display.charts import (
     legend,
     sentence,
 )
-from stocan_nb.display.controls import slider
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import COLOURS
-from stocan_nb.lessons.n00_the_problem.own_problem import budgets_around, small_problem
-from stocan_nb.model.instance import Instance
-from stocan_nb.policies.evaluation import expected_value
-from stocan_nb.studies.comparison import POLICIES, Setting, ratio
-from stocan_nb.studies.optima import benchmarks
+from stocan_nb.widgets.controls import slider
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.style import COLOURS
 
 
 class Ratios(NamedTuple):

@@ -5,10 +5,10 @@ from functools import partial
 
 import numpy as np
 
+from stocan_nb.checking.checker import Unanswered
+from stocan_nb.checking.judges import RNG, Function, Judge, as_arrays
+from stocan_nb.checking.random_judge import RandomFunction
 from stocan_nb.common.checks import Floats, Ints
-from stocan_nb.display.checker import Unanswered
-from stocan_nb.display.judges import RNG, Function, Judge, as_arrays
-from stocan_nb.display.random_judge import RandomFunction
 from stocan_nb.lessons.n02_lifting.exercises import as_selection, product_law, top_states
 from stocan_nb.lessons.n03_linear_programs.exercises import TABLES, WHOLE_BUDGET, fill, solve_lp
 from stocan_nb.planning.multilinear import top_state_law

@@ -5,9 +5,9 @@ from collections.abc import Callable
 
 import numpy as np
 
+from stocan_nb.checking.judges import RNG, Case
+from stocan_nb.checking.random_judge import RandomFunction
 from stocan_nb.common.checks import Floats, Ints
-from stocan_nb.display.judges import RNG, Case
-from stocan_nb.display.random_judge import RandomFunction
 from stocan_nb.lessons.n02_lifting.exercises import as_selection
 
 Rng = np.random.Generator

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from stocan_nb.display.checker import Objection, call, finished, inputs, shown
-from stocan_nb.display.judges import numbers
+from stocan_nb.checking.checker import Objection, call, finished, inputs, shown
+from stocan_nb.checking.judges import numbers
 
 from .trials import ARGUMENTS, Rule, ordinary, share, traps
 

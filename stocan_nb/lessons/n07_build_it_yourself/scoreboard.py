@@ -10,11 +10,11 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common import checks
-from stocan_nb.display.charts import boxes, figure, label, plain, sentence, stage
-from stocan_nb.display.explorer import Explorer, still
-from stocan_nb.display.style import BAD, COLOURS, FAINT, INK, MIST, YOU
-from stocan_nb.lessons.n00_the_problem.own_problem import small_problem
+from stocan_nb.lessons.scenes.problems import small_problem
 from stocan_nb.model.instance import Instance
+from stocan_nb.widgets.charts import boxes, figure, label, plain, sentence, stage
+from stocan_nb.widgets.explorer import Explorer, still
+from stocan_nb.widgets.style import BAD, COLOURS, FAINT, INK, MIST, YOU
 
 from .trials import ARGUMENTS, Rule, ordinary, share, stocans_share, traps, trial
 

@@ -12,7 +12,7 @@ import numpy as np
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Floats
 from stocan_nb.common.progress import tick
-from stocan_nb.lessons.n05_policy_simulation.traps import family
+from stocan_nb.lessons.scenes.traps import family
 from stocan_nb.model import examples
 from stocan_nb.model.instance import Instance
 from stocan_nb.planning.continuous_greedy import Plan, continuous_greedy

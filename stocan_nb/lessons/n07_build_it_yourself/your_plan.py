@@ -11,7 +11,10 @@ from numpy.typing import ArrayLike
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Floats
-from stocan_nb.display.charts import (
+from stocan_nb.model.instance import Instance
+from stocan_nb.model.utilities import Linear
+from stocan_nb.policies.stocan import GUARANTEE
+from stocan_nb.widgets.charts import (
     boxes,
     converging,
     frame,
@@ -20,12 +23,9 @@ from stocan_nb.display.charts import (
     plain,
     sentence,
 )
-from stocan_nb.display.controls import slider, steps
-from stocan_nb.display.explorer import Explorer, still
-from stocan_nb.display.style import COLOURS, GREY, LARGE, SMALL
-from stocan_nb.model.instance import Instance
-from stocan_nb.model.utilities import Linear
-from stocan_nb.policies.stocan import GUARANTEE
+from stocan_nb.widgets.controls import slider, steps
+from stocan_nb.widgets.explorer import Explorer, still
+from stocan_nb.widgets.style import COLOURS, GREY, LARGE, SMALL
 
 
 class Growth(NamedTuple):

@@ -6,8 +6,8 @@ from itertools import product
 
 import numpy as np
 
+from stocan_nb.checking.judges import Function, Judge, numbers, problem
 from stocan_nb.common.checks import Floats
-from stocan_nb.display.judges import Function, Judge, numbers, problem
 from stocan_nb.model.instance import Instance
 from stocan_nb.studies import proof
 

@@ -7,12 +7,12 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 
 from stocan_nb.common.checks import Bools, Floats
-from stocan_nb.display.charts import bar_list, boxes, frame, label
-from stocan_nb.display.controls import switch
-from stocan_nb.display.explorer import Explorer, Values
-from stocan_nb.display.spots import Touch, handle
-from stocan_nb.display.style import FAINT, MIST, PAPER, H
-from stocan_nb.lessons.n00_the_problem.valley import mast_name
+from stocan_nb.lessons.scenes.valley import mast_name
+from stocan_nb.widgets.charts import bar_list, boxes, frame, label
+from stocan_nb.widgets.controls import switch
+from stocan_nb.widgets.explorer import Explorer, Values
+from stocan_nb.widgets.spots import Touch, handle
+from stocan_nb.widgets.style import FAINT, MIST, PAPER, H
 
 SITES = "Ridge", "Quarry"
 # What Mill tall adds, by the two sites' states: Birch unless Ridge is tall, Cedar unless Quarry is.

@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
-from stocan_nb.display.charts import boxes, frame, label
-from stocan_nb.display.controls import menu, slider, steps
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import BAD, GREY, LARGE, PAPER, SMALL
-from stocan_nb.lessons.n00_the_problem.valley import VALLEY
+from stocan_nb.lessons.scenes.valley import VALLEY
 from stocan_nb.planning.continuous_greedy import continuous_greedy
+from stocan_nb.widgets.charts import boxes, frame, label
+from stocan_nb.widgets.controls import menu, slider, steps
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.style import BAD, GREY, LARGE, PAPER, SMALL
 
 
 class Room(NamedTuple):

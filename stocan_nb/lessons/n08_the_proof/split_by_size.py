@@ -5,10 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
-from stocan_nb.display.charts import bar_list, label
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import BAD, LARGE, SMALL, H
-from stocan_nb.lessons.n00_the_problem.valley import (
+from stocan_nb.lessons.scenes.valley import (
     SITE_X,
     VALLEY,
     VILLAGE_X,
@@ -19,6 +16,9 @@ from stocan_nb.lessons.n00_the_problem.valley import (
     served,
     site_spot,
 )
+from stocan_nb.widgets.charts import bar_list, label
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.style import BAD, LARGE, SMALL, H
 
 
 class Split(NamedTuple):

@@ -5,14 +5,14 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from stocan_nb.display.charts import boxes, figure, frame, legend
-from stocan_nb.display.controls import problem_controls
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.picture import Plot
-from stocan_nb.display.style import COLOURS, FAINT, GREY, INK, H
 from stocan_nb.model import examples
 from stocan_nb.studies.comparison import ratio
 from stocan_nb.studies.proof import Proof, execute
+from stocan_nb.widgets.charts import boxes, figure, frame, legend
+from stocan_nb.widgets.controls import problem_controls
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.picture import Plot
+from stocan_nb.widgets.style import COLOURS, FAINT, GREY, INK, H
 
 
 def plot_waterfall(proof: Proof, ax: Axes) -> str:

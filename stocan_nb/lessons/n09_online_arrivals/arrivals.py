@@ -9,15 +9,15 @@ from typing import NamedTuple
 from matplotlib.axes import Axes
 
 from stocan_nb.common import checks
-from stocan_nb.display.charts import frame, label, plain, rows, sentence, stage
-from stocan_nb.display.explorer import Explorer, Values
-from stocan_nb.display.style import COLOURS
 from stocan_nb.model.instance import Instance
 from stocan_nb.policies.adaptive_optimum import optimal_value
 from stocan_nb.policies.evaluation import expected_value
 from stocan_nb.policies.online_optimum import online_optimal_value
 from stocan_nb.policies.prophet import prophet_value
 from stocan_nb.studies.comparison import POLICIES, Setting
+from stocan_nb.widgets.charts import frame, label, plain, rows, sentence, stage
+from stocan_nb.widgets.explorer import Explorer, Values
+from stocan_nb.widgets.style import COLOURS
 
 from .queue import draw_queue, requeue
 

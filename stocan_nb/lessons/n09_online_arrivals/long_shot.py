@@ -5,14 +5,14 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
-from stocan_nb.display.charts import cursor, explored, frame, label, lines, stage
-from stocan_nb.display.controls import slider
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import COLOURS, GREY, INK, MIST
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
 from stocan_nb.policies.online_optimum import online_optimal_value
 from stocan_nb.policies.prophet import prophet_value
+from stocan_nb.widgets.charts import cursor, explored, frame, label, lines, stage
+from stocan_nb.widgets.controls import slider
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.style import COLOURS, GREY, INK, MIST
 
 ODDS = [2, 3, 5, 10, 20, 50, 100, 1000]
 

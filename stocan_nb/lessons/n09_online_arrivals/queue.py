@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from matplotlib.axes import Axes
 
-from stocan_nb.display.explorer import Values
-from stocan_nb.display.spots import Touch, handle
-from stocan_nb.display.style import FAINT
+from stocan_nb.widgets.explorer import Values
+from stocan_nb.widgets.spots import Touch, handle
+from stocan_nb.widgets.style import FAINT
 
 
 def draw_queue(ax: Axes, names: Sequence[str], order: Sequence[int], y: float = 0) -> None:

@@ -7,10 +7,10 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Bools
 from stocan_nb.common.result_table import counted
-from stocan_nb.display.charts import boxes, cursor, explored, frame, legend, sentence
-from stocan_nb.display.controls import slider
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import COLOURS, GREY, LIGHT, MIST
+from stocan_nb.widgets.charts import boxes, cursor, explored, frame, legend, sentence
+from stocan_nb.widgets.controls import slider
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.style import COLOURS, GREY, LIGHT, MIST
 
 COUNTS = [1, 2, 3, 4, 6, 8, 9, 12, 16, 20, 24, 32]
 DRAWS = 12  # that are drawn as examples

@@ -7,11 +7,11 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
-from stocan_nb.display.charts import boxes, cursor, explored, frame, label
-from stocan_nb.display.controls import slider, steps
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import COLOURS, LARGE, SMALL
 from stocan_nb.policies.stocan import TUNED_STOP
+from stocan_nb.widgets.charts import boxes, cursor, explored, frame, label
+from stocan_nb.widgets.controls import slider, steps
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.style import COLOURS, LARGE, SMALL
 
 SPLITS = steps(0, 1, 0.1)
 

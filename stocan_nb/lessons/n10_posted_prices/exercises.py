@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
+from stocan_nb.checking.judges import Function, Judge, as_arrays, number
 from stocan_nb.common.checks import Floats
-from stocan_nb.display.judges import Function, Judge, as_arrays, number
 
 
 def _bias(beta_small: float, beta_large: float) -> tuple[float, float]:

@@ -6,13 +6,13 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
-from stocan_nb.display.charts import bar_list, boxes, frame, label
-from stocan_nb.display.controls import slider
-from stocan_nb.display.explorer import Explorer, Values
-from stocan_nb.display.spots import Touch, handle
-from stocan_nb.display.style import COLOURS, GREY, INK, SMALL
-from stocan_nb.lessons.n00_the_problem.valley import VALLEY, cost_of, mast_name
+from stocan_nb.lessons.scenes.valley import VALLEY, cost_of, mast_name
 from stocan_nb.policies.prophet import prophet_selection
+from stocan_nb.widgets.charts import bar_list, boxes, frame, label
+from stocan_nb.widgets.controls import slider
+from stocan_nb.widgets.explorer import Explorer, Values
+from stocan_nb.widgets.spots import Touch, handle
+from stocan_nb.widgets.style import COLOURS, GREY, INK, SMALL
 
 PRICE = 0.5
 DRAWS = list(product((1, 2), repeat=3))

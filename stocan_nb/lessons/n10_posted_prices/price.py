@@ -7,15 +7,15 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
-from stocan_nb.display.charts import cursor, explored, frame, legend
-from stocan_nb.display.controls import problem_controls, slider, steps
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import COLOURS, INK
 from stocan_nb.model import examples
 from stocan_nb.policies.evaluation import expected_value
 from stocan_nb.policies.posted_price import Threshold
 from stocan_nb.policies.prophet import prophet_among
 from stocan_nb.studies.comparison import ratio
+from stocan_nb.widgets.charts import cursor, explored, frame, legend
+from stocan_nb.widgets.controls import problem_controls, slider, steps
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.style import COLOURS, INK
 
 
 class Prices(NamedTuple):

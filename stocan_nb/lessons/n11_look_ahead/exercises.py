@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from itertools import pairwise
 
-from stocan_nb.display.judges import Function, Judge, number
+from stocan_nb.checking.judges import Function, Judge, number
 
 from .staircase import thin
 

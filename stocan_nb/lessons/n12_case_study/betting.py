@@ -11,11 +11,11 @@ from numpy.typing import ArrayLike
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Floats
-from stocan_nb.display.charts import frame
-from stocan_nb.display.controls import slider
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.style import GOOD, INK, YOU
 from stocan_nb.studies.certified_ratio import BETS, RISK
+from stocan_nb.widgets.charts import frame
+from stocan_nb.widgets.controls import slider
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.style import GOOD, INK, YOU
 
 # A fortune can reach 10¹⁰⁰, so even its logarithm is squeezed, by arcsinh, to fit the picture.
 TICKS = {"0.01": -2, "1": 0, "20": math.log10(1 / RISK), "a million": 6, "10³⁰": 30}

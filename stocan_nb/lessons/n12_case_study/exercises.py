@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
+from stocan_nb.checking.judges import Function, Judge, number
 from stocan_nb.common.checks import Bools, Floats
-from stocan_nb.display.judges import Function, Judge, number
 
 SEEN = np.array([[[1, 0, 0], [1, 1, 0]], [[0, 1, 0], [0, 1, 1]]], bool)
 

@@ -8,16 +8,16 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Bools, Ints
 from stocan_nb.common.result_table import counted
-from stocan_nb.display.charts import bar_list, boxes, label, sentence
-from stocan_nb.display.controls import menu, slider
-from stocan_nb.display.explorer import Explorer, Update, Values
-from stocan_nb.display.spots import Spot, Touch
-from stocan_nb.display.style import GREY, LIGHT, MIST, H
 from stocan_nb.model import terrain
 from stocan_nb.model.instance import Instance
 from stocan_nb.policies.policy import Policy
 from stocan_nb.policies.run import Decision, play
 from stocan_nb.studies.comparison import POLICIES, Setting
+from stocan_nb.widgets.charts import bar_list, boxes, label, sentence
+from stocan_nb.widgets.controls import menu, slider
+from stocan_nb.widgets.explorer import Explorer, Update, Values
+from stocan_nb.widgets.spots import Spot, Touch
+from stocan_nb.widgets.style import GREY, LIGHT, MIST, H
 
 from .relief_map import (
     MAP_PAPER,

@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 from matplotlib.axes import Axes
 
-from stocan_nb.display.charts import bars, frame, sentence
-from stocan_nb.display.explorer import Explorer, still
-from stocan_nb.display.style import INK
 from stocan_nb.studies.comparison import Comparison, ratio
+from stocan_nb.widgets.charts import bars, frame, sentence
+from stocan_nb.widgets.explorer import Explorer, still
+from stocan_nb.widgets.style import INK
 
 
 def plot_ranking(result: Comparison, ax: Axes) -> str:

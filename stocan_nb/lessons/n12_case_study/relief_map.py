@@ -12,9 +12,9 @@ from matplotlib.path import Path as Outline
 from numpy.typing import ArrayLike, NDArray
 
 from stocan_nb.common.checks import Bools, Floats, Ints
-from stocan_nb.display.charts import label, stage
-from stocan_nb.display.style import INK
 from stocan_nb.model import terrain
+from stocan_nb.widgets.charts import label, stage
+from stocan_nb.widgets.style import INK
 
 COARSE = 2  # cells per drawn pixel
 # The relief is light in every theme, so these colours never change.

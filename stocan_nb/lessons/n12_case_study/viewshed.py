@@ -5,12 +5,12 @@ from typing import NamedTuple
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Bools, Floats, Ints
-from stocan_nb.display.charts import frame
-from stocan_nb.display.controls import menu, slider
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.spots import Spot
-from stocan_nb.display.style import FAINT, INK, H
 from stocan_nb.model import terrain
+from stocan_nb.widgets.charts import frame
+from stocan_nb.widgets.controls import menu, slider
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.spots import Spot
+from stocan_nb.widgets.style import FAINT, INK, H
 
 from .relief_map import MAP_PAPER, ON_MAP, draw_map, kilometres
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from stocan_nb.checking.judges import Function, Judge, as_arrays, number
 from stocan_nb.common.checks import Floats
-from stocan_nb.display.judges import Function, Judge, as_arrays, number
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
 from stocan_nb.policies.policy import Policy

@@ -8,11 +8,11 @@ from pathlib import Path
 import ipywidgets as w
 
 from stocan_nb.common.result_table import Table, show
-from stocan_nb.display.controls import ALARM, button, look, menu, paragraph, row, text_box
 from stocan_nb.model.names import Position
 from stocan_nb.policies.run import Run
 from stocan_nb.reading.numbers import TWO_WAYS, amount, to_number
 from stocan_nb.studies.comparison import Comparison
+from stocan_nb.widgets.controls import ALARM, button, look, menu, paragraph, row, text_box
 
 
 class Desk:

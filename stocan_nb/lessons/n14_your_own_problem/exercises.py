@@ -5,8 +5,8 @@ from itertools import count, product
 
 import numpy as np
 
+from stocan_nb.checking.judges import Function, Judge
 from stocan_nb.common.checks import Floats
-from stocan_nb.display.judges import Function, Judge
 from stocan_nb.model.examples import valley
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear

@@ -13,9 +13,6 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common import checks
 from stocan_nb.common.frames import is_frame
-from stocan_nb.display.charts import label, stage
-from stocan_nb.display.controls import PIXELS, look, menu, paragraph, text_box
-from stocan_nb.display.explorer import Explorer
 from stocan_nb.lessons.n12_case_study.ranking import plot_ranking
 from stocan_nb.model.instance import Instance
 from stocan_nb.reading.columns import RecordColumns
@@ -23,6 +20,9 @@ from stocan_nb.reading.from_records import parse_records
 from stocan_nb.reading.read_instance import KINDS, parse
 from stocan_nb.reading.sources import read_bytes
 from stocan_nb.studies.comparison import USUAL, Comparison, compare
+from stocan_nb.widgets.charts import label, stage
+from stocan_nb.widgets.controls import PIXELS, look, menu, paragraph, text_box
+from stocan_nb.widgets.explorer import Explorer
 
 from .desk import Desk
 from .report import assumptions, contents

@@ -5,9 +5,9 @@ from itertools import combinations, permutations, product
 
 import numpy as np
 
+from stocan_nb.checking.checker import Objection, call
+from stocan_nb.checking.judges import Judge, numbers, problem
 from stocan_nb.common.result_table import show
-from stocan_nb.display.checker import Objection, call
-from stocan_nb.display.judges import Judge, numbers, problem
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.submodularity import find_violation
 from stocan_nb.policies.adaptive_optimum import has_exact_optimum, optimal_value

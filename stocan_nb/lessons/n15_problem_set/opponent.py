@@ -5,8 +5,8 @@ from itertools import permutations, product
 
 import numpy as np
 
-from stocan_nb.display.checker import call
-from stocan_nb.display.judges import problem
+from stocan_nb.checking.checker import call
+from stocan_nb.checking.judges import problem
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Coverage
 from stocan_nb.policies.posted_price import Threshold

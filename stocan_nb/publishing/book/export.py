@@ -13,7 +13,7 @@ from .binder import binder_address
 from .lesson import Lesson
 
 HERE = Path(__file__).parent
-SCRIPTS = "../../display/layers.js", "../../display/spots.js", "loader.js", "player.js", "page.js"
+SCRIPTS = "../../widgets/layers.js", "../../widgets/spots.js", "loader.js", "player.js", "page.js"
 UNUSED = ".buildinfo", "_static/*.html", "_static/**/*.map", "_static/locales/**/*.?o"
 
 

@@ -6,8 +6,8 @@ import json
 import re
 from typing import Any, NamedTuple
 
-from stocan_nb.display.explorer import Explorer
-from stocan_nb.display.picture import Drawing, Picture
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.picture import Drawing, Picture
 
 from .smaller import Smaller
 from .states import Control, States

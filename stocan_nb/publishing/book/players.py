@@ -12,8 +12,8 @@ from typing import NamedTuple
 from joblib import Parallel, cpu_count, delayed
 from tqdm import tqdm
 
-from stocan_nb.display.canvas import DARK_VARIABLES, sheet
-from stocan_nb.display.explorer import PAUSE, PLAY, Explorer
+from stocan_nb.widgets.canvas import DARK_VARIABLES, sheet
+from stocan_nb.widgets.explorer import PAUSE, PLAY, Explorer
 
 from . import frames
 from .rebuild import Recipe

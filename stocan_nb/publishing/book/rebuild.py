@@ -12,8 +12,8 @@ from typing import Any, NamedTuple
 import nbformat
 
 from stocan_nb import explorers, slides
-from stocan_nb.display.explorer import Explorer
 from stocan_nb.publishing import course
+from stocan_nb.widgets.explorer import Explorer
 
 CALL = re.compile(r"(?:\A|\n)(?P<whole>explorers\.(?P<name>\w+)\((?P<arguments>.*)\))\s*\Z")
 ON_SLIDE = re.compile(r"slides\.(?P<kind>live|still)\(\s*explorers\.(?P<name>\w+)\(")

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from functools import cache, partial
 from typing import Any
 
-from stocan_nb.display.controls import slider
-from stocan_nb.display.explorer import Explorer, Update, Values
 from stocan_nb.lessons.n13_buying_houses.market import BUDGET, full_plan, purchases, seasons
 from stocan_nb.model import terrain
+from stocan_nb.widgets.controls import slider
+from stocan_nb.widgets.explorer import Explorer, Update, Values
 
 STRIP = 16  # hilltops in one move of the survey
 ASKS = 5, 12, 20, 28  # in new targets per unit of cost

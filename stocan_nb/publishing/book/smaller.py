@@ -8,10 +8,10 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from stocan_nb.display.controls import steps
-from stocan_nb.display.explorer import Explorer, Update, Values
 from stocan_nb.lessons.n00_the_problem.survey import DRAWS
 from stocan_nb.lessons.n09_online_arrivals.opponent import YESES
+from stocan_nb.widgets.controls import steps
+from stocan_nb.widgets.explorer import Explorer, Update, Values
 
 from .short_games import opening_bids, survey_by_price, workbench_by_budget
 

@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import ipywidgets as w
 
-from stocan_nb.display.controls import entries
-from stocan_nb.display.explorer import SHOW_ALL, Explorer, Values
-from stocan_nb.display.spots import Spot
+from stocan_nb.widgets.controls import entries
+from stocan_nb.widgets.explorer import SHOW_ALL, Explorer, Values
+from stocan_nb.widgets.spots import Spot
 
 from .smaller import Smaller
 

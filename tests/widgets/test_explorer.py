@@ -11,10 +11,10 @@ from comm import get_comm_manager
 from PIL import Image
 
 from stocan_nb import explorers
-from stocan_nb.display.explorer import NO_KERNEL, PAUSE, PLAY, TOO_OLD, WIDGET_VIEW
-from stocan_nb.display.layers import Layers
-from stocan_nb.display.picture import with_line
-from stocan_nb.display.settings import own_settings
+from stocan_nb.widgets.explorer import NO_KERNEL, PAUSE, PLAY, TOO_OLD, WIDGET_VIEW
+from stocan_nb.widgets.layers import Layers
+from stocan_nb.widgets.picture import with_line
+from stocan_nb.widgets.settings import own_settings
 
 
 def wire(explorer):
@@ -234,7 +234,7 @@ def test_a_held_slider_draws_its_position_and_is_not_moved_by_python():
 def test_the_slower_the_drawing_the_fewer_moves_may_be_sent_ahead(seconds, room, monkeypatch):
     explorer, clock = explorers.optima(), itertools.chain([0], itertools.repeat(seconds))
     monkeypatch.setattr(
-        "stocan_nb.display.explorer.time", SimpleNamespace(monotonic=clock.__next__)
+        "stocan_nb.widgets.explorer.time", SimpleNamespace(monotonic=clock.__next__)
     )
     explorer.receive({"kind": "slide", "slider": 0, "index": 3})
     assert explorer.canvas.get_state()["room"] == room  # the browser's copy

@@ -6,8 +6,8 @@ import pytest
 
 import stocan_nb as sn
 from stocan_nb import explorers, slides
-from stocan_nb.display.controls import entries, slider
-from stocan_nb.display.explorer import Explorer
+from stocan_nb.widgets.controls import entries, slider
+from stocan_nb.widgets.explorer import Explorer
 
 from ..lessons.test_explorers import LIVE
 from ..lessons.touring import click, make

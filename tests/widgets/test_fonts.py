@@ -2,8 +2,8 @@ import matplotlib
 import pytest
 from matplotlib import font_manager
 
-from stocan_nb.display.charts import bars, plain
-from stocan_nb.display.picture import Picture
+from stocan_nb.widgets.charts import bars, plain
+from stocan_nb.widgets.picture import Picture
 
 pytestmark = pytest.mark.filterwarnings("error")  # matplotlib warns of every box that it draws
 

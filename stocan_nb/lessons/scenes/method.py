@@ -8,9 +8,9 @@ from typing import NamedTuple
 from matplotlib.axes import Axes
 
 from stocan_nb.common import checks
-from stocan_nb.display.charts import arrow, boxes, label, lines, stage
-from stocan_nb.display.explorer import Explorer, still
-from stocan_nb.display.style import FAINT, GREY, INK, LIGHT, MIST
+from stocan_nb.widgets.charts import arrow, boxes, label, lines, stage
+from stocan_nb.widgets.explorer import Explorer, still
+from stocan_nb.widgets.style import FAINT, GREY, INK, LIGHT, MIST
 
 from .sketches import (
     STOCAN,

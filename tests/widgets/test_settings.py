@@ -9,7 +9,7 @@ import matplotlib.style
 import pytest
 
 from stocan_nb import explorers
-from stocan_nb.display.settings import own_settings
+from stocan_nb.widgets.settings import own_settings
 
 THEIRS = [
     "dark_background",

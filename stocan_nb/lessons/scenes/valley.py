@@ -9,12 +9,12 @@ from matplotlib.colors import to_rgba
 from numpy.typing import ArrayLike
 
 from stocan_nb.common.checks import Bools, Floats
-from stocan_nb.display.charts import boxes, label, lines, polygons, stage
-from stocan_nb.display.explorer import Values
-from stocan_nb.display.spots import Spot, Touch
-from stocan_nb.display.style import BAD, INK, LAND, LIGHT, MIST, PAPER, YOU
 from stocan_nb.model import examples
 from stocan_nb.model.utilities import Coverage
+from stocan_nb.widgets.charts import boxes, label, lines, polygons, stage
+from stocan_nb.widgets.explorer import Values
+from stocan_nb.widgets.spots import Spot, Touch
+from stocan_nb.widgets.style import BAD, INK, LAND, LIGHT, MIST, PAPER, YOU
 
 VALLEY = examples.valley()
 VILLAGES, HOMES = ("Ash", "Birch", "Cedar", "Dale"), (4, 6, 3, 2)

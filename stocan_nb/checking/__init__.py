@@ -1,0 +1,1 @@
+"""The checker behind the exercises: how it runs an answer, and the kinds of judge."""

@@ -1,0 +1,1 @@
+"""The landscapes, diagrams and problems that several lessons share."""
