@@ -55,7 +55,6 @@ def _sweep(explorer: Explorer, slider: str, values: list[float], title: str) -> 
 def animate(target: Path) -> None:
     """Write it as WebP."""
     plan, ratio = explorers.greedy_path(valley()), explorers.ratio_by_budget(valley())
-    ratio.set(budget=2, swept=(2, 2))
     terrain = explorers.watch_survey()
     shots = [
         *_game(),

@@ -2,8 +2,7 @@
 
 Usage: python tools/refresh.py [NOTEBOOK ...]   (default: all of them, and the README's animation)
 
-A saved widget view shows "model not found" or a dead slider, so only its picture is kept. An
-answer can also show its explorer in a later position, with any swept curve drawn whole.
+A saved widget view shows "model not found" or a dead slider, so only its picture is kept.
 """
 
 import base64
@@ -17,13 +16,11 @@ from nbclient import NotebookClient
 from PIL import Image
 
 from stocan_nb.publishing import course
-from stocan_nb.publishing.book import rebuild
 from stocan_nb.publishing.saving import drop_views
 from tools.animation import animate
 
 ROOT = Path(__file__).resolve().parents[1]
 ANIMATION = ROOT / "docs/course.webp"
-FINISHED, FINISHED_WIDTH = "finished.png", 1100  # pixels; Markdown shows it at its own size
 
 
 def _with_a_palette(png: str) -> str:
@@ -33,32 +30,6 @@ def _with_a_palette(png: str) -> str:
         file, "png", optimize=True
     )
     return base64.b64encode(file.getvalue()).decode()
-
-
-def _finished_picture(recipe: rebuild.Recipe, values: dict[str, object]) -> tuple[str, str]:
-    """The explorer at `values`, with its whole curve shown: a PNG, and its caption."""
-    explorer = recipe.make()
-    explorer.finish(values)
-    image, file = explorer.picture.image(), io.BytesIO()
-    image.thumbnail((FINISHED_WIDTH, image.height), Image.Resampling.LANCZOS)
-    image.save(file, "png")
-    return base64.b64encode(file.getvalue()).decode(), explorer.picture.caption
-
-
-def finish_answers(name: str, notebook: nbformat.NotebookNode) -> None:
-    """Draw the picture of each answer that has `finished` values in its metadata.
-
-    The explorer is the one on the last line of the cell before.
-    """
-    for k, cell in enumerate(notebook.cells):
-        if "finished" in cell.metadata:
-            recipe = rebuild.recipe(name, notebook.cells[:k])
-            assert recipe, f"{name}: a finished picture must follow an explorer of the course"
-            png, caption = _finished_picture(recipe, cell.metadata.finished)
-            cell.attachments = {FINISHED: {"image/png": _with_a_palette(png)}}
-            link = f"![The finished picture. {caption}](attachment:{FINISHED})"
-            lines = cell.source.split("\n")
-            cell.source = "\n".join(link if line.startswith("![") else line for line in lines)
 
 
 def refresh(path: Path) -> None:
@@ -76,7 +47,6 @@ def refresh(path: Path) -> None:
     notebook.metadata.pop("widgets", None)
     notebook.metadata["language_info"] = {"name": "python", "pygments_lexer": "ipython3"}
     drop_views(notebook)
-    finish_answers(path.name, notebook)
     for cell in notebook.cells:
         for output in cell.get("outputs", []):
             if "image/png" in output.get("data", {}):

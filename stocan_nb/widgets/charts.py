@@ -10,7 +10,6 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.patches import FancyArrowPatch
 from numpy.typing import ArrayLike
 
-from stocan_nb.common.checks import Floats
 from stocan_nb.model.instance import Instance
 from stocan_nb.policies.stocan import GUARANTEE
 
@@ -125,6 +124,11 @@ def cursor(ax: Axes, x: float) -> None:
     ax.axvline(x, color=FAINT, lw=3, zorder=0)
 
 
+def marker(ax: Axes, x: float, y: float, colour: str) -> None:
+    """The point of a curve at which the slider stands."""
+    ax.plot(x, y, "o", ms=9, color=colour, mec=INK, mew=1.2, zorder=6, clip_on=False)
+
+
 def sentence(values: Mapping[str, float], digits: int = 2) -> str:
     """Such as "StoCan 1.62, prophet 10.75"."""
     return ", ".join(f"{name} {figure(value, digits)}" for name, value in values.items())
@@ -170,10 +174,3 @@ def stage(ax: Axes, xlim: tuple[float, float], ylim: tuple[float, float], title:
     """A panel for a drawing: limits and a title, but no axes."""
     frame(ax, title, xlim=xlim, ylim=ylim)
     ax.set_axis_off()
-
-
-def explored(xs: ArrayLike, ys: ArrayLike, span: tuple[float, float]) -> tuple[Floats, Floats]:
-    """The part of a curve that the reader's slider has swept."""
-    x, y = np.asarray(xs, float), np.asarray(ys, float)
-    swept = (span[0] <= x) & (x <= span[1])
-    return x[swept], y[swept]

@@ -1,19 +1,120 @@
-"""The sliders, lists and buttons that explorers are declared with."""
+"""The sliders, lists and buttons above a picture."""
+
+from __future__ import annotations
 
 import html
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any, Literal
 
 import ipywidgets as w
+import numpy as np
 
 from stocan_nb.common import checks
-from stocan_nb.model.examples import COST_LAWS, UTILITIES
 
 from .picture import DPI, WIDTH
 
 PIXELS = f"{round(WIDTH * DPI)}px"
 ALARM = "color:var(--jp-error-color1,#c00);font-weight:bold"
+LONG_LABEL = 15  # characters; a longer label takes the room that it needs
+
+
+@dataclass(frozen=True)
+class Control:
+    """A control as it is declared. Each explorer makes a widget of its own from it.
+
+    Attributes
+    ----------
+    entries : the text and the value of each position. A text box has none.
+    opening : the value at which it starts
+    """
+
+    kind: Literal["slider", "list", "tick", "text"]
+    label: str
+    entries: Sequence[tuple[str, Any]]
+    opening: Any
+
+    @classmethod
+    def of(cls, widget: Any) -> Control:
+        """The declaration of a slider, list, tick box or text box, as it stands now."""
+        if isinstance(widget, w.Text):
+            return cls("text", widget.description, (), widget.value)
+        if isinstance(widget, w.Checkbox):
+            return switch(widget.description, widget.value)
+        kind: Any = "slider" if isinstance(widget, w.SelectionSlider) else "list"
+        return cls(kind, widget.description, entries(widget), widget.value)
+
+    @property
+    def values(self) -> list[Any]:
+        """Those of its positions."""
+        return [value for _, value in self.entries]
+
+    def widget(self) -> Any:
+        """A new one."""
+        if self.kind == "text":
+            return text_box(self.label, self.opening)
+        if self.kind == "tick":
+            layout = w.Layout(width="auto" if len(self.label) > LONG_LABEL else "140px")
+            return w.Checkbox(self.opening, description=self.label, indent=False, layout=layout)
+        index = [same(value, self.opening) for value in self.values].index(True)
+        choices = {"options": self.entries, "index": index, "equals": same, **look(self.label)}
+        if self.kind == "list":
+            return w.Dropdown(**choices)
+        made = w.SelectionSlider(continuous_update=False, **choices)  # controls.js follows a drag
+        made.layout.flex, made.layout.max_width = "1 1 auto", "440px"  # what its row can spare
+        return made
+
+
+def slider(label: str, options: Iterable[float], opening: float | None = None) -> Control:
+    """A slider over exact values, so that none drifts by rounding."""
+    labelled = [(f"{x:,}" if isinstance(x, int) else f"{x:,g}", x) for x in options]
+    return Control("slider", label, labelled, labelled[0][1] if opening is None else opening)
+
+
+def menu(
+    label: str,
+    options: Iterable[str],
+    opening: str | None = None,
+    texts: Mapping[str, str] | None = None,
+) -> Control:
+    """A drop-down list. `texts` rewords its entries."""
+    labelled = [((texts or {}).get(name, name), name) for name in options]
+    return Control("list", label, labelled, opening or labelled[0][1])
+
+
+def switch(label: str, ticked: bool = True) -> Control:
+    """A tick box."""
+    return Control("tick", label, [("False", False), ("True", True)], ticked)
+
+
+def steps(low: float, high: float, step: float) -> list[float]:
+    """From `low` to `high`, both included, with the digits that one would type."""
+    first, last, stride = (Decimal(str(x)) for x in (low, high, step))
+    kind = int if checks.is_whole(low) and checks.is_whole(step) else float
+    count = math.floor((last - first) / stride + Decimal("1e-9")) + 1
+    return [kind(first + k * stride) for k in range(count)]
+
+
+def same(a: Any, b: Any) -> bool:
+    """Whether two entries are equal. A list may hold arrays, whose `==` is no truth value."""
+    if a is b:
+        return True
+    try:
+        return bool(a == b)
+    except ValueError:
+        return np.array_equal(a, b)
+
+
+def entries(widget: Any) -> list[tuple[str, Any]]:
+    """The text and the value of each position of a slider or a list."""
+    options = widget.options
+    if isinstance(options, Mapping):
+        options = list(options.items())
+    if all(isinstance(option, tuple | list) and len(option) == 2 for option in options):
+        return [(str(text), value) for text, value in options]
+    return [(str(option), option) for option in options]
 
 
 def paragraph(text: str, style: str = "", role: str = "status") -> str:
@@ -32,81 +133,12 @@ def button(label: str) -> w.Button:
     return w.Button(description=label, layout=w.Layout(width="auto", min_width="110px"))
 
 
-def look(label: str) -> dict[str, Any]:
-    """What every labelled control shares: three fit in a row."""
-    style = {"description_width": "92px"}
-    return {"description": label, "style": style, "layout": w.Layout(width="292px")}
-
-
-def slider(label: str, options: Iterable[float], value: float) -> w.SelectionSlider:
-    """A slider over exact values, so that none drifts by rounding. controls.js follows a drag."""
-    labelled = [(f"{option:,g}", option) for option in options]
-    made = w.SelectionSlider(options=labelled, value=value, continuous_update=False, **look(label))
-    made.layout.flex, made.layout.max_width = "1 1 auto", "440px"  # it takes what its row can spare
-    return made
-
-
-def steps(low: float, high: float, step: float) -> list[float]:
-    """From `low` to `high`, both included."""
-    return [round(low + k * step, 6) for k in range(round((high - low) / step) + 1)]
-
-
-def menu(
-    label: str,
-    options: Iterable[str],
-    value: str | None = None,
-    texts: Mapping[str, str] | None = None,
-) -> w.Dropdown:
-    """A drop-down list that starts at `value`, or at its first entry. `texts` rewords entries."""
-    names = list(options)
-    shown = [(texts.get(name, name), name) for name in names] if texts else names
-    return w.Dropdown(options=shown, value=value or names[0], **look(label))
-
-
-def problem_controls(*names: str) -> dict[str, Any]:
-    """Fresh controls for the named arguments of `random_instance`."""
-    makers: dict[str, Callable[[], Any]] = {
-        "budget_share": lambda: slider("budget share", steps(0.05, 1.2, 0.05), 0.35),
-        "costs": lambda: menu("costs", COST_LAWS),
-        "spread": lambda: slider("cost spread", steps(0, 1, 0.1), 0.7),
-        "utility": lambda: menu("utility", UTILITIES, "coverage"),
-        "seed": lambda: slider("problem", range(20), 0),
-    }
-    return {name: makers[name]() for name in names}
-
-
-def switch(label: str, ticked: bool = True) -> w.Checkbox:
-    """A tick box."""
-    return w.Checkbox(ticked, description=label, indent=False, layout=w.Layout(width="140px"))
-
-
 def text_box(label: str, text: str = "", **options: Any) -> w.Text:
     """A line to type in."""
     return w.Text(text, **look(label), **options)
 
 
-def entries(control: Any) -> list[tuple[str, Any]]:
-    """The text and the value of each position of a slider, a list or a tick box."""
-    options = getattr(control, "options", (False, True))
-    return [option if isinstance(option, tuple) else (str(option), option) for option in options]
-
-
-def check_value(control: Any, name: str, value: Any) -> None:
-    """Refuse a value that `control` cannot take."""
-    if isinstance(control, w.SelectionSlider | w.FloatText):
-        checks.number(value, name, -math.inf)
-    elif isinstance(control, w.Dropdown):
-        checks.choice(value, name, [option for _, option in entries(control)])
-    elif isinstance(control, w.Checkbox) and value not in (True, False):
-        raise ValueError(f"{name} must be True or False, not {value!r}")
-    elif isinstance(control, w.Text) and not isinstance(value, str):
-        raise checks.wrong_kind(value, name, "text")
-
-
-def move(control: Any, value: Any) -> None:
-    """Give `control` a value. A slider goes to its nearest position."""
-    if isinstance(control, w.SelectionSlider):
-        gaps = [abs(option - value) for _, option in control.options]
-        control.index = gaps.index(min(gaps))
-    else:
-        control.value = value
+def look(label: str) -> dict[str, Any]:
+    """What every labelled control shares: three fit in a row."""
+    style = {"description_width": "initial" if len(label) > LONG_LABEL else "92px"}
+    return {"description": label, "style": style, "layout": w.Layout(width="292px")}

@@ -1,106 +1,71 @@
-"""The one class that turns a declaration (controls, computation, plot) into a widget."""
+"""The widget that joins a picture to its controls, and answers the browser."""
 
+import textwrap
 import threading
 import time
-from collections.abc import Callable, Iterator, Mapping, Sequence
+import traceback
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from functools import lru_cache, partial
+from functools import partial
 from typing import Any
 
 import ipywidgets as w
 
-from stocan_nb.common import checks
-
 from .canvas import Canvas
 from .cells import close_all, on_rerun
-from .controls import ALARM, PIXELS, button, check_value, move, paragraph, row
-from .picture import HEIGHT, WIDTH, Drawing, Picture, Plot
+from .controls import ALARM, PIXELS, button, paragraph, row
+from .inputs import Inputs
+from .picture import Picture, Values
+from .play import PLAY, Play
+from .saved import NO_KERNEL, TOO_OLD, saved
 from .spots import Touch
 
-SLOW = 0.35  # seconds; after a computation this long, the next ones announce themselves
+SLOW = 0.5  # seconds; after a move this long, the next ones announce themselves
 MOST_AT_ONCE, BACKLOG = 3, 0.25  # the browser may send so many moves ahead, or seconds of work
-PLAY_TIME = 4000  # milliseconds for Play to cross its slider, besides the drawing
-BRISKEST = 200  # milliseconds; the least that Play gives to one step
-PLAY, PAUSE, SHOW_ALL = "▶ Play", "❚❚ Pause", "Show all"
-NO_KERNEL = "A still picture. To use its controls, run this notebook: press ▶▶ in Jupyter."
-TOO_OLD = (
-    "A still picture. Its controls need ipywidgets 8.1, and this is {}.\n"
-    "Run “pip install -U ipywidgets”, and restart Jupyter."
-)
-
+LONGEST_ERROR = 300  # characters
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
-Values = dict[str, Any]
 Update = Callable[[Values], Values]
 
 
 class Explorer:
-    """Controls over a picture. `compute(**values)` gives a result, and `plot` draws it.
-
-    Parameters
-    ----------
-    state : further values for `compute`, which no control shows
-    buttons : each a function from the values to the changes it makes. A result may list the
-        `disabled` ones.
-    touch : a function from the values and a `Touch` of one of the plot's spots to the changes
-    play : the slider that gets a Play button
-    reveal : a slider whose swept range, as (low, high), goes to `compute` as `swept`.
-        A button sweeps the whole of it.
+    """Controls over a picture. `explore` makes one, and describes its parts.
 
     Attributes
     ----------
     controls, buttons : the widgets, by name
-    compute, actions, touch : the computation, and what buttons and spots do, as declared
+    actions, touch : what the buttons and the picture's spots do
+    play : its Play button, if it has one
     error : the text of the last update's error, or None
     """
 
-    memory = 128  # positions whose drawings are kept, so `compute` must depend on its values alone
+    slow = False  # whether a move says "Working…" before it starts
 
     def __init__(
         self,
-        compute: Callable[..., Any],
-        plot: Plot,
+        picture: Picture,
         controls: Mapping[str, Any],
-        panels: Sequence[float] = (1, 1),
-        *,
-        height: float = HEIGHT,
-        width: float = WIDTH,
         state: Mapping[str, Any] | None = None,
         buttons: Mapping[str, Update] | None = None,
         touch: Callable[[Values, Touch], Values] | None = None,
         play: str = "",
-        reveal: str = "",
-        slow: bool = False,
     ) -> None:
-        self.compute, self.touch = compute, touch
-        self._state = dict(state or {})
-        self.play, self.reveal = play, reveal
-        self.controls = dict(controls)
-        self.actions = dict(buttons or {})
-        if reveal:
-            options = self.controls[reveal].options
-            self._whole_range = options[0][1], options[-1][1]
-            self.actions[SHOW_ALL] = lambda _: {"swept": self._whole_range}
-        self.buttons = {label: button(label) for label in self.actions}
-        if play:
-            self.buttons = {PLAY: button(PLAY)} | self.buttons
-        self.picture = Picture(plot, panels, height, width)
+        self.picture, self.actions, self.touch = picture, dict(buttons or {}), touch
+        self._inputs = Inputs(controls, state or {})
+        self.controls = self._inputs.controls
+        self.canvas = Canvas(layout=w.Layout(width="100%", max_width=PIXELS))
+        self.play = Play(play, self.controls[play], self.canvas) if play else None
+        self.buttons = {PLAY: self.play.button} if self.play else {}
+        self.buttons |= {label: button(label) for label in self.actions}
         self.error: str | None = None
-        self._live = bool(self.controls or self.buttons or touch)
-        self._slow = slow
-        self._held: Values = {}  # a slider that is in the hand, and its value there
-        self._quiet = False  # true while several controls are being set at once
         self._turn = threading.RLock()  # a callback may come while a cell uses this explorer
-        self._drawing_at = lru_cache(self.memory)(self._compute_and_draw)
         self._lay_out()
         on_rerun(self.close)
-        self._show()  # an error here is the caller's own, so it is raised
+        self._show()
         for control in self.controls.values():
             control.observe(self._moved, "value")
         for label, action in self.actions.items():
             self.buttons[label].on_click(partial(self._press, action))
-        if play:
-            self.buttons[PLAY].on_click(self._play_or_pause)
         self.canvas.on_msg(lambda _, message, _buffers: self.receive(message))
 
     def _lay_out(self) -> None:
@@ -108,28 +73,21 @@ class Explorer:
         if count == 1 or (count in (2, 4) and not self.buttons):
             for control in self.controls.values():  # two to a row leaves room for longer sliders
                 control.layout.width = "440px"
-        self.canvas = Canvas(layout=w.Layout(width="100%", max_width=PIXELS))
         bar = row([*self.controls.values(), *self.buttons.values()])
         self.widget = w.VBox([bar, self.canvas])
         self.widget.add_class("stocan-explorer")
 
     @property
     def values(self) -> Values:
-        """What `compute` is given."""
-        settled = {name: control.value for name, control in self.controls.items()}
-        return settled | self._held | self._state
+        """What the picture's function is given, by name."""
+        return self._inputs.values
 
     @property
     def result(self) -> Any:
-        """The numbers behind the current picture."""
+        """The numbers behind the current picture, or None if it could not be drawn."""
         return self.picture.drawing.result
 
-    @property
-    def pace(self) -> int:
-        """The milliseconds that Play gives to each step."""
-        return max(PLAY_TIME // len(self.controls[self.play].options), BRISKEST)
-
-    def set(self, **changes: Any) -> None:
+    def set(self, /, **changes: Any) -> None:
         """Change several values, and redraw once.
 
         Parameters
@@ -152,22 +110,8 @@ class Explorer:
         """
         if self._closed:
             raise ValueError("this explorer is closed; run its cell again to get a new one")
-        for name, value in changes.items():
-            checks.choice(name, "the name of a value", self.values)
-            if name in self.controls:
-                check_value(self.controls[name], name, value)
+        self._inputs.check(changes)
         self._update(lambda _: changes)
-
-    def finish(self, values: Values) -> None:
-        """Go to `values`, with any swept curve shown whole."""
-        if self.reveal:
-            values = {"swept": self._whole_range, **values}
-        self.set(**values)
-
-    def frozen(self) -> "Explorer":
-        """Its present picture, with no controls."""
-        picture = self.picture
-        return still(picture.plot, self.result, picture.panels, picture.height, picture.width)
 
     def receive(self, message: Mapping[str, Any]) -> None:
         """Act on a message from the canvas, and answer it whatever happens."""
@@ -178,19 +122,22 @@ class Explorer:
         with self._guarded():
             self.canvas.answered += 1  # held back until the picture is ready
             if kind == "slide":
-                self._slide(message["slider"], message["index"])
-            elif kind == "tick":
-                self._step()
+                self._inputs.hold(message["slider"], message["index"])
+                self._update()
+            elif kind == "tick" and self.play:
+                self.play.step()
             else:
                 self._touch_spot(message)
 
-    def _slide(self, number: int, index: int) -> None:
-        """Show a held slider's position. Setting the slider would pull it from the hand."""
-        sliders = [name for name, c in self.controls.items() if isinstance(c, w.SelectionSlider)]
-        name = sliders[number]
-        _, value = self.controls[name].options[index]
-        self._held = {name: value}
-        self._update()
+    def close(self) -> None:
+        """Free the widgets, the figure and whatever is cached. It then shows as a still picture."""
+        with self._turn:
+            close_all(self.widget)
+            self.picture.close()
+
+    @property
+    def _closed(self) -> bool:
+        return self.widget.comm is None
 
     def _touch_spot(self, message: Mapping[str, Any]) -> None:
         spot, touch = self.picture.spots.get(message["name"]), self.touch
@@ -202,17 +149,23 @@ class Explorer:
             at = spot.nudged(*message["by"])
         self._update(lambda values: touch(values, at))
 
-    def close(self) -> None:
-        """Free the widgets, the figure and whatever is cached. It then shows as a still picture."""
-        with self._turn:
-            close_all(self.widget)
-            self.picture.close()
-            self._drawing_at.cache_clear()
-            self.compute, self.touch = dict, None
+    def _press(self, action: Update, pressed: w.Button) -> None:
+        if not pressed.disabled:  # a quick second click can arrive before the browser greys it out
+            self._update(action)
 
-    @property
-    def _closed(self) -> bool:
-        return self.widget.comm is None
+    def _moved(self, _change: object) -> None:
+        with self._turn:
+            self._inputs.let_go()
+            if not self._inputs.storing:
+                self._update()
+
+    def _update(self, action: Update | None = None) -> None:
+        with self._guarded():
+            if self._closed:
+                return
+            if action:
+                self._inputs.store(action(self.values))
+            self._show()
 
     @contextmanager
     def _guarded(self) -> Iterator[None]:
@@ -224,100 +177,43 @@ class Explorer:
             try:
                 yield
             except (Exception, KeyboardInterrupt) as error:
-                self.error = f"{type(error).__name__}: {error}"
-                self._say(self.error, ALARM, "alert")
-                if self.play:
-                    self._pace(0)
-
-    def _moved(self, _change: object) -> None:
-        with self._turn:
-            self._held = {}
-            if not self._quiet:
-                self._update()
-
-    def _update(self, action: Update | None = None) -> None:
-        with self._guarded():
-            if self._closed or (action and not self._apply(action(self.values))):
-                return
-            self._show()
-            self.error = None
-
-    def _apply(self, changes: Values) -> bool:
-        """Store the changes without drawing. Return whether anything is different."""
-        before = self.values
-        self._quiet = True
-        try:
-            for name, value in changes.items():
-                if name in self.controls:
-                    move(self.controls[name], value)
-                else:
-                    self._state[name] = value
-        finally:
-            self._quiet = False
-        return self.values != before
+                self._report(briefly(error))
 
     def _show(self) -> None:
-        if self.reveal:
-            now = self.values[self.reveal]
-            low, high = self._state.get("swept", (now, now))
-            self._state["swept"] = min(low, now), max(high, now)
-        self._send(self._drawing_at(repr(self.values)))
+        """Bring the browser up to date with the values."""
+        self.error = None
+        try:
+            if not self.picture.recall(self.values):
+                self._draw()
+        except Exception as error:
+            self.picture.fail(self.values, briefly(error, self.picture.plot))
+        drawing = self.picture.drawing
+        for label in self.actions:
+            self.buttons[label].disabled = label in getattr(drawing.result, "disabled", ())
+        spots = [spot.for_browser() for spot in drawing.spots.values()]
+        self.canvas.frame = {"layers": drawing.layers, "alt": drawing.caption, "spots": spots}
+        if drawing.failed:
+            self._report(drawing.caption)
+        else:
+            self._say(drawing.caption)
 
-    def _compute_and_draw(self, _position: str) -> Drawing:
-        if self._slow:
+    def _draw(self) -> None:
+        if self.slow:
             self._say("Working…", "font-weight:bold")
             self.canvas.send_state("caption")  # now, and not with the picture
             self.canvas.send({"kind": "working"})
         start = time.monotonic()
-        result = self.compute(**self.values)
-        if time.monotonic() - start > SLOW:
-            self._slow = True
-        drawing = self.picture.draw(result).drawing
+        self.picture.draw(self.values)
         seconds = max(time.monotonic() - start, 1e-3)
         self.canvas.room = min(MOST_AT_ONCE, max(1, int(BACKLOG / seconds)))
-        return drawing
+        if seconds > SLOW and self.canvas.frame:  # the first drawing also fills the caches
+            self.slow = True
 
-    def _draw(self, result: Any) -> None:
-        self._send(self.picture.draw(result).drawing)
-
-    def _send(self, drawing: Drawing) -> None:
-        self.picture.drawing = drawing
-        disabled = set(getattr(drawing.result, "disabled", ()))
-        if self.reveal and self._state["swept"] == self._whole_range:
-            disabled.add(SHOW_ALL)
-        for label, widget in self.buttons.items():
-            widget.disabled = label in disabled
-        spots = [spot.for_browser() for spot in drawing.spots.values()]
-        self.canvas.frame = {"layers": drawing.layers, "alt": drawing.caption, "spots": spots}
-        self._say(drawing.caption)
-
-    def _press(self, action: Update, pressed: w.Button) -> None:
-        if not pressed.disabled:  # a quick second click can arrive before the browser greys it out
-            self._update(action)
-
-    def _play_or_pause(self, _pressed: w.Button) -> None:
-        slider = self.controls[self.play]
-        if self.canvas.pace:
-            self._pace(0)
-            return
-        if slider.index == len(slider.options) - 1:
-            slider.index = 0
-        self._pace(self.pace)
-
-    def _step(self) -> None:
-        if not self.canvas.pace:  # the tick was on its way at the pause
-            return
-        slider, shown = self.controls[self.play], self.canvas.frame
-        last = len(slider.options) - 1
-        self.error = None
-        while slider.index < last and self.canvas.frame == shown and not self.error:
-            slider.index += 1  # past any positions that look the same
-        if slider.index == last:
-            self._pace(0)
-
-    def _pace(self, pace: int) -> None:
-        self.canvas.pace = pace
-        self.buttons[PLAY].description = PAUSE if pace else PLAY
+    def _report(self, error: str) -> None:
+        self.error = error
+        self._say(error, ALARM, "alert")
+        if self.play:
+            self.play.pause()
 
     def _say(self, text: str, style: str = "", role: str = "status") -> None:
         self.canvas.caption = paragraph(text, style, role)
@@ -326,11 +222,11 @@ class Explorer:
         """The live widget, and its picture for wherever there is no kernel."""
         too_old = w.__version__.startswith("7.")
         note, marker = "", "<picture>"
-        if self._live:
+        if self.controls or self.buttons or self.touch:
             note = TOO_OLD.format(w.__version__) if too_old else NO_KERNEL
             marker = "<explorer>"
         with self._turn:
-            data, metadata = self.picture.saved(note)
+            data, metadata = saved(self.picture, textwrap.fill(self.error or "", 95) or note)
             if self._closed:
                 self.picture.close()  # saving has built its figure again
             elif not too_old:
@@ -338,12 +234,11 @@ class Explorer:
         return data | {"text/plain": marker}, metadata
 
 
-def still(
-    plot: Plot,
-    result: Any,
-    panels: Sequence[float] = (1,),
-    height: float = HEIGHT,
-    width: float = WIDTH,
-) -> Explorer:
-    """A picture with no controls, as sharp and as true to the theme as those that have them."""
-    return Explorer(lambda: result, plot, {}, panels, height=height, width=width)
+def briefly(error: BaseException, function: object = None) -> str:
+    """An error in one line, with its place if that is in `function` or beside it."""
+    text = " ".join(f"{type(error).__name__}: {error}".split())
+    if len(text) > LONGEST_ERROR:
+        text = text[: LONGEST_ERROR - 1] + "…"
+    file = getattr(getattr(function, "__code__", None), "co_filename", None)
+    places = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == file]
+    return f"{text} (line {places[-1].lineno}, in {places[-1].name})" if places else text

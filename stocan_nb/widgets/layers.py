@@ -57,13 +57,17 @@ class Layers:
         file = io.StringIO()
         self._renderer(file)
         self._opening = file.getvalue()
+        self._svg_tag = self._opening[self._opening.index("<svg") :]
+
+    def draw_whole(self) -> list[str]:
+        """The opening of the file, and all else in one layer. This suits any figure."""
+        return [self._svg_tag, self._layer(self._figure, None, "<g>")]
 
     def draw(self) -> list[str]:
         """The opening of the file, and then one element for each artist, from the back."""
         if len(self._known) > MEMORY:
             self._known.clear()
-        layers = [self._opening[self._opening.index("<svg") :]]
-        layers.append(self._layer(self._figure.patch, "background", "<g>"))
+        layers = [self._svg_tag, self._layer(self._figure.patch, "background", "<g>")]
         for panel, ax in enumerate(self._figure.axes):
             ax.apply_aspect()
             view = ax.bbox.bounds, ax.get_xlim(), ax.get_ylim()

@@ -62,8 +62,8 @@ def test_a_list_takes_the_arrow_keys(lab, request):
 
 @pytest.mark.parametrize("handle", [".noUi-handle", "button.drags"])
 def test_a_drag_leaves_no_backlog(lab, request, handle):
-    slow = "e = explorers.surface()\nquick = e.compute\n"
-    slow += "e.compute = lambda **values: (time.sleep(0.25), quick(**values))[1]\ne"
+    slow = "e = explorers.surface()\nquick = e.picture.plot\n"
+    slow += "e.picture.plot = lambda *ax, **kw: (time.sleep(0.25), quick(*ax, **kw))[1]\ne"
     with notebook(lab, request, slow) as tab:
         explorer = tab.run_all(1)[0]
         tab.drag(explorer.locator(handle), *((300, 0) if "noUi" in handle else (-400, 0)), steps=1)
@@ -84,8 +84,8 @@ def test_a_drag_leaves_no_backlog(lab, request, handle):
 
 
 def test_a_held_handle_follows_the_pointer_while_python_is_busy(lab, request):
-    slow = "e = explorers.corner()\nquick = e.compute\n"
-    slow += "e.compute = lambda **values: (time.sleep(2), quick(**values))[1]\ne"
+    slow = "e = explorers.corner()\nquick = e.picture.plot\n"
+    slow += "e.picture.plot = lambda *ax, **kw: (time.sleep(2), quick(*ax, **kw))[1]\ne"
     with notebook(lab, request, slow) as tab:
         explorer, mouse = tab.run_all(1)[0], tab.page.mouse
         handle = explorer.locator("button.drags")
@@ -123,8 +123,8 @@ def test_a_slider_draws_while_it_is_held_and_python_learns_where_it_is_let_go(la
 
 
 def test_a_key_straight_after_a_slow_drag_has_the_last_word(lab, request):
-    slow = "e = explorers.optima()\nquick = e.compute\n"
-    slow += "e.compute = lambda **values: (time.sleep(1), quick(**values))[1]\ne"
+    slow = "e = explorers.optima()\nquick = e.picture.plot\n"
+    slow += "e.picture.plot = lambda *ax, **kw: (time.sleep(1), quick(*ax, **kw))[1]\ne"
     with notebook(lab, request, slow + "._effort = 1\ne") as tab:
         explorer = tab.run_all(1)[0]
         handle = explorer.locator(".noUi-handle")

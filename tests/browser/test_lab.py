@@ -129,8 +129,6 @@ def test_notebook(lab, path):
         expect(page.locator(".jp-OutputArea img[src^='data:image/png']")).to_have_count(
             text.count('"alt"')
         )
-        finished = page.locator(".jp-MarkdownOutput details img[src^='data:image/png']")
-        expect(finished).to_have_count(text.count("](attachment:"))
         assert page.locator("mjx-container").count() or path.name.startswith(("14", "16"))
         assert not page.locator("mjx-container").filter(has_text="\\").count()
 

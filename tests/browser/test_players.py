@@ -56,7 +56,7 @@ def test_every_explorer_is_a_player(site):
 
 def test_what_a_prediction_asks_for_is_drawn(site):
     lessons = [Lesson(path, student=False) for path in course.notebooks(course.source())]
-    recipes = {r.name: r for lesson in lessons for r in lesson.recipes() if r.finished is None}
+    recipes = {r.name: r for lesson in lessons for r in lesson.recipes()}
     assert {name for name in recipes if name in SMALLER and SMALLER[name].options} - set(
         WANTED
     ) == {

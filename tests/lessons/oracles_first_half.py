@@ -15,14 +15,14 @@ def valley(budget=10):
     return brute.describe(sn.valley(budget))
 
 
-def optima(r, budget, swept):
+def optima(r, budget):
     p = valley(budget)
     wanted = [brute.naive(p), brute.optimum(p, range(3)), brute.optimum(p), brute.prophet(p)]
     assert list(r.now.values())[-4:] == approx(wanted)
 
 
-def ratio_by_budget(r, budget, swept):
-    optima(r, budget, swept)
+def ratio_by_budget(r, budget):
+    optima(r, budget)
     p, y = valley(budget), sn.continuous_greedy(sn.valley(budget)).y
     wanted = brute.stocan(p, y) / (brute.optimum(p) or np.nan)
     assert r.ratio == approx(wanted, nan_ok=True)
@@ -145,7 +145,7 @@ def plain_greedy(r, chosen):
     assert len(chosen) <= 3 and r.served[-1] == 33 - (11 - columns) * (3 - rows)
 
 
-def greedy_fails(r, n, name, swept):
+def greedy_fails(r, n, name):
     if n <= 6:
         groups = [g for g in (r.trap.lure, r.trap.prize) for _ in range(g.copies)]
         data = [[[0], [g.worth]] for g in groups]
@@ -177,12 +177,12 @@ def weight_and_slope(r, a, b):
     assert (r.weight, r.slope) == approx(((1 - a) * (10 - 6 * b), 10 - 6 * b), abs=1e-12)
 
 
-def single_jump(r, count, k, swept):
+def single_jump(r, count, k):
     value = 1.01 * (1 - np.prod(1 - r.y[:k])) + r.y[k:].sum()
     assert approx(value / (k + 0.01)) in r.shares and r.shares[0] == approx(1.01 / (k + 0.01))
 
 
-def shyness(r, k, swept):
+def shyness(r, k):
     assert r.crowded / 2 == approx(1 / k) and r.share == approx((k - 2) / k**2) and r.share <= 1 / 8
 
 
@@ -198,7 +198,7 @@ def hunt(r, items, record):
     assert r.record <= r.ratio
 
 
-def bargain(r, prize, swept):
+def bargain(r, prize):
     assert r.now["your rule"] == approx((2 + prize) / 2 / prize)  # either item, by a fair coin
     assert 0.11 < r.now["StoCan"] < 0.15
 

@@ -33,7 +33,7 @@ def waterfall(r, **problem):
     assert all(left >= right - 1e-9 for left, right in r.claims.values())
 
 
-def threshold(r, threshold, name, swept):
+def threshold(r, threshold, name):
     if name == "three dice":
         faces = [face for face in range(1, 7) if face >= threshold]
         miss = 1 - len(faces) / 6
@@ -47,11 +47,11 @@ def arrivals(r, order):
     assert r.now["best for the order"] == approx(brute.optimum(valley(), order))
 
 
-def decoy(r, prize, swept):
+def decoy(r, prize):
     assert r.now["take whatever fits"] == approx(1 / prize) and r.now["StoCan"] > 0.09
 
 
-def price(r, t, swept, **problem):
+def price(r, t, **problem):
     p = brute.describe(sn.random_instance(**problem))
     small = brute.prophet(p, lambda cost: cost <= p.budget / 2)
 
@@ -71,7 +71,7 @@ def viewshed(r, site, mast):
     assert wanted.sum() <= r.covered.sum() <= wanted.sum() + 2 and r.covered[wanted].all()
 
 
-def error_term(r, count, weights, swept):
+def error_term(r, count, weights):
     assert np.less_equal(r.proved, r.reached).all() and max(r.proved) < 1 - 1 / np.e
     if weights == "exact":
         value = sn.continuous_greedy(examples.duplicates(), count).value
@@ -93,7 +93,7 @@ def harris(r, rising, cuts):
     assert (r.given_room >= r.overall) == rising and (np.diff(r.edges) > 0.1).all()
 
 
-def long_shot(r, odds, swept):
+def long_shot(r, odds):
     assert (r.online, r.prophet) == approx((2, 4 - 2 / odds))
 
 
@@ -111,7 +111,7 @@ def opponent(r, draw, order):
     assert set(r.safe) <= set(r.taken) and every > kindest > cruellest > safe > every / 2
 
 
-def biased_coin(r, split, swept):
+def biased_coin(r, split):
     assert r.coin[0] * r.rooms[0] == approx(r.coin[1] * r.rooms[1]) and r.coin.sum() == approx(1)
     assert min(r.shares) == approx(r.shares[0]) == approx((1 - 0.556) / (2 - 0.556))
 
@@ -140,7 +140,7 @@ def betting(r, claim):
 watch_survey = field_survey
 
 
-def right_to_reject(r, n, swept):
+def right_to_reject(r, n):
     tickets = sn.Instance([[1 - 1 / n, 1 / n]] * n, [[1, 1]] * n, 1, sn.Linear([[0, 1]] * n))
     stocan = sn.StoCan(tickets, sn.continuous_greedy(tickets, 5))
     assert r.now["StoCan"] == approx(sn.expected_value(stocan)) and r.wins.shape[1] == n
@@ -175,7 +175,7 @@ def along_a_run(r, probes, draw, name):
     assert r.expected[[0, -1]] == approx(wanted, abs=0.005)
 
 
-def terrain_price(r, price, swept):
+def terrain_price(r, price):
     rule = sn.FromRule(sn.terrain.instance(), lambda gain, cost, *_: gain >= price * cost)
     assert r.covered[price] == approx(sn.simulate(rule, 60, seed=2).mean, abs=35)
     assert max(r.spent.values()) <= r.budget
@@ -186,7 +186,7 @@ def sales(r, name):
     assert r.town[:, 0].max() < 780_000 and r.town[:, 1].max() < 6000
 
 
-def binning(r, bins, swept):
+def binning(r, bins):
     assert r.over[bins] == np.mean(r.bills > 800_000) > 0
     assert np.histogram(r.bills / 1000, bins_module.EDGES)[0].sum() == len(r.bills) == 400
 

@@ -115,7 +115,6 @@ def test_the_last_table_of_notebook_11_quotes_its_picture():
 
 def test_the_prices_of_notebook_12():
     explorer = explorers.terrain_price()
-    explorer.buttons["Show all"].click()
     covered, spent = explorer.result.covered, explorer.result.spent
     assert max(covered, key=covered.get) == 21 and spent[29] == approx(28.9 / 2, abs=0.5)
     assert [covered[price] for price in (12.5, 21, 29)] == approx([550, 790, 510], abs=5)

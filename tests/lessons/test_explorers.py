@@ -10,9 +10,8 @@ from . import oracles_first_half, oracles_second_half
 from .touring import NASTY, assert_legible, assert_not_stale, make, tour
 
 STILL = {"study_panels", "ranking", "promise_and_practice", "your_runs", "method", "scoreboard"}
-LIVE = sorted(set(explorers.__all__) - STILL - {"assumptions", "contents", "workbench"})
+LIVE = sorted(set(explorers.__all__) - STILL - {"explore", "assumptions", "contents", "workbench"})
 ORACLES = vars(oracles_first_half) | vars(oracles_second_half)
-BOOKKEEPING = {"swept", "last", "impatient"}  # values that an explorer keeps for itself
 
 
 def assert_well_worded(picture):
@@ -34,8 +33,6 @@ def test_its_numbers_where_it_opens(name):
 @pytest.mark.parametrize("name", LIVE)
 def test_every_control_at_its_extremes(name):
     explorer, pictures = make(name), set()
-    documented = re.findall(r"`(\w+)`", getattr(explorers, name).__doc__.partition("Returns")[2])
-    assert set(explorer.values) - BOOKKEEPING <= set(documented)
     for _ in tour(explorer):
         assert explorer.error is None, explorer.values
         ORACLES[name](explorer.result, **explorer.values)

@@ -1,6 +1,5 @@
 """The saved form of the notebooks, and their exercises. nbval runs the notebooks themselves."""
 
-import inspect
 import re
 from importlib import import_module
 from itertools import pairwise
@@ -8,10 +7,8 @@ from itertools import pairwise
 import nbformat
 import pytest
 
-from stocan_nb import explorers
 from stocan_nb.exercises import EXERCISES, check
 from stocan_nb.publishing import course
-from stocan_nb.publishing.book import rebuild
 
 from .reader import BY_NUMBER, LESSONS, PATHS, cells_of, has_tag, run, text_of
 from .wrong_answers import WRONG
@@ -53,28 +50,6 @@ def test_each_prediction_has_a_folded_answer_and_there_are_five_exercises(path):
     assert len(tagged(notebook, "exercise")) >= 5
 
 
-@pytest.mark.slow
-def test_every_curve_that_is_swept_is_whole_in_its_answer():
-    found = 0
-    for path in LESSONS:
-        cells = nbformat.read(path, as_version=4).cells
-        for k, (cell, answer) in enumerate(pairwise(cells)):
-            call = re.search(r"^explorers\.(\w+)\(", cell.source, re.M)
-            swept = call and "reveal=" in inspect.getsource(getattr(explorers, call[1]))
-            if not swept and "finished" not in answer.metadata:
-                continue
-            explorer, found = rebuild.recipe(path.name, cells[: k + 1]).make(), found + 1
-            if swept:
-                explorer.buttons["Show all"].click()
-                options = explorer.controls[explorer.reveal].options
-                assert explorer.result.swept == (options[0][1], options[-1][1])
-                assert explorer.buttons["Show all"].disabled
-            explorer.set(**answer.metadata.finished)
-            assert f"{explorer.picture.caption}](attachment:finished.png)" in answer.source
-            assert answer.attachments["finished.png"]["image/png"]
-    assert found >= 28
-
-
 def exercises_of(path):
     if path == PATHS[-1]:
         return {}
@@ -108,7 +83,7 @@ def test_a_reference_gives_the_number_of_what_it_points_to():
 def test_a_lesson_has_its_place_its_recall_its_hints_and_its_choices(path):
     cells = cells_of(path)
     assert text_of(path).count("explorers.method(") == 1
-    questions = sum(cell.source.count("<summary>") for cell in cells[:4] if has_tag(cell, "recall"))
+    questions = sum(cell.source.count("<summary>") for cell in cells[:6] if has_tag(cell, "recall"))
     assert questions in (2, 3) or path == PATHS[0]
     for cell, following in pairwise(cells):
         assert has_tag(cell, "hint") == has_tag(following, "solution"), following.source

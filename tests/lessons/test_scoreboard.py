@@ -69,7 +69,6 @@ def test_what_the_capstone_says_of_the_scores():
 
 def test_a_larger_prize_lowers_the_priced_rules_share_and_not_stocans():
     explorer = explorers.bargain(priced)
-    assert explorer.values["swept"] == (200, 200)  # it opens on what the reader has already seen
     shares = sweep(explorer, "prize", [200, 2000], lambda r: r.now)
     assert [now["your rule"] for now in shares] == approx([0.01, 0.001])
     assert [now["StoCan"] for now in shares] == approx([1 / 8, 1 / 8], abs=0.002)

@@ -14,8 +14,7 @@ from stocan_nb.publishing import course
 from stocan_nb.publishing.book import ownership, rebuild
 from stocan_nb.publishing.book.binder import binder_address
 from stocan_nb.publishing.book.lesson import Lesson
-from stocan_nb.publishing.book.rewording import REWORDED
-from stocan_nb.widgets.picture import NOTE_LINE
+from stocan_nb.widgets.saved import NOTE_LINE
 
 PAGE = ownership.GENERATOR
 
@@ -123,14 +122,6 @@ def test_what_is_not_a_repository_is_refused(repository, cause):
     with pytest.raises(ValueError, match=cause) as refusal:
         binder_address(repository)
     assert "secret" not in str(refusal.value)
-
-
-def test_each_rewording_finds_its_words_once_in_its_explorers_notebook():
-    lessons = {path: Lesson(path, student=False) for path in course.notebooks(course.source())}
-    homes = {recipe.name: path for path, lesson in lessons.items() for recipe in lesson.recipes()}
-    for name, changes in REWORDED.items():
-        prose = "\n".join(cell.source for cell in nbformat.read(homes[name], 4).cells)
-        assert [len(re.findall(pattern, prose)) for pattern in changes] == [1] * len(changes), name
 
 
 def test_a_page_shows_a_predictions_choices_and_not_its_call():

@@ -12,8 +12,6 @@ from stocan_nb import explorers
 from stocan_nb.publishing.book import frames, players, states
 from stocan_nb.publishing.book.short_games import survey_by_price
 from stocan_nb.publishing.book.smaller import SMALLER, Smaller
-from stocan_nb.widgets.controls import slider
-from stocan_nb.widgets.explorer import Explorer
 
 from ..lessons.touring import NASTY, make
 
@@ -62,21 +60,6 @@ def test_a_random_walk_through_the_frames_keeps_up_with_the_explorer(name):
         assert drawn[state]["caption"] == explorer.picture.caption
         assert drawn[state]["views"][0][1:] == explorer.picture.drawing.layers
     assert len(visited) > 4
-
-
-def test_a_curve_keeps_each_end_that_its_slider_has_reached():
-    def plot(swept, _ax):
-        return str(swept)
-
-    controls = {"x": slider("x", range(5), 2)}
-    explorer = Explorer(lambda x, swept: swept, plot, controls, (1,), reveal="x")
-    found = {state.number: state for state in states.States(explorer, Smaller())}
-    state, swept = found[0], []
-    for x in 3, 1, 4, 2, 0, 3:
-        state = found[state.options[0][x]]
-        swept.append(state.values["swept"])
-    assert swept == [(2, 3), (1, 2), (2, 4), (2, 4), (0, 4), (0, 4)] and state.buttons == [None]
-    assert found[found[0].buttons[0]].values == {"x": 2, "swept": (0, 4)}
 
 
 def test_an_explorer_with_too_many_states_is_refused(monkeypatch):

@@ -11,9 +11,10 @@ from comm import get_comm_manager
 from PIL import Image
 
 from stocan_nb import explorers
-from stocan_nb.widgets.explorer import NO_KERNEL, PAUSE, PLAY, TOO_OLD, WIDGET_VIEW
+from stocan_nb.widgets.explorer import WIDGET_VIEW
 from stocan_nb.widgets.layers import Layers
-from stocan_nb.widgets.picture import with_line
+from stocan_nb.widgets.play import PAUSE, PLAY
+from stocan_nb.widgets.saved import NO_KERNEL, TOO_OLD, saved, with_line
 from stocan_nb.widgets.settings import own_settings
 
 
@@ -35,17 +36,17 @@ def test_explorers_share_nothing_and_redraw_cleanly():
 
 def test_an_error_shows_in_the_widget_and_clears():
     explorer = explorers.optima()
-    compute, explorer.compute = explorer.compute, lambda **_: int("<b>")
+    plot, explorer.picture.plot = explorer.picture.plot, lambda *_, **__: int("<b>")
     explorer.controls["budget"].value = 3
     assert "ValueError" in explorer.canvas.caption and "<b>" not in explorer.canvas.caption
-    explorer.compute = compute
+    explorer.picture.plot = plot
     explorer.controls["budget"].value = 4
     assert explorer.error is None and "budget 4" in explorer.canvas.caption
 
 
 def test_slow_work_says_so_before_it_starts():
     explorer = explorers.one_run()
-    explorer._slow = True
+    explorer.slow = True
     sent = wire(explorer)
     explorer.receive({"kind": "slide", "slider": 0, "index": 1})
     first, last = sent
@@ -58,7 +59,6 @@ def test_slow_work_says_so_before_it_starts():
 
 def test_a_move_gets_its_picture_caption_and_answer_in_one_message():
     explorer = explorers.optima()
-    explorer._slow = False  # as the first computation may have been on a busy machine
     sent = wire(explorer)
     explorer.receive({"kind": "slide", "slider": 0, "index": 3})
     (state,) = sent
@@ -97,11 +97,11 @@ def test_play_runs_to_the_end_and_then_starts_again():
     assert explorer.values["time"] == 0
 
 
-def test_a_curve_appears_only_where_the_slider_has_been():
+def test_a_curve_is_whole_wherever_its_slider_stands():
     explorer = explorers.ratio_by_budget()
-    for budget, drawn in (10, [10]), (12, [10, 11, 12]), (9, [9, 10, 11, 12]):
+    for budget in 10, 12:
         explorer.set(budget=budget)
-        assert explorer.picture.figure.axes[0].lines[0].get_xdata().tolist() == drawn
+        assert list(explorer.picture.figure.axes[0].lines[0].get_xdata()) == [*range(21)]
 
 
 def test_the_saved_picture_has_twice_the_resolution_and_a_description():
@@ -111,7 +111,7 @@ def test_the_saved_picture_has_twice_the_resolution_and_a_description():
     about = metadata["image/png"]
     assert Image.open(io.BytesIO(data["image/png"])).width == pytest.approx(1804, abs=1)
     assert about["width"] == pytest.approx(902, abs=1) and "budget 10" in about["alt"]
-    assert explorer.picture.draw(explorer.result).svg == live and "<text" in live
+    assert explorer.picture.draw(explorer.values).svg == live and "<text" in live
 
 
 def test_closing_frees_every_widget_and_the_axes():
@@ -166,11 +166,11 @@ def test_a_message_that_fails_is_still_answered(message):
 
 def test_play_stops_at_an_error_and_can_go_on():
     explorer, tick = explorers.two_site_path(), {"kind": "tick"}
-    compute, explorer.compute = explorer.compute, lambda **_: 1 / 0
+    plot, explorer.picture.plot = explorer.picture.plot, lambda *_, **__: 1 / 0
     explorer.buttons[PLAY].click()
     explorer.receive(tick)
     assert explorer.buttons[PLAY].description == PLAY and "ZeroDivision" in explorer.error
-    explorer.compute = compute
+    explorer.picture.plot = plot
     explorer.buttons[PLAY].click()
     explorer.receive(tick)
     assert explorer.error is None and explorer.result.time == 0.35
@@ -178,16 +178,16 @@ def test_play_stops_at_an_error_and_can_go_on():
 
 def test_a_position_already_visited_is_not_computed_or_drawn_again():
     explorer = explorers.corner()
-    first, saved = explorer.canvas.frame, explorer.picture.saved()
+    first, png = explorer.canvas.frame, saved(explorer.picture)
     explorer.set(weights=(2, 7))
-    plot, explorer.picture.plot, explorer.compute = explorer.picture.plot, None, None
+    plot, explorer.picture.plot = explorer.picture.plot, None
     explorer.set(weights=(10, 9))
     assert explorer.error is None and explorer.canvas.frame == first
+    explorer.picture.plot = plot
     explorer.receive({"kind": "drag", "name": "weights", "to": [1, 0]})
     assert explorer.values["weights"] == (10, 10)
     explorer.set(weights=(10, 9))
-    explorer.picture.plot = plot
-    assert explorer.result.weights == (10, 9) and explorer.picture.saved() == saved
+    assert explorer.result.weights == (10, 9) and saved(explorer.picture) == png
 
 
 @pytest.mark.parametrize("name", ["greedy_path", "surface", "viewshed"])
@@ -223,7 +223,7 @@ def test_a_held_slider_draws_its_position_and_is_not_moved_by_python():
     explorer = explorers.threshold()
     slider = explorer.controls["threshold"]
     explorer.receive({"kind": "slide", "slider": 0, "index": 20})
-    assert (explorer.result.threshold, explorer.result.swept, slider.value) == (5, (2.5, 5), 2.5)
+    assert (explorer.result.threshold, slider.value) == (5, 2.5)
     slider.value = 5  # it is let go
     explorer.receive({"kind": "slide", "slider": 0, "index": 20})  # its last move comes late
     explorer.set(threshold=1)

@@ -6,8 +6,7 @@ import pytest
 
 import stocan_nb as sn
 from stocan_nb import explorers, slides
-from stocan_nb.widgets.controls import entries, slider
-from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.controls import Control
 
 from ..lessons.test_explorers import LIVE
 from ..lessons.touring import click, make
@@ -31,12 +30,6 @@ def test_its_handles_work_and_a_still_has_none():
     assert "(1, 1, 1)" in made.picture.caption and "(1, 1, 0)" in still.picture.caption
 
 
-def test_a_swept_curve_is_whole_when_live_and_hidden_when_still():
-    made = slides.live(explorers.shyness())
-    assert made.result.swept == (2, 12) and not made.buttons
-    assert slides.still(explorers.shyness()).result.swept == (10, 10)
-
-
 def test_a_panel_that_is_left_out_is_not_drawn_and_small_labels_grow():
     svg = slides.still(explorers.ghost(), panels=[1, 0]).picture.svg
     assert "Ghost" in svg and "Expected surplus" not in svg
@@ -46,33 +39,27 @@ def test_a_panel_that_is_left_out_is_not_drawn_and_small_labels_grow():
 def test_a_panel_that_is_left_out_is_made_once_and_keeps_only_the_last_drawing():
     seen = []
 
-    def plot(n, left, right):
+    def plot(left, right, n):
         seen.append(right)
         right.plot([0, n])
         return f"n is {n}"
 
-    made = slides.live(Explorer(lambda n: n, plot, {"n": slider("n", range(4), 0)}), panels=[0])
+    made = slides.live(explorers.explore(n=range(4), panels=2, reuse=True)(plot), panels=[0])
     seen.clear()
     made.set(n=1)
     made.set(n=2)
     assert seen[0] is seen[1] and len(seen[1].lines) == 1
 
 
-def test_it_freezes_at_the_width_of_a_slide():
-    made = slides.live(explorers.optima())
-    assert made.frozen().picture.image().size == made.picture.image().size
-
-
 @pytest.mark.slow
 @pytest.mark.parametrize("name", LIVE)
 def test_any_explorer_says_the_same_on_a_slide(name):
     lesson, made = make(name), slides.live(make(name), panels=[0])
-    lesson.finish({})
     assert made.picture.caption == lesson.picture.caption
     for key, control in lesson.controls.items():
-        assert entries(made.controls[key]) == entries(control)
+        assert Control.of(made.controls[key]) == Control.of(control)
         for explorer in lesson, made:
-            explorer.set(**{key: entries(control)[0][1]})
+            explorer.set(**{key: Control.of(control).values[0]})
         assert made.error is None and made.picture.caption == lesson.picture.caption
 
 

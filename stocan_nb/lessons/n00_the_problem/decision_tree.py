@@ -11,12 +11,12 @@ from matplotlib.axes import Axes
 from stocan_nb.common.checks import TooLargeError
 from stocan_nb.common.result_table import counted
 from stocan_nb.lessons.scenes.problems import budgets_around, small_problem
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.model.instance import Instance
 from stocan_nb.policies.adaptive_optimum import OptimalPolicy
 from stocan_nb.policies.run import Decision, play
 from stocan_nb.widgets.charts import label, lines, plain, stage, state_name
 from stocan_nb.widgets.controls import slider
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import BAD, GOOD, GREY, INK, MIST
 
 MOST_ITEMS, MOST_ENDINGS = 4, 27

@@ -7,12 +7,12 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
+from stocan_nb.lessons.unconverted import Explorer, explored
 from stocan_nb.model import examples
 from stocan_nb.studies.optima import benchmarks
 from stocan_nb.widgets.charts import (
     bar_list,
     cursor,
-    explored,
     frame,
     label,
     legend,
@@ -20,7 +20,6 @@ from stocan_nb.widgets.charts import (
     sentence,
 )
 from stocan_nb.widgets.controls import slider
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import BAD, COLOURS, ON_PAPER
 
 

@@ -1,13 +1,13 @@
 """The game on the valley: survey any site, decide, and keep score against three rivals."""
 
 from functools import partial
-from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.lessons.scenes.valley import (
+    DRAWS,
     SITE_X,
     VALLEY,
     cost_of,
@@ -18,16 +18,16 @@ from stocan_nb.lessons.scenes.valley import (
     served,
     site_spot,
 )
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.policies.adaptive_optimum import OptimalPolicy
 from stocan_nb.policies.prophet import prophet_selection
 from stocan_nb.policies.run import play
 from stocan_nb.policies.take_whatever_fits import TakeWhateverFits
 from stocan_nb.widgets.charts import boxes, label, sentence, stage
-from stocan_nb.widgets.explorer import Explorer, Update, Values
+from stocan_nb.widgets.explorer import Update
+from stocan_nb.widgets.picture import Values
 from stocan_nb.widgets.spots import Touch
 from stocan_nb.widgets.style import COLOURS, GREY, YOU
-
-DRAWS = list(product((1, 2), repeat=3))
 
 
 class Survey(NamedTuple):

@@ -18,8 +18,8 @@ from stocan_nb.lessons.scenes.valley import (
     served,
     site_spot,
 )
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.widgets.charts import label
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import BAD, GREY
 
 

@@ -7,9 +7,9 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.model.submodularity import Witness, violation_in_table
 from stocan_nb.widgets.controls import menu, slider, steps
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import BAD, GOOD
 
 from .grid import U0, U1, draw_grid

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
-from stocan_nb.widgets.charts import boxes, cursor, explored, frame, label, stage
+from stocan_nb.lessons.unconverted import Explorer, explored
+from stocan_nb.widgets.charts import boxes, cursor, frame, label, stage
 from stocan_nb.widgets.controls import menu, slider
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import MIST, PAPER, YOU, H
 
 SIZES = range(2, 41, 2)

@@ -6,7 +6,7 @@ from matplotlib.colors import to_rgba
 
 from stocan_nb.common.checks import Floats
 from stocan_nb.widgets.charts import boxes, frame, label
-from stocan_nb.widgets.explorer import Values
+from stocan_nb.widgets.picture import Values
 from stocan_nb.widgets.spots import Touch, handle
 from stocan_nb.widgets.style import PAPER, SMALL
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.widgets.charts import bar_list, boxes, label
 from stocan_nb.widgets.controls import menu
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import BAD, INK, YOU
 
 from .grid import FUNCTIONS, Point, draw_grid, draw_point, move_point

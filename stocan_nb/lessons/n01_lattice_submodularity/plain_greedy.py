@@ -7,8 +7,10 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.lessons.scenes.valley import HOUSE
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.widgets.charts import boxes, frame, label, polygons, stage
-from stocan_nb.widgets.explorer import Explorer, Update, Values
+from stocan_nb.widgets.explorer import Update
+from stocan_nb.widgets.picture import Values
 from stocan_nb.widgets.spots import Touch, handle
 from stocan_nb.widgets.style import GREY, LIGHT, MIST, YOU
 

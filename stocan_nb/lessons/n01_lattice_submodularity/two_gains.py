@@ -6,9 +6,9 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.widgets.charts import arrow, bar_list, boxes
 from stocan_nb.widgets.controls import menu
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import INK, YOU
 
 from .grid import CORNER, FUNCTIONS, Point, draw_grid, draw_point, move_point

@@ -15,9 +15,10 @@ from stocan_nb.lessons.scenes.valley import (
     draw_mast,
     reached,
 )
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.planning.multilinear import multilinear
 from stocan_nb.widgets.charts import bar_list, label, lines
-from stocan_nb.widgets.explorer import Explorer, Values
+from stocan_nb.widgets.picture import Values
 from stocan_nb.widgets.spots import Touch, handle
 from stocan_nb.widgets.style import FAINT, YOU, H
 

@@ -7,11 +7,11 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.model import examples
 from stocan_nb.planning.multilinear import multilinear, one_state_value, top_state_law
 from stocan_nb.widgets.charts import bars, boxes, frame, legend, rows
 from stocan_nb.widgets.controls import slider, steps
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import FAINT, INK, H
 
 

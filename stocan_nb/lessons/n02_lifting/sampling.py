@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.model import examples
 from stocan_nb.planning.multilinear import (
     multilinear,
@@ -15,7 +16,6 @@ from stocan_nb.planning.multilinear import (
 )
 from stocan_nb.widgets.charts import converging
 from stocan_nb.widgets.controls import slider
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import H
 
 

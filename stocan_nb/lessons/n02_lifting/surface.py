@@ -8,10 +8,11 @@ from matplotlib.colors import to_rgba
 
 from stocan_nb.common.checks import Floats
 from stocan_nb.lessons.scenes.valley import VALLEY
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.planning.multilinear import multilinear
 from stocan_nb.widgets.charts import boxes, frame, label, lines, polygons, stage
 from stocan_nb.widgets.controls import menu, slider, switch
-from stocan_nb.widgets.explorer import Explorer, Values
+from stocan_nb.widgets.picture import Values
 from stocan_nb.widgets.spots import Touch, handle
 from stocan_nb.widgets.style import FAINT, INK, MIST, YOU, H
 

@@ -7,8 +7,9 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
 from stocan_nb.lessons.scenes.two_sites import CORNERS, draw_polygon, pair
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.widgets.charts import arrow, frame, label, lines
-from stocan_nb.widgets.explorer import Explorer, Values
+from stocan_nb.widgets.picture import Values
 from stocan_nb.widgets.spots import Touch, handle
 from stocan_nb.widgets.style import INK, ON_PAPER, YOU
 

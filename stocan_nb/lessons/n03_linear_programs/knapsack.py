@@ -13,13 +13,13 @@ from numpy.typing import ArrayLike
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Floats
 from stocan_nb.lessons.scenes.problems import budgets_around, small_problem
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.model.instance import Instance
 from stocan_nb.planning.continuous_greedy import continuous_greedy
 from stocan_nb.planning.linear_program import sort_solver
 from stocan_nb.planning.multilinear import marginal_weights
 from stocan_nb.widgets.charts import boxes, frame, label, legend, lines, pair_name
 from stocan_nb.widgets.controls import slider, steps
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import COLOURS, FAINT, INK, MIST, ON_PAPER, H
 
 STEPS = 40  # of the continuous greedy whose weights are shown

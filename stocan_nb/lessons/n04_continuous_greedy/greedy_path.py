@@ -11,15 +11,16 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
 from stocan_nb.common.result_table import counted
+from stocan_nb.lessons.scenes.climb import progress_curves
 from stocan_nb.lessons.scenes.problems import budgets_around, small_problem
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.model.instance import Instance
 from stocan_nb.planning.continuous_greedy import Plan, continuous_greedy
 from stocan_nb.planning.multilinear import exact_extension
 from stocan_nb.policies.adaptive_optimum import optimal_value
 from stocan_nb.widgets.charts import boxes, cursor, frame, legend, pair_name, rows
 from stocan_nb.widgets.controls import menu, slider, steps
-from stocan_nb.widgets.explorer import Explorer
-from stocan_nb.widgets.style import COLOURS, FAINT, INK, LARGE, SMALL, H
+from stocan_nb.widgets.style import COLOURS, FAINT, LARGE, SMALL
 
 WEIGHTS = {"exact": None, "10 samples": 10, "100 samples": 100}
 BOUNDS = {
@@ -39,15 +40,6 @@ class Climb(NamedTuple):
     step: int
     optimum: float
     top: float
-
-
-def progress_curves(ax: Axes, plan: Plan, optimum: float) -> None:
-    """H(y(t)) beside the optimum and the curve that it beats in the limit."""
-    t = np.linspace(0, 1, 50)
-    ax.axhline(optimum, color=INK, lw=1, label="OPT")
-    ax.plot(t, (1 - np.exp(-t)) * optimum, ":", color=INK, label="(1 − e⁻ᵗ)·OPT")
-    marker = "o" if len(plan.times) <= 13 else ""
-    ax.plot(plan.times, plan.values, color=H, lw=2, marker=marker, ms=4, label="H(y(t))")
 
 
 def plot_path(r: Climb, left: Axes, right: Axes) -> str:

@@ -8,11 +8,11 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
 from stocan_nb.common.result_table import counted
+from stocan_nb.lessons.unconverted import Explorer, explored
 from stocan_nb.model import examples
 from stocan_nb.planning.continuous_greedy import Plan, continuous_greedy
-from stocan_nb.widgets.charts import boxes, cursor, explored, frame, label
+from stocan_nb.widgets.charts import boxes, cursor, frame, label
 from stocan_nb.widgets.controls import slider
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import BAD, FAINT, INK, H
 
 COUNTS = [1, 2, 3, 4, 6, 10, 20, 40]

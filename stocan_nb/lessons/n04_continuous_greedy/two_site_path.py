@@ -8,13 +8,13 @@ from matplotlib.axes import Axes
 from stocan_nb.common.checks import Floats
 from stocan_nb.common.result_table import counted
 from stocan_nb.lessons.scenes.two_sites import TWO_SITES, draw_polygon, pair
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.planning.continuous_greedy import continuous_greedy
 from stocan_nb.planning.linear_program import sort_solver
 from stocan_nb.planning.multilinear import marginal_weights, multilinear
 from stocan_nb.policies.adaptive_optimum import optimal_value
 from stocan_nb.widgets.charts import arrow, frame, label, lines
 from stocan_nb.widgets.controls import slider, steps
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import COLOURS, INK, ON_PAPER, H
 
 LEVELS = 2, 4, 6, 8, 10

@@ -5,10 +5,10 @@ from typing import NamedTuple
 from matplotlib.axes import Axes
 
 from stocan_nb.lessons.scenes.two_sites import TWO_SITES
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.planning.multilinear import multilinear
 from stocan_nb.widgets.charts import arrow, bar_list, cursor, frame, label, lines
 from stocan_nb.widgets.controls import slider, steps
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import COLOURS, FAINT, GREY, H
 
 WEIGHT = COLOURS["StoCan"]

@@ -13,12 +13,12 @@ from stocan_nb.lessons.scenes.valley import (
     draw_mast,
     served,
 )
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.planning.continuous_greedy import continuous_greedy
 from stocan_nb.policies.run import Decision, play
 from stocan_nb.policies.stocan import StoCan
 from stocan_nb.widgets.charts import boxes, frame, label, pair_name
 from stocan_nb.widgets.controls import slider
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import COLOURS, GREY, IN_WORDS, INK, MIST
 
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
-from stocan_nb.widgets.charts import boxes, cursor, explored, frame, label, polygons, stage
+from stocan_nb.lessons.unconverted import Explorer, explored
+from stocan_nb.widgets.charts import boxes, cursor, frame, label, polygons, stage
 from stocan_nb.widgets.controls import slider, steps
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import BAD, COLOURS, INK, H
 
 KS, BEST = steps(2, 12, 0.5), 4

@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from stocan_nb.common.checks import Floats
 from stocan_nb.lessons.scenes.traps import SIZES, Parts, family, outcome
 from stocan_nb.lessons.scenes.valley import VALLEY
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.planning.continuous_greedy import continuous_greedy
 from stocan_nb.policies.adaptive_optimum import optimal_value
 from stocan_nb.policies.evaluation import expected_value
@@ -24,7 +25,6 @@ from stocan_nb.widgets.charts import (
     stage,
 )
 from stocan_nb.widgets.controls import menu, slider, switch
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import COLOURS, MIST, PAPER, YOU
 
 FAMILIES = "fillers", "trinkets", "giants", "copies"

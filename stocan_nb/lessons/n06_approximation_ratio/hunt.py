@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
 from stocan_nb.planning.continuous_greedy import continuous_greedy
@@ -14,7 +15,8 @@ from stocan_nb.policies.evaluation import expected_value
 from stocan_nb.policies.prophet import prophet_selection
 from stocan_nb.policies.stocan import StoCan
 from stocan_nb.widgets.charts import bar_list, boxes, figure, frame
-from stocan_nb.widgets.explorer import Explorer, Update, Values
+from stocan_nb.widgets.explorer import Update
+from stocan_nb.widgets.picture import Values
 from stocan_nb.widgets.spots import Touch, handle
 from stocan_nb.widgets.style import INK, LARGE, SMALL, YOU
 

@@ -9,6 +9,8 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
+from stocan_nb.lessons.scenes.problems import problem_controls
+from stocan_nb.lessons.unconverted import Explorer, still
 from stocan_nb.model import examples
 from stocan_nb.model.instance import Instance
 from stocan_nb.planning.continuous_greedy import continuous_greedy
@@ -20,8 +22,7 @@ from stocan_nb.studies.comparison import BOUND_LABELS, EXACT_LABEL
 from stocan_nb.studies.optima import benchmarks
 from stocan_nb.studies.ratio_study import Study
 from stocan_nb.widgets.charts import figure, frame, guarantee_line, label, legend, rows, sentence
-from stocan_nb.widgets.controls import menu, problem_controls, slider
-from stocan_nb.widgets.explorer import Explorer, still
+from stocan_nb.widgets.controls import menu, slider
 from stocan_nb.widgets.style import COLOURS, FAINT
 
 from .cost_law import cost_shares, draw_costs

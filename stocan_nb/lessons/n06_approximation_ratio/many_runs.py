@@ -6,13 +6,14 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
+from stocan_nb.lessons.scenes.problems import problem_controls
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.model import examples
 from stocan_nb.model.instance import Instance
 from stocan_nb.policies.evaluation import Simulation, expected_value, simulate
 from stocan_nb.studies.comparison import POLICIES, Setting
 from stocan_nb.widgets.charts import boxes, converging, frame
-from stocan_nb.widgets.controls import menu, problem_controls
-from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.controls import menu
 from stocan_nb.widgets.style import COLOURS, IN_WORDS, INK
 
 

@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common.progress import progress
 from stocan_nb.lessons.scenes.problems import budgets_around, small_problem
+from stocan_nb.lessons.unconverted import Explorer, explored
 from stocan_nb.model.instance import Instance
 from stocan_nb.policies.evaluation import expected_value
 from stocan_nb.studies.comparison import POLICIES, Setting, ratio
@@ -16,7 +17,6 @@ from stocan_nb.studies.optima import benchmarks
 from stocan_nb.widgets.charts import (
     bar_list,
     cursor,
-    explored,
     figure,
     frame,
     guarantee_line,
@@ -24,7 +24,6 @@ from stocan_nb.widgets.charts import (
     sentence,
 )
 from stocan_nb.widgets.controls import slider
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import COLOURS
 
 

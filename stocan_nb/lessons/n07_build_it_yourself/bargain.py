@@ -6,11 +6,11 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common import checks
+from stocan_nb.lessons.unconverted import Explorer, explored
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
-from stocan_nb.widgets.charts import cursor, explored, frame, guarantee_line, legend, sentence
+from stocan_nb.widgets.charts import cursor, frame, guarantee_line, legend, sentence
 from stocan_nb.widgets.controls import slider
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import COLOURS
 
 from .trials import ARGUMENTS, Rule, share, stocans_share, trial

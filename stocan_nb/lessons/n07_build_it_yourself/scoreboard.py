@@ -11,9 +11,9 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common import checks
 from stocan_nb.lessons.scenes.problems import small_problem
+from stocan_nb.lessons.unconverted import Explorer, still
 from stocan_nb.model.instance import Instance
 from stocan_nb.widgets.charts import boxes, figure, label, plain, sentence, stage
-from stocan_nb.widgets.explorer import Explorer, still
 from stocan_nb.widgets.style import BAD, COLOURS, FAINT, INK, MIST, YOU
 
 from .trials import ARGUMENTS, Rule, ordinary, share, stocans_share, traps, trial

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Floats
+from stocan_nb.lessons.unconverted import Explorer, still
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
 from stocan_nb.policies.stocan import GUARANTEE
@@ -24,7 +25,6 @@ from stocan_nb.widgets.charts import (
     sentence,
 )
 from stocan_nb.widgets.controls import slider, steps
-from stocan_nb.widgets.explorer import Explorer, still
 from stocan_nb.widgets.style import COLOURS, GREY, LARGE, SMALL
 
 

@@ -9,9 +9,9 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
 from stocan_nb.common.result_table import counted
-from stocan_nb.widgets.charts import cursor, explored, frame, legend
+from stocan_nb.lessons.unconverted import Explorer, explored
+from stocan_nb.widgets.charts import cursor, frame, legend
 from stocan_nb.widgets.controls import menu, slider
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import GREY, INK, H
 
 STEP_COUNTS = [1, 2, 3, 4, 6, 8, 12, 18, 24, 36, 60, 120, 240]

@@ -7,13 +7,13 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
 from stocan_nb.common.result_table import counted
-from stocan_nb.lessons.n04_continuous_greedy.greedy_path import progress_curves
+from stocan_nb.lessons.scenes.climb import progress_curves
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.model import examples
 from stocan_nb.planning.continuous_greedy import Plan, continuous_greedy
 from stocan_nb.policies.adaptive_optimum import optimal_value
 from stocan_nb.widgets.charts import frame, legend
 from stocan_nb.widgets.controls import slider
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import INK, H
 
 

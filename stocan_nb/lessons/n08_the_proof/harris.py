@@ -8,9 +8,10 @@ from matplotlib.colors import to_rgba
 
 from stocan_nb.common.checks import Bools, Floats
 from stocan_nb.lessons.scenes.valley import mast_name
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.widgets.charts import bar_list, boxes, frame, label
 from stocan_nb.widgets.controls import switch
-from stocan_nb.widgets.explorer import Explorer, Values
+from stocan_nb.widgets.picture import Values
 from stocan_nb.widgets.spots import Touch, handle
 from stocan_nb.widgets.style import FAINT, MIST, PAPER, H
 

@@ -7,10 +7,10 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.lessons.scenes.valley import VALLEY
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.planning.continuous_greedy import continuous_greedy
 from stocan_nb.widgets.charts import boxes, frame, label
 from stocan_nb.widgets.controls import menu, slider, steps
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import BAD, GREY, LARGE, PAPER, SMALL
 
 

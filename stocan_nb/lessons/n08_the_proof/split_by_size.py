@@ -16,8 +16,8 @@ from stocan_nb.lessons.scenes.valley import (
     served,
     site_spot,
 )
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.widgets.charts import bar_list, label
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import BAD, LARGE, SMALL, H
 
 

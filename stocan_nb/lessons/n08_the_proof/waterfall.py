@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
+from stocan_nb.lessons.scenes.problems import problem_controls
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.model import examples
 from stocan_nb.studies.comparison import ratio
 from stocan_nb.studies.proof import Proof, execute
 from stocan_nb.widgets.charts import boxes, figure, frame, legend
-from stocan_nb.widgets.controls import problem_controls
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.picture import Plot
 from stocan_nb.widgets.style import COLOURS, FAINT, GREY, INK, H
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from matplotlib.axes import Axes
 
 from stocan_nb.common import checks
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.model.instance import Instance
 from stocan_nb.policies.adaptive_optimum import optimal_value
 from stocan_nb.policies.evaluation import expected_value
@@ -16,7 +17,7 @@ from stocan_nb.policies.online_optimum import online_optimal_value
 from stocan_nb.policies.prophet import prophet_value
 from stocan_nb.studies.comparison import POLICIES, Setting
 from stocan_nb.widgets.charts import frame, label, plain, rows, sentence, stage
-from stocan_nb.widgets.explorer import Explorer, Values
+from stocan_nb.widgets.picture import Values
 from stocan_nb.widgets.style import COLOURS
 
 from .queue import draw_queue, requeue

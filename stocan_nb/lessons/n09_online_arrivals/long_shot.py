@@ -5,13 +5,13 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
+from stocan_nb.lessons.unconverted import Explorer, explored
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
 from stocan_nb.policies.online_optimum import online_optimal_value
 from stocan_nb.policies.prophet import prophet_value
-from stocan_nb.widgets.charts import cursor, explored, frame, label, lines, stage
+from stocan_nb.widgets.charts import cursor, frame, label, lines, stage
 from stocan_nb.widgets.controls import slider
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import COLOURS, GREY, INK, MIST
 
 ODDS = [2, 3, 5, 10, 20, 50, 100, 1000]

@@ -7,11 +7,12 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
 from stocan_nb.planning.continuous_greedy import continuous_greedy
 from stocan_nb.widgets.charts import bar_list, boxes, label, sentence, stage
-from stocan_nb.widgets.explorer import Explorer, Values
+from stocan_nb.widgets.picture import Values
 from stocan_nb.widgets.style import BAD, FAINT, GOOD, INK, MIST, PAPER, SMALL, YOU
 
 from .queue import draw_queue, requeue

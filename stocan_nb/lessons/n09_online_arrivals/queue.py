@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from matplotlib.axes import Axes
 
-from stocan_nb.widgets.explorer import Values
+from stocan_nb.widgets.picture import Values
 from stocan_nb.widgets.spots import Touch, handle
 from stocan_nb.widgets.style import FAINT
 

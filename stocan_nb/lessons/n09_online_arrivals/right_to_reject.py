@@ -7,9 +7,9 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Bools
 from stocan_nb.common.result_table import counted
-from stocan_nb.widgets.charts import boxes, cursor, explored, frame, legend, sentence
+from stocan_nb.lessons.unconverted import Explorer, explored
+from stocan_nb.widgets.charts import boxes, cursor, frame, legend, sentence
 from stocan_nb.widgets.controls import slider
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import COLOURS, GREY, LIGHT, MIST
 
 COUNTS = [1, 2, 3, 4, 6, 8, 9, 12, 16, 20, 24, 32]

@@ -6,15 +6,15 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
+from stocan_nb.lessons.unconverted import Explorer, explored
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
 from stocan_nb.policies.evaluation import expected_value
 from stocan_nb.policies.online_optimum import online_optimal_value
 from stocan_nb.policies.posted_price import Threshold
 from stocan_nb.policies.prophet import prophet_value
-from stocan_nb.widgets.charts import cursor, explored, frame, legend
+from stocan_nb.widgets.charts import cursor, frame, legend
 from stocan_nb.widgets.controls import menu, slider, steps
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import COLOURS
 
 SINGLE_PICKS = {  # values and probabilities; each item costs the whole budget

@@ -7,10 +7,10 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
+from stocan_nb.lessons.unconverted import Explorer, explored
 from stocan_nb.policies.stocan import TUNED_STOP
-from stocan_nb.widgets.charts import boxes, cursor, explored, frame, label
+from stocan_nb.widgets.charts import boxes, cursor, frame, label
 from stocan_nb.widgets.controls import slider, steps
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import COLOURS, LARGE, SMALL
 
 SPLITS = steps(0, 1, 0.1)

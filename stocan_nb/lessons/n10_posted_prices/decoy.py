@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.axes import Axes
 
+from stocan_nb.lessons.unconverted import Explorer, explored
 from stocan_nb.model import examples
 from stocan_nb.studies.comparison import compare
-from stocan_nb.widgets.charts import cursor, explored, frame, guarantee_line, legend, sentence
+from stocan_nb.widgets.charts import cursor, frame, guarantee_line, legend, sentence
 from stocan_nb.widgets.controls import slider
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import COLOURS
 
 

@@ -7,10 +7,11 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.lessons.scenes.valley import VALLEY, cost_of, mast_name
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.policies.prophet import prophet_selection
 from stocan_nb.widgets.charts import bar_list, boxes, frame, label
 from stocan_nb.widgets.controls import slider
-from stocan_nb.widgets.explorer import Explorer, Values
+from stocan_nb.widgets.picture import Values
 from stocan_nb.widgets.spots import Touch, handle
 from stocan_nb.widgets.style import COLOURS, GREY, INK, SMALL
 

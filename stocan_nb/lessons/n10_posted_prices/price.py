@@ -7,14 +7,15 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
+from stocan_nb.lessons.scenes.problems import problem_controls
+from stocan_nb.lessons.unconverted import Explorer, explored
 from stocan_nb.model import examples
 from stocan_nb.policies.evaluation import expected_value
 from stocan_nb.policies.posted_price import Threshold
 from stocan_nb.policies.prophet import prophet_among
 from stocan_nb.studies.comparison import ratio
-from stocan_nb.widgets.charts import cursor, explored, frame, legend
-from stocan_nb.widgets.controls import problem_controls, slider, steps
-from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.charts import cursor, frame, legend
+from stocan_nb.widgets.controls import slider, steps
 from stocan_nb.widgets.style import COLOURS, INK
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.model.examples import valley
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Coverage
@@ -17,7 +18,6 @@ from stocan_nb.policies.proved_look_ahead import ProvedLookAhead
 from stocan_nb.policies.run import play
 from stocan_nb.widgets.charts import boxes, frame, label
 from stocan_nb.widgets.controls import menu, slider
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import BAD, COLOURS, GREY, INK, SMALL
 
 PROBLEMS = "the valley", "the lure"

@@ -6,12 +6,12 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats, Ints
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
 from stocan_nb.policies.look_ahead import LookAhead
 from stocan_nb.widgets.charts import cursor, frame
 from stocan_nb.widgets.controls import menu, slider
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import BAD, COLOURS, GREY
 
 MAJOR = np.array([0.5, 0.3, 0.5, 0.4, 0.5, 0.3])

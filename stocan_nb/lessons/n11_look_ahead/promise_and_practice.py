@@ -5,11 +5,11 @@ from __future__ import annotations
 import numpy as np
 from matplotlib.axes import Axes
 
+from stocan_nb.lessons.unconverted import Explorer, still
 from stocan_nb.policies.prices import FIFTH
 from stocan_nb.policies.stocan import GUARANTEE, TUNED_GUARANTEE
 from stocan_nb.studies.ratio_study import Study
 from stocan_nb.widgets.charts import frame, legend, rows, sentence
-from stocan_nb.widgets.explorer import Explorer, still
 from stocan_nb.widgets.style import COLOURS, FAINT, INK
 
 PROVED = {

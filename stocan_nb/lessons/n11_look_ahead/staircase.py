@@ -8,6 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.result_table import counted
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.model import examples
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
@@ -16,7 +17,6 @@ from stocan_nb.policies.evaluation import expected_value
 from stocan_nb.policies.look_ahead import LookAhead
 from stocan_nb.widgets.charts import bar_list, frame, sentence
 from stocan_nb.widgets.controls import slider
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import COLOURS, FAINT, INK
 
 ITEMS = 8

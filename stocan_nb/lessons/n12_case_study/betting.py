@@ -11,10 +11,10 @@ from numpy.typing import ArrayLike
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Floats
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.studies.certified_ratio import BETS, RISK
 from stocan_nb.widgets.charts import frame
 from stocan_nb.widgets.controls import slider
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import GOOD, INK, YOU
 
 # A fortune can reach 10¹⁰⁰, so even its logarithm is squeezed, by arcsinh, to fit the picture.

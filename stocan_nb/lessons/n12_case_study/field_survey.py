@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Bools, Ints
 from stocan_nb.common.result_table import counted
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.model import terrain
 from stocan_nb.model.instance import Instance
 from stocan_nb.policies.policy import Policy
@@ -15,7 +16,8 @@ from stocan_nb.policies.run import Decision, play
 from stocan_nb.studies.comparison import POLICIES, Setting
 from stocan_nb.widgets.charts import bar_list, boxes, label, sentence
 from stocan_nb.widgets.controls import menu, slider
-from stocan_nb.widgets.explorer import Explorer, Update, Values
+from stocan_nb.widgets.explorer import Update
+from stocan_nb.widgets.picture import Values
 from stocan_nb.widgets.spots import Spot, Touch
 from stocan_nb.widgets.style import GREY, LIGHT, MIST, H
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 from matplotlib.axes import Axes
 
+from stocan_nb.lessons.unconverted import Explorer, still
 from stocan_nb.studies.comparison import Comparison, ratio
 from stocan_nb.widgets.charts import bars, frame, sentence
-from stocan_nb.widgets.explorer import Explorer, still
 from stocan_nb.widgets.style import INK
 
 

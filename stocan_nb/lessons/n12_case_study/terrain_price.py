@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 from matplotlib.axes import Axes
 
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.model import terrain
 from stocan_nb.policies.evaluation import simulate
 from stocan_nb.policies.posted_price import Threshold
 from stocan_nb.widgets.charts import cursor, frame, label
 from stocan_nb.widgets.controls import slider
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import COLOURS, GREY, INK
 
 PRICES = [0, 5, 10, 12.5, 15, 17, 19, 21, 23, 25, 27, 29, 32, 35]

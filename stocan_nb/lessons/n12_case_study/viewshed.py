@@ -5,10 +5,10 @@ from typing import NamedTuple
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Bools, Floats, Ints
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.model import terrain
 from stocan_nb.widgets.charts import frame
 from stocan_nb.widgets.controls import menu, slider
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.spots import Spot
 from stocan_nb.widgets.style import FAINT, INK, H
 

@@ -6,11 +6,13 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Bools, Floats
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
 from stocan_nb.policies.prophet import prophet_selection
 from stocan_nb.widgets.charts import bar_list, boxes, frame, label, lines, rows, sentence
-from stocan_nb.widgets.explorer import Explorer, Update, Values
+from stocan_nb.widgets.explorer import Update
+from stocan_nb.widgets.picture import Values
 from stocan_nb.widgets.style import COLOURS, FAINT, INK, LIGHT
 
 from .market import BUDGET, SEASONS, full_plan, market, purchases, seasons

@@ -8,9 +8,9 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
 from stocan_nb.common.result_table import counted
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.widgets.charts import boxes, cursor, frame
 from stocan_nb.widgets.controls import slider
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import BAD, GREY, INK
 
 from .market import BUDGET, market, plan, purchases, seasons

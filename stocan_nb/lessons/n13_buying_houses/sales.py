@@ -7,9 +7,9 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.widgets.charts import frame
 from stocan_nb.widgets.controls import menu
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import COLOURS, FAINT, INK
 
 from .market import LARGEST_AREA, market

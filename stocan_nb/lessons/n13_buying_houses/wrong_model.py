@@ -10,10 +10,10 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
 from stocan_nb.common.result_table import counted
+from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.policies.budget_worth import Steps
 from stocan_nb.widgets.charts import bar_list, cursor, frame, legend, sentence
 from stocan_nb.widgets.controls import slider
-from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import COLOURS
 
 from .market import (

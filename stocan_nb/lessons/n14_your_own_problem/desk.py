@@ -29,7 +29,7 @@ class Desk:
         self._latest, self._of_quotes = latest, of_quotes
         first = latest()
         assert first is not None, "a workbench opens only on a problem that could be read"
-        self.policy = menu("policy", first.policies, "best_policy")
+        self.policy = menu("policy", first.policies, "best_policy").widget()
         self.item = w.Dropdown(**look("item"))
         self.state = w.Dropdown(**look("its state"))
         self.cost, self.value = text_box("real cost"), text_box("real value")

@@ -20,9 +20,9 @@ from stocan_nb.reading.from_records import parse_records
 from stocan_nb.reading.read_instance import KINDS, parse
 from stocan_nb.reading.sources import read_bytes
 from stocan_nb.studies.comparison import USUAL, Comparison, compare
-from stocan_nb.widgets.charts import label, stage
 from stocan_nb.widgets.controls import PIXELS, look, menu, paragraph, text_box
 from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.picture import Drawn, Picture
 
 from .desk import Desk
 from .report import assumptions, contents
@@ -33,23 +33,13 @@ FOR_QUOTES = "take whatever fits", "posted price", "look-ahead", "rolling look-a
 FOR_STATES = *USUAL, "rolling look-ahead"
 
 
-def plot_workbench(result: Comparison | None, ax: Axes) -> str:
-    """The ranking, or a plain statement that there is none."""
-    ax.set_axis_on()
-    if result:
-        return plot_ranking(result, ax)
-    stage(ax, (0, 1), (0, 1), "No result")
-    label(ax, 0.5, 0.5, "The problem could not be read. The message above says why.")
-    return "There is no result, as the problem could not be read."
-
-
 class Workbench(Explorer):
     """Upload a table, or start from a file, a data frame or an Instance.
 
     `instance` is the last problem that could be read, and `result` is None while there is an error.
     """
 
-    memory = 0  # a result depends on the last file that was read, and not on the values alone
+    slow = True
 
     def __init__(
         self, source: Any, budget: float | None, utility: str, records: Sequence[str] | None
@@ -71,13 +61,17 @@ class Workbench(Explorer):
         controls = {
             "upload": w.FileUpload(description="Upload", accept=".csv,.tsv,.txt,.xlsx"),
             "budget": w.FloatText(budget, **look("budget")),
-            "rows": menu("each row is", [STATES, QUOTES], STATES if records is None else QUOTES),
-            "utility": menu("table's utility", KINDS, utility),
+            "rows": menu(
+                "each row is", [STATES, QUOTES], STATES if records is None else QUOTES
+            ).widget(),
+            "utility": menu("table's utility", KINDS, utility).widget(),
         }
         for name, title in zip(TITLES, titles):
             controls[name] = text_box(f"{name} column", title, continuous_update=False)
             controls[name].layout.width = "198px"
-        super().__init__(self._compare, plot_workbench, controls, (1,), height=2.5, slow=True)
+        picture = Picture(self._plot, height=2.5, reuse=True)
+        picture.memory = 0  # a result depends on the last file that was read, too
+        super().__init__(picture, controls)
         self.desk = Desk(lambda: self.result, lambda: self._of_quotes)
         bar, image = self.widget.children
         pages = {"Policies": image, "What was read": self._read, "Live decisions": self.desk.widget}
@@ -112,19 +106,31 @@ class Workbench(Explorer):
         self.instance = instance
         return result
 
-    def _show(self) -> None:
+    def _plot(self, ax: Axes, **_values: Any) -> Drawn:
+        return plot_ranking(self._comparison, ax), self._comparison
+
+    def _draw(self) -> None:
+        self._say("Working…", "font-weight:bold")
+        self._failure: BaseException | None = None
         try:
-            super()._show()
+            self._comparison = self._compare(**self.values)
         except (Exception, KeyboardInterrupt) as error:
+            self._failure = error
+            raise ValueError from None
+        super()._draw()
+
+    def _show(self) -> None:
+        super()._show()
+        if self._failure:
             if self.desk is None:
-                raise
-            self._draw(None)  # an old result must not pass for that of the new file
+                raise self._failure
             self._read.value = paragraph(f"Nothing was read from {self._name}.")
-            cause = str(error) or "interrupted"
+            cause = str(self._failure) or "interrupted"
             if not isinstance(self._source, Instance):
                 cause += f" (each row was read as {self.values['rows']})"
             self.desk.refresh()
-            raise ValueError(f"{self._name}: {cause}") from None
+            self._report(f"ValueError: {self._name}: {cause}")
+            return
         notes = "".join(paragraph(f"Note: {note}", "font-weight:bold") for note in self._notes)
         tables = assumptions(self.instance), contents(self.instance)
         self._read.value = notes + "<br>".join(table.html() for table in tables)

@@ -9,7 +9,8 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common import checks
 from stocan_nb.widgets.charts import arrow, boxes, label, lines, stage
-from stocan_nb.widgets.explorer import Explorer, still
+from stocan_nb.widgets.explore import explore
+from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.style import FAINT, GREY, INK, LIGHT, MIST
 
 from .sketches import (
@@ -96,7 +97,7 @@ def _draw_box(ax: Axes, x: int, step: Step, marked: bool) -> None:
     label(ax, x, 0.82, step.words, size=8.5)
 
 
-def plot_method(here: str, ax: Axes) -> str:
+def _draw_half(ax: Axes, here: str) -> str:
     """The steps in a row, under the phases that they belong to."""
     half = SECOND if here in (step.name for step in SECOND.steps) else FIRST
     caption = half.story
@@ -119,25 +120,6 @@ def plot_method(here: str, ax: Axes) -> str:
 
 
 def method(here: str = "all") -> Explorer:
-    """The diagram of the whole method, or of the second half of the course.
-
-    Parameters
-    ----------
-    here : str
-        The step to mark. Of the method: "problem", "utility", "lift", "LP", "step", "round" or
-        "measure", and "all" for none. Of the second half: "proof", "order", "price", "future",
-        "terrain", "houses" or "yours".
-
-    Returns
-    -------
-    Explorer
-        A still picture, with nothing to set.
-
-    Examples
-    --------
-    >>> from stocan_nb import explorers
-    >>> explorers.method("lift").result
-    'lift'
-    """
+    """The diagram of the method, or of the course's second half, with the step `here` marked."""
     checks.choice(here, "here", ["all", *(step.name for step in STEPS)])
-    return still(plot_method, here, height=2.15)
+    return explore(figheight=2.15, reuse=True)(lambda ax: (_draw_half(ax, here), here))

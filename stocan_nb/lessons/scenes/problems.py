@@ -1,13 +1,28 @@
-"""What the explorers that take the reader's own problem share: its limits, and a budget slider."""
+"""What pictures of a random problem, or of the reader's own, share: controls and limits."""
 
 import math
+from typing import Any
 
 from stocan_nb.common import checks
+from stocan_nb.model.examples import COST_LAWS, UTILITIES
 from stocan_nb.model.instance import Instance, check_instance
+from stocan_nb.widgets.controls import menu, slider, steps
 
 from .valley import VALLEY
 
 MOST_ITEMS, MOST_PAIRS = 6, 18
+RANDOM_PROBLEM = {
+    "budget_share": slider("budget share", steps(0.05, 1.2, 0.05), 0.35),
+    "costs": menu("costs", COST_LAWS),
+    "spread": slider("cost spread", steps(0, 1, 0.1), 0.7),
+    "utility": menu("utility", UTILITIES, "coverage"),
+    "seed": slider("problem", range(20)),
+}
+
+
+def problem_controls(*names: str) -> dict[str, Any]:
+    """The controls for the named arguments of `random_instance`."""
+    return {name: RANDOM_PROBLEM[name] for name in names}
 
 
 def small_problem(problem: Instance | None, most_items: int = MOST_ITEMS) -> Instance:

@@ -1,6 +1,7 @@
 """The valley as a landscape, on which several lessons build masts."""
 
 from collections.abc import Sequence
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -12,11 +13,12 @@ from stocan_nb.common.checks import Bools, Floats
 from stocan_nb.model import examples
 from stocan_nb.model.utilities import Coverage
 from stocan_nb.widgets.charts import boxes, label, lines, polygons, stage
-from stocan_nb.widgets.explorer import Values
+from stocan_nb.widgets.picture import Values
 from stocan_nb.widgets.spots import Spot, Touch
 from stocan_nb.widgets.style import BAD, INK, LAND, LIGHT, MIST, PAPER, YOU
 
 VALLEY = examples.valley()
+DRAWS = list(product((1, 2), repeat=3))
 VILLAGES, HOMES = ("Ash", "Birch", "Cedar", "Dale"), (4, 6, 3, 2)
 VILLAGE_X, SITE_X = np.linspace(1, 9, 4), np.linspace(7 / 3, 23 / 3, 3)
 FLOOR, SUMMIT, SKY = 0.7, 1.7, 4.3

@@ -6,11 +6,13 @@ import json
 import re
 from typing import Any, NamedTuple
 
+from stocan_nb.widgets.controls import Control
 from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.picture import Drawing, Picture
+from stocan_nb.widgets.settings import own_settings
 
 from .smaller import Smaller
-from .states import Control, States
+from .states import States
 
 CHUNK = 200  # frames in one file
 PHONE_WIDTH, PHONE_STRETCH = 5.3, 1.1  # a single panel is drawn again in this shape
@@ -27,29 +29,29 @@ class Recording(NamedTuple):
     """
 
     frames: list[Frame]
-    controls: list[Control]
+    controls: dict[str, Control]
     rows: list[tuple[float, float, int | None]]
 
 
 def record(explorer: Explorer, smaller: Smaller) -> Recording:
     """Every state that can be reached."""
     states, picture = States(explorer, smaller), explorer.picture
-    spans = picture.spans()
+    spans = _spans(picture)
     in_panels = not (smaller.phone_width or smaller.fold or smaller.whole)
     stacked = in_panels and len(spans) > 1
     narrow = None
     if smaller.phone_width or (in_panels and not stacked):
         height, width = PHONE_STRETCH * picture.height, smaller.phone_width or PHONE_WIDTH
-        narrow = Picture(picture.plot, picture.panels, height, width)
+        narrow = Picture(picture.plot, picture.panels, height, width, picture.reuse)
     frames: dict[int, Frame] = {}
     known: set[str] = set()
     for state in states:
         drawings, labels = [picture.drawing], _label_shapes(picture.drawing)
         if narrow:
-            drawings.append(narrow.draw(explorer.result).drawing)
+            drawings.append(narrow.draw(explorer.values).drawing)
         elif stacked and (len(frames) % MEASURED == 0 or not labels <= known):
             known |= labels
-            spans = [(min(a, c), max(b, d)) for (a, b), (c, d) in zip(spans, picture.spans())]
+            spans = [(min(a, c), max(b, d)) for (a, b), (c, d) in zip(spans, _spans(picture))]
         frames[state.number] = {
             "caption": picture.caption,
             "views": [_view(drawing, state.spots) for drawing in drawings],
@@ -65,6 +67,14 @@ def record(explorer: Explorer, smaller: Smaller) -> Recording:
     elif stacked:
         rows = [(round(a - 0.01, 3), round(b + 0.01, 3), k) for k, (a, b) in enumerate(spans)]
     return Recording([frames[number] for number in sorted(frames)], states.controls, rows)
+
+
+@own_settings()
+def _spans(picture: Picture) -> list[tuple[float, float]]:
+    """Where each panel begins and ends, with its labels, as shares of the width."""
+    figure = picture.figure
+    boxes: list[Any] = [ax.get_tightbbox() for ax in figure.axes]
+    return [(box.x0 / figure.bbox.width, box.x1 / figure.bbox.width) for box in boxes]
 
 
 def _label_shapes(drawing: Drawing) -> set[str]:

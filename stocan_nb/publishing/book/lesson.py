@@ -12,25 +12,22 @@ from typing import Any
 from urllib.parse import quote
 
 import nbformat
-import numpy as np
 from PIL import Image
 
 from stocan_nb.publishing import course
 from stocan_nb.publishing.saving import OURS, WIDGET_VIEW
+from stocan_nb.widgets.saved import NOTE_LINE
 
 from . import rebuild
 from .binder import binder_link
 from .players import Player
 from .rebuild import Recipe
-from .rewording import reword
 
 DOWNLOADS = "_downloads"
 UNREADABLE = ValueError, AttributeError, TypeError, AssertionError, nbformat.ValidationError
-TOOLBAR = re.compile(r"To bring [\w ]+ to life, press \*\*▶▶\*\* in the toolbar[^.]*\.")
 PREDICT = re.compile(r"^predict\(.*\)$\n?", re.MULTILINE)  # its choices are shown beneath it
 BARE_CALL = re.compile(r'explorers\.\w+\(("\w+")?\)')  # it teaches nothing
 DIRECTIVE = re.compile(r"(```|~~~)[^\S\n]*\{")  # MyST would run it, though Jupyter shows it as code
-FINISHED = re.compile(r"^!\[.*\]\(attachment:finished\.png\)$", re.MULTILINE)
 WAITING = re.compile(r"○ Exercise [^<]* is waiting for your")
 BLANK_ANSWER = "*Write your answer here.*"
 LIVE = (
@@ -86,16 +83,19 @@ class Lesson:
 
     def page(self, drawn: Mapping[Recipe, Player], binder: str | None) -> bytes:
         """The notebook with its players, and with nothing that could make MyST run code."""
-        cells = copy.deepcopy(self._book.cells)
-        played = {recipe.name for recipe in self.recipes() if recipe in drawn}
-        for k, cell in enumerate(cells):
-            player = drawn.get(self._recipes[k]) if k in self._recipes else None
+        cells = []
+        for k, cell in enumerate(copy.deepcopy(self._book.cells)):
+            tags = cell.metadata.get("tags", ())
             cell.metadata = {}
-            if cell.cell_type == "markdown":
-                cell.source = reword(cell.source, played)
-                _set_prose(cell, player, self._invitation(bool(drawn), binder))
+            if cell.cell_type == "markdown" and "how-to-run" in tags:
+                cell.source = self._invitation(bool(drawn), binder)
+            elif cell.cell_type == "markdown":
+                _set_prose(cell)
             elif cell.cell_type == "code":
+                player = drawn.get(self._recipes[k]) if k in self._recipes else None
                 _set_outputs(cell, player, bool(drawn))
+            if "notebook-only" not in tags:  # such as prose on a control that the site leaves out
+                cells.append(cell)
         if not (cells and cells[0].cell_type == "markdown" and cells[0].source.startswith("# ")):
             title = re.sub(r"([^\w\s]|_)", r"\\\1", self.stem)
             cells.insert(0, nbformat.v4.new_markdown_cell(f"# {title}"))
@@ -110,18 +110,13 @@ class Lesson:
         return json.dumps(book, ensure_ascii=False).encode(errors="replace")
 
     def _find_recipes(self) -> Iterator[tuple[int, Recipe]]:
-        """By the number of the cell: each explorer, and the finished picture in its answer."""
+        """By the number of the cell: each explorer that can be made again."""
         cells = self._book.cells
         for k, cell in enumerate(cells):
             if not any(data.get("text/plain") in OURS for data in _outputs(cell)):
                 continue
-            recipe = rebuild.recipe(self._name, cells[: k + 1])
-            if not recipe:
-                continue
-            yield k, recipe
-            for answer in cells[k + 1 : k + 2]:
-                if finished := rebuild.finished(self._name, recipe, answer):
-                    yield k + 1, finished
+            if recipe := rebuild.recipe(self._name, cells[: k + 1]):
+                yield k, recipe
 
     def _tables(self) -> list[str]:
         code = "\n".join(cell.source for cell in self._book.cells if cell.cell_type == "code")
@@ -149,11 +144,8 @@ def _outputs(cell: Any) -> list[Any]:
     return [output.data for output in cell.get("outputs", ()) if "data" in output]
 
 
-def _set_prose(cell: Any, player: Player | None, invitation: str) -> None:
+def _set_prose(cell: Any) -> None:
     text = DIRECTIVE.sub(r"\1text {", cell.source.removeprefix(BLANK_ANSWER))
-    text = TOOLBAR.sub(lambda _: invitation, text)
-    if player:
-        text = FINISHED.sub(lambda _: player.html, text)
     cell.source = with_attachments(cell, text)
     cell.pop("attachments", None)
 
@@ -202,10 +194,6 @@ def saved_picture(output: Any, live: bool) -> str:
 def _without_note(png: str) -> str:
     """A saved explorer, less the line beneath it that says how to run it in Jupyter."""
     image = Image.open(io.BytesIO(base64.b64decode(png)))
-    inked = np.flatnonzero(np.asarray(image.convert("L")).min(axis=1) < 200)
-    gaps = np.flatnonzero(np.diff(inked) > 5)
-    if not len(gaps):
-        return png
     file = io.BytesIO()
-    image.crop((0, 0, image.width, int(inked[gaps[-1] + 1]) - 2)).save(file, "png")
+    image.crop((0, 0, image.width, image.height - NOTE_LINE)).save(file, "png")
     return base64.b64encode(file.getvalue()).decode()

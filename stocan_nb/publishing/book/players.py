@@ -13,12 +13,13 @@ from joblib import Parallel, cpu_count, delayed
 from tqdm import tqdm
 
 from stocan_nb.widgets.canvas import DARK_VARIABLES, sheet
-from stocan_nb.widgets.explorer import PAUSE, PLAY, Explorer
+from stocan_nb.widgets.controls import Control
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.play import PAUSE, PLAY
 
 from . import frames
 from .rebuild import Recipe
 from .smaller import SMALLER, Smaller
-from .states import Control
 
 HERE = Path(__file__).parent
 FOLDER = "stocan-frames"
@@ -67,10 +68,6 @@ def _from_recipe(recipe: Recipe) -> tuple[Recipe, Player]:
         made = [recipe.make()]
         if smaller.instead:
             made.append(smaller.instead(made[-1]))
-        if recipe.finished is not None:
-            made[-1].set(**smaller.finished)
-            made.append(made[-1].frozen())
-            smaller = Smaller(phone_width=smaller.phone_width)
         player = make(made[-1], smaller, recipe.name)
     for explorer in made:
         explorer.close()
@@ -87,7 +84,7 @@ def make(explorer: Explorer, smaller: Smaller, name: str) -> Player:
         "chunk": frames.CHUNK,
         "first": first,
         "rows": recording.rows,
-        "texts": [control.texts for control in recording.controls],
+        "texts": [[text for text, _ in c.entries] for c in recording.controls.values()],
     }
     parts = []
     if smaller.note:
@@ -113,11 +110,11 @@ def _files(drawn: list[frames.Frame], name: str) -> dict[str, bytes]:
 
 def _bar(explorer: Explorer, recording: frames.Recording) -> str:
     controls = recording.controls
-    parts = list(map(_control, controls, recording.frames[0]["positions"]))
-    if explorer.play:
-        slider = [control.name for control in controls].index(explorer.play)
-        steps = len(explorer.controls[explorer.play].options)
-        pace = explorer.pace * steps // len(controls[slider].texts)  # as long as in a notebook
+    parts = list(map(_control, controls.values(), recording.frames[0]["positions"]))
+    if play := explorer.play:
+        slider = list(controls).index(play.name)
+        steps = len(explorer.controls[play.name].options)
+        pace = play.pace * steps // len(controls[play.name].entries)  # as long as in a notebook
         facts = f'data-slider="{slider}" data-pace="{pace}"'
         parts.append(f'<button class="play" {facts}>{PLAY}</button>')
     parts += [f'<button class="move">{escape(label)}</button>' for label in explorer.actions]
@@ -126,7 +123,7 @@ def _bar(explorer: Explorer, recording: frames.Recording) -> str:
 
 def _control(control: Control, start: int) -> str:
     label = escape(control.label)
-    texts = [escape(text) for text in control.texts]
+    texts = [escape(text) for text, _ in control.entries]
     if control.kind == "tick":
         return f'<label><input type="checkbox"><span>{label}</span></label>'
     if control.kind == "list":

@@ -3,10 +3,8 @@
 import contextlib
 import inspect
 import io
-import json
 import re
 from functools import lru_cache
-from itertools import pairwise
 from typing import Any, NamedTuple
 
 import nbformat
@@ -22,14 +20,12 @@ ON_SLIDE = re.compile(r"slides\.(?P<kind>live|still)\(\s*explorers\.(?P<name>\w+
 class Recipe(NamedTuple):
     """The explorer's name, the code that must run first, and the call that makes it.
 
-    `finished` is for a picture in an answer: as JSON, the values at which it stands still.
     `on_slide` is "live" or "still", for a picture in a deck.
     """
 
     name: str
     before: str
     call: str
-    finished: str | None = None
     on_slide: str = ""
 
     def make(self) -> Explorer:
@@ -38,10 +34,7 @@ class Recipe(NamedTuple):
         scope["display"] = lambda *_: None
         with contextlib.chdir(course.source()), contextlib.redirect_stdout(io.StringIO()):
             exec(self.before, scope)
-            explorer: Explorer = eval(self.call, scope)
-        if self.finished is not None:
-            explorer.finish(json.loads(self.finished))
-        return explorer
+            return eval(self.call, scope)
 
 
 def recipe(notebook: str, cells: list[Any]) -> Recipe | None:
@@ -63,17 +56,6 @@ def recipe(notebook: str, cells: list[Any]) -> Recipe | None:
     if code != todays[: len(code)]:
         return None
     return Recipe(call["name"], "\n".join([*code[:-1], code[-1][: call.start()]]), call["whole"])
-
-
-def finished(notebook: str, explorer: Recipe, answer: Any) -> Recipe | None:
-    """For the finished picture in the cell after `explorer`, if both are the course's own."""
-    values = answer.metadata.get("finished")
-    if values is None:
-        return None
-    for before, cell in pairwise(_todays_cells(notebook)):
-        if before.source.endswith(explorer.call) and cell.metadata.get("finished") == values:
-            return explorer._replace(finished=json.dumps(values))
-    return None
 
 
 def slide_recipes(deck: str, cells: list[Any]) -> dict[str, Recipe]:

@@ -4,10 +4,14 @@ from collections.abc import Sequence
 from functools import cache, partial
 from typing import Any
 
+from stocan_nb.lessons.n12_case_study.field_survey import plot_field
+from stocan_nb.lessons.n12_case_study.ranking import plot_ranking
 from stocan_nb.lessons.n13_buying_houses.market import BUDGET, full_plan, purchases, seasons
+from stocan_nb.lessons.unconverted import Explorer as Old
 from stocan_nb.model import terrain
 from stocan_nb.widgets.controls import slider
-from stocan_nb.widgets.explorer import Explorer, Update, Values
+from stocan_nb.widgets.explorer import Explorer, Update
+from stocan_nb.widgets.picture import Values
 
 STRIP = 16  # hilltops in one move of the survey
 ASKS = 5, 12, 20, 28  # in new targets per unit of cost
@@ -16,13 +20,16 @@ ASKS = 5, 12, 20, 28  # in new targets per unit of cost
 def _like(explorer: Explorer, compute: Any, controls: dict[str, Any], **moves: Any) -> Explorer:
     """The same picture, under other controls."""
     picture = explorer.picture
-    return Explorer(compute, picture.plot, controls, picture.panels, height=picture.height, **moves)
+    plot = plot_field if hasattr(picture.plot, "compute") else plot_ranking
+    return Old(compute, plot, controls, picture.panels, height=picture.height, **moves)
 
 
 def survey_by_price(survey: Explorer) -> Explorer:
     """The field survey in a few moves: each names a price, and probes the next strip of sites."""
     instance = terrain.instance()
-    look = partial(survey.compute, draw=survey.values["draw"], site=None, over=False)
+    look = partial(
+        vars(survey.picture.plot)["compute"], draw=survey.values["draw"], site=None, over=False
+    )
 
     @cache
     def decisions(asks: tuple[int, ...]) -> dict[int, bool]:

@@ -1,17 +1,18 @@
 """The version of each explorer that the site offers, where the whole has too many states to draw.
 
-Each keeps what the lesson's prediction and its answer ask the reader to try. Where the prose speaks
-of a control that is gone, rewording.py has the site's words.
+Each keeps what the lesson's prediction and its answer ask the reader to try. Prose about a control
+that is gone has a cell of its own, tagged `notebook-only`, and the entry's note takes its place.
 """
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from stocan_nb.lessons.n00_the_problem.survey import DRAWS
 from stocan_nb.lessons.n09_online_arrivals.opponent import YESES
+from stocan_nb.lessons.scenes.valley import DRAWS
 from stocan_nb.widgets.controls import steps
-from stocan_nb.widgets.explorer import Explorer, Update, Values
+from stocan_nb.widgets.explorer import Explorer, Update
+from stocan_nb.widgets.picture import Values
 
 from .short_games import opening_bids, survey_by_price, workbench_by_budget
 
@@ -29,7 +30,6 @@ class Smaller(NamedTuple):
     settle : from the values after a move to the changes that lead to a state that is drawn
     spots : the names of the spots that stay, if not all
     instead : makes another explorer from this one
-    finished : the values of that other one for the picture in the answer
     scores : from a result to the scores of a finished game, if any, which the page averages
     phone_width : the inches at which it is drawn again, whole, for a phone. By default a single
         panel is drawn as narrow as the phone, and several are stacked as they are.
@@ -43,7 +43,6 @@ class Smaller(NamedTuple):
     settle: Update = lambda _: {}  # noqa: E731
     spots: Sequence[str] | None = None
     instead: Callable[[Explorer], Explorer] | None = None
-    finished: Values = {}
     scores: Callable[[Any], dict[str, float] | None] = lambda _: None  # noqa: E731
     phone_width: float = 0
     news_first: bool = False
@@ -151,7 +150,6 @@ SMALLER = {
     "field_survey": Smaller(
         "In the notebook you pick each hilltop yourself, and decide on its offer.",
         instead=survey_by_price,
-        finished={"asks": (12, 12, 12, 12)},
         news_first=True,
     ),
     "watch_survey": Smaller(options={"probes": [*range(20), *range(20, 65, 4)]}),

@@ -2,12 +2,12 @@
 
 import heapq
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from dataclasses import replace
+from typing import NamedTuple
 
-import ipywidgets as w
-
-from stocan_nb.widgets.controls import entries
-from stocan_nb.widgets.explorer import SHOW_ALL, Explorer, Values
+from stocan_nb.widgets.controls import Control
+from stocan_nb.widgets.explorer import Explorer
+from stocan_nb.widgets.picture import Values
 from stocan_nb.widgets.spots import Spot
 
 from .smaller import Smaller
@@ -15,17 +15,6 @@ from .smaller import Smaller
 MOST_STATES = 2000
 ARROWS = (-1, 0), (1, 0), (0, 1), (0, -1)
 LONGEST_STRIDE = 12  # steps of an arrow key, between two places of a coarser grid
-KINDS = {w.SelectionSlider: "slider", w.Dropdown: "list", w.Checkbox: "tick"}
-
-
-class Control(NamedTuple):
-    """A slider, list or tick box, with the options that the site keeps."""
-
-    name: str
-    kind: str
-    label: str
-    texts: list[str]
-    values: list[Any]
 
 
 class State(NamedTuple):
@@ -44,8 +33,8 @@ class States:
     def __init__(self, explorer: Explorer, smaller: Smaller) -> None:
         self._explorer, self._smaller = explorer, smaller
         self._start = explorer.values
-        every = (self._control(name, widget) for name, widget in explorer.controls.items())
-        self.controls = [control for control in every if len(control.values) > 1]
+        every = {name: self._cut(name, Control.of(w)) for name, w in explorer.controls.items()}
+        self.controls = {name: kept for name, kept in every.items() if len(kept.entries) > 1}
         self._numbers: dict[str, int] = {}
         self._waiting: list[tuple[list[int], int, Values]] = []
 
@@ -59,8 +48,8 @@ class States:
             if explorer.error:
                 raise ValueError(f"an explorer failed at {values}: {explorer.error}")
             options = [
-                [self._reach(values | {control.name: value}) for value in control.values]
-                for control in self.controls
+                [self._reach(values | {name: value}) for value in control.values]
+                for name, control in self.controls.items()
             ]
             buttons = [
                 None if explorer.buttons[label].disabled else self._reach(values | action(values))
@@ -71,16 +60,12 @@ class States:
 
     def positions(self, values: Values) -> list[int]:
         """For each control, the index of its option."""
-        return [control.values.index(values[control.name]) for control in self.controls]
+        return [control.values.index(values[name]) for name, control in self.controls.items()]
 
-    def _control(self, name: str, widget: Any) -> Control:
-        pairs = entries(widget)
-        if name in self._smaller.options:
-            kept = *self._smaller.options[name], widget.value
-            pairs = [(text, value) for text, value in pairs if value in kept]
-        texts = [text for text, _ in pairs]
-        values = [value for _, value in pairs]
-        return Control(name, KINDS[type(widget)], widget.description, texts, values)
+    def _cut(self, name: str, control: Control) -> Control:
+        """With the positions that the site keeps."""
+        kept = *self._smaller.options.get(name, control.values), control.opening
+        return replace(control, entries=[entry for entry in control.entries if entry[1] in kept])
 
     def _spots(self) -> list[Spot]:
         """Those that this version of the explorer answers."""
@@ -109,8 +94,6 @@ class States:
     def _reach(self, values: Values) -> int:
         """The number of the state that `values` settle in. A new one waits its turn."""
         values = values | self._smaller.settle(values)
-        if self._explorer.reveal:
-            values["swept"] = self._swept(values)
         key = repr(values)
         if key not in self._numbers:
             if len(self._numbers) == MOST_STATES:
@@ -121,11 +104,3 @@ class States:
                 self._waiting, (self.positions(values)[::-1], self._numbers[key], values)
             )
         return self._numbers[key]
-
-    def _swept(self, values: Values) -> tuple[float, float]:
-        """A curve shows from its slider's start to its place, and keeps each end once reached."""
-        name = self._explorer.reveal
-        first, last = self._explorer.actions[SHOW_ALL](values)["swept"]
-        low, high = values["swept"]
-        ends = self._start[name], values[name]
-        return first if low == first else min(ends), last if high == last else max(ends)

@@ -1,0 +1,6 @@
+"""The pictures of notebook 3."""
+
+from .corner import corner
+from .knapsack import knapsack
+
+__all__ = ["corner", "knapsack"]
