@@ -9,7 +9,6 @@ import numpy as np
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Floats, Seed
-from stocan_nb.common.progress import long_call, tick
 
 from .instance import Instance
 from .utilities import ConcaveOfSum, Coverage, FacilityLocation, Linear, Utility
@@ -78,7 +77,6 @@ def valley(budget: float = 10) -> Instance:
     )
 
 
-@long_call("making the problem")
 def random_instance(
     items: int = 6,
     states: int = 3,
@@ -128,7 +126,6 @@ def random_instance(
     probs = rng.dirichlet(np.full(states, 2.0), items)
     prices = law(np.sort(rng.uniform(1e-9, 1, shape)), checks.number(spread, "spread", 0, 1))
     data = np.sort(rng.random((*shape, targets)), axis=1)
-    tick()
     reach = 1.0 * (rng.random((items, 1, targets)) < min(0.5, 40 / targets))
     budget = checks.number(budget_share, "budget_share") * (probs * prices).sum()
     return Instance(probs, prices, budget, build(data, reach))

@@ -11,7 +11,7 @@ import numpy as np
 from stocan_nb.common import checks
 from stocan_nb.common.arrays import NOISE, noise_of
 from stocan_nb.common.checks import Floats, Ints
-from stocan_nb.common.progress import tick
+from stocan_nb.common.progress import progress
 
 from .utilities import Utility
 
@@ -91,7 +91,8 @@ class FromFunction(Utility):
         rows = np.ascontiguousarray(summary)
         keys = rows.view(f"V{rows.shape[1] * rows.itemsize}").ravel().tolist()
         known = self._known
-        return np.array([known[key] if key in known else self._ask(key) for key in keys])
+        waiting = progress(keys, len(keys), "calling f")
+        return np.array([known[key] if key in known else self._ask(key) for key in waiting])
 
     def gains(self, summary: Floats, item: int, states: int) -> Floats:
         trial = summary.copy()
@@ -103,7 +104,6 @@ class FromFunction(Utility):
 
     def _ask(self, key: bytes) -> float:
         """Call the user's function, check its answer and remember it."""
-        tick()
         u = np.frombuffer(key, np.float32)
         value = self._f(u.astype(int))
         if not (isinstance(value, float) and 0 <= value < np.inf):

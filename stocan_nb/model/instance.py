@@ -16,7 +16,6 @@ from stocan_nb.common.arrays import noise_of, restore_read_only, widen
 from stocan_nb.common.checks import Bools, Floats, GuaranteeWarning, Ints, Seed
 from stocan_nb.common.frames import is_frame
 from stocan_nb.common.labels import warn
-from stocan_nb.common.progress import long_call
 
 from .alignment import align, titled_from_zero
 from .exact_table import ExactTable
@@ -95,7 +94,6 @@ class Instance:
     [[False, True], [False, True]]
     """
 
-    @long_call("checking the problem")
     def __init__(
         self,
         probs: ArrayLike,

@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from stocan_nb.common.checks import Bools, Floats, Ints
-from stocan_nb.common.progress import tick
 
 KEPT_APART = 10  # one outcome in so many is the most valuable, and as many are the best bargains
 FLOOR = 0.01  # of the median: smaller figures all count as next to nothing
@@ -86,7 +85,6 @@ def _split(points: Floats, weights: Floats, rows: Ints, parts: int) -> list[Ints
 
     heap = [entry(rows)]
     while len(heap) < parts and heap[0][0] < 0:
-        tick()
         _, _, rows, above = heapq.heappop(heap)
         heapq.heappush(heap, entry(rows[above]))
         heapq.heappush(heap, entry(rows[~above]))

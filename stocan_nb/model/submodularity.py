@@ -12,7 +12,7 @@ import numpy as np
 from stocan_nb.common import checks
 from stocan_nb.common.arrays import NOISE, noise_of
 from stocan_nb.common.checks import Floats, Ints
-from stocan_nb.common.progress import long_call, progress
+from stocan_nb.common.progress import progress
 
 from .utilities import Utility
 
@@ -46,7 +46,6 @@ class Witness:
         )
 
 
-@long_call("checking f")
 def find_violation(f: Callable[[Ints], float], items: int, states: int) -> Witness | None:
     """Look for evidence that a function is not monotone and lattice submodular.
 

@@ -22,7 +22,7 @@ from stocan_nb.common.arrays import NOISE, Numbers, restore_read_only
 from stocan_nb.common.checks import Bools, Floats, Ints
 from stocan_nb.common.frames import is_pandas
 from stocan_nb.common.labels import Labels, meaningful, pairing, texts, warn
-from stocan_nb.common.progress import progress, tick
+from stocan_nb.common.progress import progress
 
 BLOCK = 2**18  # numbers per temporary array: small enough to stay in the processor's cache
 NARROW = 64  # targets, up to which combining all rows is quicker than picking a tenth of them
@@ -80,7 +80,6 @@ class Utility(ABC):
         summary = self.empty_summaries(*vectors.shape)
         for item in np.flatnonzero(vectors.any(axis=0)):
             self.add_item(summary, int(item), vectors[:, item])
-            tick()
         return self.summary_values(summary)
 
     def tabulate(self, items: int, states: int) -> Floats:
@@ -211,7 +210,6 @@ class OverTargets(Utility):
         return row.arranged(0, known, "value")
 
     def _hold(self, data: Numbers, settled: bool) -> None:
-        tick()
         falls = _falls(data, slice(None))
         cause = (
             "is below the state before it: utility must not fall, so list states from the lowest"

@@ -6,7 +6,7 @@ import numpy as np
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Floats, Seed
-from stocan_nb.common.progress import long_call, progress
+from stocan_nb.common.progress import progress
 from stocan_nb.model.instance import Instance, check_instance
 
 from .linear_program import Solver, cvxpy_solver, sort_solver
@@ -20,7 +20,6 @@ EXACT_WEIGHTS_LIMIT = 2**20  # lattice points, for a utility with no closed form
 DEFAULT_SAMPLES = 200
 
 
-@long_call("continuous greedy")
 def continuous_greedy(
     instance: Instance,
     steps: int | str | None = None,

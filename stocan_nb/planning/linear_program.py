@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from stocan_nb.common import checks
+from stocan_nb.common.background import in_background
 from stocan_nb.common.checks import Floats
-from stocan_nb.common.progress import in_background
 from stocan_nb.model.instance import Instance
 
 from .multilinear import SOLVER_NOISE, checked_chances

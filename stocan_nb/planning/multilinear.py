@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from stocan_nb.common import checks
 from stocan_nb.common.arrays import Numbers
 from stocan_nb.common.checks import Floats, Ints, Seed, TooLargeError
-from stocan_nb.common.progress import long_call, progress, tick
+from stocan_nb.common.progress import progress
 from stocan_nb.model.instance import Instance, check_instance, draw_states
 from stocan_nb.model.utilities import Coverage, FacilityLocation, Linear
 
@@ -25,7 +25,6 @@ class Estimate(float):
     standard_error: float
 
 
-@long_call("H")
 def multilinear(
     instance: Instance, x: ArrayLike | Plan, samples: int | None = None, seed: Seed = 0
 ) -> float:
@@ -77,7 +76,6 @@ def multilinear(
     return estimate
 
 
-@long_call("marginal weights")
 def marginal_weights(
     instance: Instance, x: ArrayLike | Plan, samples: int | None = None, seed: Seed = 0
 ) -> Floats:
@@ -249,7 +247,6 @@ def gains_among_others(instance: Instance, u: Ints) -> Iterator[Floats]:
         for inside, outside, rows in (left, right, summary.copy()), (right, left, summary):
             for item in outside:
                 utility.add_item(rows, item, u[:, item])
-                tick()
             yield from halve(rows, inside)
 
     return halve(utility.empty_summaries(*u.shape), range(instance.items))

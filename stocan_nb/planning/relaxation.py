@@ -14,8 +14,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
+from stocan_nb.common.background import in_background
 from stocan_nb.common.checks import Floats
-from stocan_nb.common.progress import in_background
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import ConcaveOfSum, Coverage, FacilityLocation
 

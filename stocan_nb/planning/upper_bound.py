@@ -9,7 +9,6 @@ import numpy as np
 
 from stocan_nb.common.checks import Floats, GuaranteeWarning, Ints
 from stocan_nb.common.labels import warn
-from stocan_nb.common.progress import long_call
 from stocan_nb.model.instance import Instance, check_instance
 
 from .continuous_greedy import continuous_greedy, has_exact_weights, quick_plan
@@ -73,7 +72,6 @@ def bound_if_submodular(instance: Instance) -> float:
     return _known[instance]
 
 
-@long_call("upper bound")
 def _work_out(instance: Instance) -> float:
     if has_exact_weights(instance):
         greedy = continuous_greedy(instance, STEPS).upper_bound

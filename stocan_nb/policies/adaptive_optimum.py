@@ -11,7 +11,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from stocan_nb.common.checks import Bools, Floats, Ints, TooLargeError
-from stocan_nb.common.progress import long_call, progress, tick
+from stocan_nb.common.progress import progress
 from stocan_nb.model.exact_table import USE_THE_BOUND
 from stocan_nb.model.instance import Instance
 
@@ -91,7 +91,6 @@ def _solve(instance: Instance, strides: Ints) -> Floats:
             probe = 0.0
             for s, p in enumerate(probs, 1):
                 probe = probe + p * np.maximum(reject, table[(s + 1) * stride :][before])
-            tick()
             known = table[before]
             table[before] = np.maximum(known, probe)
             new = (known == -np.inf).nonzero()[0]
@@ -131,7 +130,6 @@ class OptimalPolicy(Policy):
     name = "adaptive optimum"
     needs_order = True
 
-    @long_call("adaptive optimum")
     def __init__(self, instance: Instance) -> None:
         super().__init__(instance)
         if not has_exact_optimum(instance):

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from stocan_nb.common.checks import Bools, Floats, Ints
-from stocan_nb.common.progress import tick
 from stocan_nb.model.instance import Instance
 
 UNSEEN = -1
@@ -49,7 +48,6 @@ class Batch:
 
     def record(self, item: int, accepted: Ints, active: Bools | bool = True) -> None:
         """Note the accepted state, or 0, in the runs that probed `item`."""
-        tick()  # every way of running a policy passes here
         self.arrived.append(item)
         np.copyto(self.history[item], accepted, where=active, casting="unsafe")
         self.spent += np.concatenate([[0.0], self.instance.costs[item]]).take(accepted)

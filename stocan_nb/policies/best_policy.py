@@ -6,7 +6,6 @@ from functools import cached_property
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Bools, Floats, Seed
-from stocan_nb.common.progress import long_call
 from stocan_nb.model.instance import Instance, check_instance
 from stocan_nb.model.names import Order
 from stocan_nb.planning.upper_bound import bound_kind, upper_bound
@@ -89,7 +88,6 @@ class BestPolicy(Policy):
         return [("winner", self.winner)]
 
 
-@long_call("best_policy")
 def best_policy(
     instance: Instance, order: Order = None, seed: Seed = 0, *, worlds: int | None = None
 ) -> BestPolicy:

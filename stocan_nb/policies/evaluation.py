@@ -9,7 +9,7 @@ import numpy as np
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Bools, Floats, Ints, Seed, TooLargeError
-from stocan_nb.common.progress import long_call, progress
+from stocan_nb.common.progress import progress
 from stocan_nb.common.result_table import Summarised, Table, counted
 from stocan_nb.model.instance import Instance, draw_states
 from stocan_nb.model.names import Order
@@ -64,7 +64,6 @@ def expected_value(policy: Policy, order: Order = None) -> float:
     return exact_value(ready(policy, order))
 
 
-@long_call("exact value")
 def exact_value(policy: Policy, selections: int | None = None) -> float:
     """The same, and given up as soon as more than so many `selections` can be reached."""
     instance = policy.instance
@@ -143,7 +142,6 @@ class Simulation(Summarised):
         return Table(["per run", "least", "mean", "most"], rows)
 
 
-@long_call("simulating")
 def simulate(policy: Policy, runs: int = 10_000, seed: Seed = 0, order: Order = None) -> Simulation:
     """Run a policy on many random draws of the states.
 
@@ -188,7 +186,6 @@ def simulate(policy: Policy, runs: int = 10_000, seed: Seed = 0, order: Order = 
     return Simulation(values, costs)
 
 
-@long_call("simulating")
 def credited_runs(policy: Policy, runs: int, seed: Seed) -> Floats:
     """Independent, non-negative numbers whose mean is the policy's value: see `credit_probes`."""
     if policy.instance.violation:  # a gain may be negative

@@ -8,7 +8,6 @@ import numpy as np
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Floats
-from stocan_nb.common.progress import tick
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.names import Order
 
@@ -69,7 +68,6 @@ class FromRule(Policy):
         )
         answers = []
         for gain, cost, rest in zip(*columns):
-            tick()
             answer = self._function(gain, cost, rest, to_come)
             if not isinstance(answer, TRUTH_VALUES):
                 what = f"rule({gain:g}, {cost:g}, {rest:g}, {to_come}), if not True or False,"

@@ -6,7 +6,6 @@ A set of items is a row of booleans, with one row for each run.
 import numpy as np
 
 from stocan_nb.common.checks import Bools, Floats, Ints
-from stocan_nb.common.progress import tick
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
 
@@ -30,7 +29,6 @@ class GreedyRuns:
         utility = self.instance.utility
         summary = utility.empty_summaries(*sets.shape)
         for item in np.flatnonzero(sets.any(axis=0)).tolist():
-            tick()
             utility.add_item(summary, item, self.state[item] * sets[:, item])
         return summary
 
@@ -57,7 +55,6 @@ class GreedyRuns:
         """Where gains never change, one pass from the best item to the worst is enough."""
         spent = sets @ self.costs
         for item in np.argsort(-per_cost(self.alone, self.costs), kind="stable").tolist():
-            tick()
             taken = allowed[:, item] & self.instance.fits(spent + self.costs[item])
             sets[:, item] |= taken
             spent += taken * self.costs[item]
@@ -94,7 +91,6 @@ class GreedyRuns:
         utility, chunk = self.instance.utility, self.instance.chunk
         gains = -values[rows]
         for start in range(0, len(rows), chunk):
-            tick()
             part = slice(start, start + chunk)
             after = utility.with_pairs(summary[rows[part]], items[part], self.state[items[part]])
             gains[part] += utility.summary_values(after)

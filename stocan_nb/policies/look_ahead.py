@@ -12,7 +12,6 @@ from numpy.typing import ArrayLike
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Bools, Floats, Ints, Seed
-from stocan_nb.common.progress import long_call, tick
 from stocan_nb.model.instance import TOLERANCE, Instance
 from stocan_nb.model.names import Order
 from stocan_nb.model.utilities import Linear
@@ -121,7 +120,6 @@ class LookAhead(Policy):
     needs_state = False
     order: tuple[int, ...]
 
-    @long_call("looking ahead")
     def __init__(
         self,
         instance: Instance,
@@ -180,7 +178,6 @@ class LookAhead(Policy):
         for item in self.order:
             gains[item] = utility.gains(summary, item, self.instance.states).mean(axis=1)
             utility.add_item(summary, item, self._draws[:, item])
-            tick()
         return gains
 
     def margin(self, offer: Offer) -> Floats:

@@ -13,7 +13,6 @@ from functools import reduce
 import numpy as np
 
 from stocan_nb.common.checks import Bools, Floats
-from stocan_nb.common.progress import long_call
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.names import Order
 
@@ -70,7 +69,6 @@ class OnlineOptimalPolicy(Policy):
     needs_order = True
     order: tuple[int, ...]
 
-    @long_call("best for the order")
     def __init__(self, instance: Instance, order: Order = None) -> None:
         super().__init__(instance, order)
         self.plan(feasible_table(instance))

@@ -7,7 +7,6 @@ import numpy as np
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Bools, Floats, GuaranteeWarning, Seed
 from stocan_nb.common.labels import warn
-from stocan_nb.common.progress import long_call
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.names import Order
 from stocan_nb.planning.continuous_greedy import STEP_LIMIT, climb
@@ -94,7 +93,6 @@ class PostedPrice(Policy):
     name = "posted price"
     needs_state = False
 
-    @long_call("posted price")
     def __init__(self, instance: Instance, seed: Seed = 0, *, steps: int | None = None) -> None:
         super().__init__(instance)
         rng = checks.generator(seed)

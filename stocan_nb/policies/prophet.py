@@ -7,7 +7,6 @@ from functools import reduce
 import numpy as np
 
 from stocan_nb.common.checks import Bools, Floats, Ints
-from stocan_nb.common.progress import long_call
 from stocan_nb.model.instance import Instance, check_instance
 
 
@@ -19,7 +18,6 @@ def feasible_table(instance: Instance, allowed: Bools | bool = True) -> Floats:
     return np.where(instance.fits(reduce(np.add.outer, costs)), table, -np.inf)
 
 
-@long_call("prophet")
 def prophet_value(instance: Instance) -> float:
     """The mean utility of a prophet, who sees every state before choosing.
 

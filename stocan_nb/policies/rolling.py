@@ -8,7 +8,6 @@ import numpy as np
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Bools, Floats, Seed
-from stocan_nb.common.progress import long_call
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
 from stocan_nb.planning.continuous_greedy import quick_plan
@@ -101,7 +100,6 @@ class RollingLookAhead(Policy):
     name = "rolling look-ahead"
     needs_state = False
 
-    @long_call("looking ahead")
     def __init__(self, instance: Instance, seed: Seed = 0) -> None:
         super().__init__(instance)
         rng = checks.generator(seed)
@@ -147,7 +145,6 @@ class RollingLookAhead(Policy):
         many = np.count_nonzero(weights) >= STALE * horizon.coming
         return bool(many or weights.sum() >= STALE * horizon.worth)
 
-    @long_call("looking ahead")
     def _look_past(self, batch: Batch, item: int) -> Horizon:
         coming = (batch.history[:, 0] == UNSEEN) & (self._weights > 0)
         coming[item] = False

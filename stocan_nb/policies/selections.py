@@ -12,7 +12,6 @@ from typing import NamedTuple
 import numpy as np
 
 from stocan_nb.common.checks import Bools, Floats, Ints
-from stocan_nb.common.progress import tick
 from stocan_nb.model.instance import Instance
 
 from .batch import UNSEEN, Offer
@@ -50,7 +49,6 @@ class Selections:
         # For each item so far, and each selection: its state, and the row without it.
         states = without = np.zeros((0, 1), np.int32)
         for item in items:
-            tick()
             totals = costs[:, None] + instance.costs[item]
             rows, columns = np.nonzero(instance.fits(totals) & useful[item])
             self.complete = len(costs) + len(rows) <= limit
@@ -77,7 +75,6 @@ class Selections:
         for block in np.array_split(states, 1 + states.shape[1] // instance.chunk, axis=1):
             summary = start.repeat(block.shape[1], axis=0)
             for item, state in zip(items, block):
-                tick()
                 utility.add_item(summary, item, state)
             values.append(utility.summary_values(summary))
         return np.concatenate(values)
@@ -87,7 +84,6 @@ class Selections:
 
         That advantage has one entry for each of the item's `holders`.
         """
-        tick()
         playing_on = self._values.copy()
         advantages: dict[int, Floats] = {}
         for item in reversed(order):

@@ -7,7 +7,6 @@ import numpy as np
 
 from stocan_nb.common import checks
 from stocan_nb.common.arrays import NOISE
-from stocan_nb.common.progress import tick
 
 from .grid import NOTHING, Grid
 from .numbers import state_number
@@ -95,7 +94,6 @@ class Cells(Grid):
         last = len(self._cells) - 1
         summed = last > 1 and self._adds_up(self.at["cost"])
         for row, cells in enumerate(self._cells):
-            tick()
             said = " ".join(str(cells[k]) for k in (0, *keys[:2])).casefold()
             named = TOTAL.search(said) and any(map(TOTAL.fullmatch, re.findall(r"\w+", said)))
             adds_up = summed and row == last

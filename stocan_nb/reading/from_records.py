@@ -8,7 +8,7 @@ import numpy as np
 
 from stocan_nb.common import checks
 from stocan_nb.common.labels import warn
-from stocan_nb.common.progress import long_call, progress
+from stocan_nb.common.progress import progress
 from stocan_nb.model.instance import TOLERANCE, Instance
 from stocan_nb.model.merging import Outcomes, merged
 from stocan_nb.model.utilities import Linear
@@ -98,7 +98,6 @@ def from_records(
     return instance
 
 
-@long_call("reading the records")
 def parse_records(
     table: Source,
     budget: float,

@@ -7,7 +7,6 @@ import numpy as np
 
 from stocan_nb.common import checks, labels
 from stocan_nb.common.arrays import NOISE
-from stocan_nb.common.progress import tick
 
 from .currencies import names_a_currency
 from .numbers import TWO_WAYS, amount, decimal_mark, narrow, to_number, two_ways
@@ -72,7 +71,6 @@ class Grid:
 
     def _numeric_cells(self) -> Iterator[object]:
         for k in self._numeric:
-            tick()
             yield from (cells[k] for cells in self._cells)
 
     def _items(self) -> list[str]:
@@ -96,7 +94,6 @@ class Grid:
         return self._cells[row][column] in blanks and (self.lines[row], column) not in self._unsaved
 
     def _text(self, row: int, name: str) -> str:
-        tick()
         cell = self._cells[row][self.at[name]]
         if cell == "":
             raise self.error(row, name, f"the cell is empty; this row needs its {name}")
@@ -106,7 +103,6 @@ class Grid:
 
     def _loosely(self, column: int, zeros: tuple[str, ...] = ()) -> checks.Floats:
         """A column's numbers, with NaN for a cell that holds none."""
-        tick()
         values = np.full(len(self._cells), np.nan)
         for row, cells in enumerate(self._cells):
             try:
@@ -120,7 +116,6 @@ class Grid:
         self, column: int, zeros: tuple[str, ...] = (), loose: checks.Floats | None = None
     ) -> checks.Floats:
         """A column's numbers, or an error for the first cell that is not a number of 0 or more."""
-        tick()
         values = self._loosely(column, zeros) if loose is None else loose
         for row in np.flatnonzero(np.isnan(values)).tolist():
             try:
@@ -153,7 +148,6 @@ class Grid:
     def _note_mixed_currencies(self, column: int, texts: list[str]) -> None:
         first: dict[str, int] = {}
         for row, text in enumerate(texts):
-            tick()
             first.setdefault(amount(text)[0], row)
         first.pop("", None)
         if len(first) > 1:

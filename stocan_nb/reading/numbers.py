@@ -7,8 +7,6 @@ from contextlib import suppress
 from decimal import Decimal
 from numbers import Real
 
-from stocan_nb.common.progress import tick
-
 from .currencies import split_currency
 
 TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234: about one, or about a thousand?
@@ -90,7 +88,6 @@ def state_number(label: str) -> float | None:
 
 
 def _from_text(cell: str, mark: str | None) -> float | None:
-    tick()
     text = amount(cell)[1]
     if mark is None and TWO_WAYS.fullmatch(text):
         raise ValueError(two_ways(cell))

@@ -10,7 +10,6 @@ from stocan_nb.common import checks
 from stocan_nb.common.arrays import Numbers
 from stocan_nb.common.checks import Floats
 from stocan_nb.common.labels import warn
-from stocan_nb.common.progress import long_call, tick
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import ConcaveOfSum, Coverage, FacilityLocation, Linear, OverTargets
 
@@ -93,7 +92,6 @@ def read_instance(
     return instance
 
 
-@long_call("reading the table")
 def parse(
     source: Source,
     budget: float,
@@ -117,7 +115,6 @@ def parse(
     cube = np.zeros(shape)
     states = [[""] * shape[1] for _ in items]
     for i, ladder in enumerate(ladders):
-        tick()
         for state, row in sorted(ladder.items()):
             cube[i, state - 1 :, COST:] = table.numbers[row, COST:]
             cube[i, state - 1, PROBABILITY] = table.numbers[row, PROBABILITY]

@@ -6,7 +6,6 @@ import numpy as np
 
 from stocan_nb.common import checks
 from stocan_nb.common.arrays import NOISE
-from stocan_nb.common.progress import tick
 
 from .cells import COST, DATA, PROBABILITY, Cells
 from .numbers import state_number
@@ -108,7 +107,6 @@ class Rows:
         return abs(self.numbers[rows, PROBABILITY].sum() / one - 1) <= slack
 
     def _refuse_repeats(self, rows: list[int], states: Sequence[str | float]) -> None:
-        tick()
         first: dict[str | float, int] = {}
         for row, state in zip(rows, states):
             if first.setdefault(state, row) != row:

@@ -5,8 +5,6 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, NamedTuple
 
-from stocan_nb.common.progress import tick
-
 from .columns import Columns
 from .titles import clean
 
@@ -86,7 +84,6 @@ def _filled(rows: Iterable[Row]) -> Iterator[Row]:
     """The non-empty rows, cleaned, without their trailing empty cells."""
     total = 0
     for number, raw in rows:
-        tick()
         total += len(raw) or 1
         refuse_size(total)
         cells = [clean(cell) for cell in raw]

@@ -4,8 +4,6 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from stocan_nb.common.progress import tick
-
 ALIASES = {"prob": "probability", "probabilities": "probability"} | {
     f"{name}s": name for name in ("item", "state", "cost", "value")
 }
@@ -65,7 +63,6 @@ def candidates(header: Sequence[object], linear: bool = True) -> dict[str, list[
 
 
 def _nearness(title: list[str], name: str) -> int | None:
-    tick()
     if title == [name]:
         return 0
     if name in title and len(title) <= 4:

@@ -18,8 +18,6 @@ from openpyxl.utils.datetime import from_excel, from_ISO8601
 from openpyxl.xml.constants import ARC_STYLE, SHEET_MAIN_NS
 from openpyxl.xml.functions import fromstring, iterparse
 
-from stocan_nb.common.progress import tick
-
 from .sheet import Row
 
 if TYPE_CHECKING:
@@ -30,19 +28,11 @@ ROW, CELL, VALUE, FORMULA, INLINE, MERGED = (
 )
 
 
-class _Ticking(io.BytesIO):
-    """Keeps the progress bar running while openpyxl reads."""
-
-    def read(self, size: int | None = -1) -> bytes:
-        tick()
-        return super().read(size)
-
-
 class Workbook:
     """The `pages` of a workbook, by name."""
 
     def __init__(self, data: bytes) -> None:
-        reader = ExcelReader(_Ticking(data), read_only=True, keep_links=False)
+        reader = ExcelReader(io.BytesIO(data), read_only=True, keep_links=False)
         reader.read_manifest()
         reader.read_strings()
         reader.read_workbook()

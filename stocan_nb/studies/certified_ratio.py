@@ -8,7 +8,6 @@ import numpy as np
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Floats, Seed, TooLargeError
-from stocan_nb.common.progress import long_call, tick
 from stocan_nb.model.names import Order
 from stocan_nb.planning.upper_bound import upper_bound
 from stocan_nb.policies.adaptive_optimum import has_exact_optimum, optimal_value
@@ -21,7 +20,6 @@ BLOCK = 2**13  # values at once
 BETS = np.concatenate([2.0 ** -np.arange(1, 9), 1 - 2.0 ** -np.arange(2, 9, 2)])
 
 
-@long_call("certifying")
 def certified_ratio(
     policy: Policy, seed: Seed = 0, *, runs: int = 4000, order: Order = None
 ) -> float:
@@ -103,7 +101,6 @@ def lower_confidence_bound(values: Floats) -> float:
         for start in range(0, len(distinct), BLOCK):
             block = slice(start, start + BLOCK)
             fortunes += np.log1p(BETS[:, None] * (distinct[block] / m - 1)) @ times[block]
-            tick()
         rejected = np.logaddexp.reduce(fortunes) >= math.log(len(BETS) / RISK)
         if rejected:
             low = m

@@ -12,7 +12,7 @@ import numpy as np
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Floats, Seed, TooLargeError
-from stocan_nb.common.progress import long_call, progress
+from stocan_nb.common.progress import progress
 from stocan_nb.common.result_table import Destination, Table
 from stocan_nb.model.instance import Instance, check_instance
 from stocan_nb.model.names import Order
@@ -234,7 +234,6 @@ class Comparison:
         return self.table().html()
 
 
-@long_call("policies")
 def compare(
     instance: Instance,
     policies: Policies = USUAL,

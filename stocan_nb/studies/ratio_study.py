@@ -11,8 +11,9 @@ from typing import Any
 import numpy as np
 
 from stocan_nb.common import checks
+from stocan_nb.common.background import result_of
 from stocan_nb.common.checks import Floats, Seed
-from stocan_nb.common.progress import long_call, progress, result_of
+from stocan_nb.common.progress import progress
 from stocan_nb.common.result_table import Summarised, Table, counted, shortened
 from stocan_nb.model.examples import random_instance
 
@@ -82,7 +83,6 @@ class Study(Summarised):
         return shortened(header, rows, len(self.budget_shares))
 
 
-@long_call("problems")
 def ratio_study(
     budget_shares: Iterable[float] = (0.15, 0.35, 0.6),
     problems: int = 20,

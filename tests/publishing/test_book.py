@@ -33,7 +33,7 @@ def held(folder):
 
 def test_an_export_replaces_and_removes_only_its_own_files(tmp_path):
     mine = {".nojekyll": "", "notes.txt": "mine", "stocan-frames/mine.js": "mine"}
-    folder = lay(tmp_path / "site", mine | {"a.html": PAGE, "stocan-frames/03_4_2-0.js": "old"})
+    folder = lay(tmp_path / "site", mine | {"a.html": PAGE})
     first = {"a.html": PAGE + "1", "b.html": PAGE, "c.html": PAGE, "x/y.js": "1", ".nojekyll": ""}
     ownership.install(lay(tmp_path / "first", first), folder)
     assert held(folder) == mine | first

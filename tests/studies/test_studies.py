@@ -8,7 +8,6 @@ import pytest
 from pytest import approx
 
 import stocan_nb as sn
-from stocan_nb.common import progress
 from stocan_nb.model import examples
 
 from .. import brute
@@ -71,15 +70,6 @@ def test_an_interrupt_cancels_the_queued_work():
     with pytest.raises(KeyboardInterrupt):
         sn.ratio_study([0.3], 4, executor=Interrupted())
     assert [f.cancelled() for f in Interrupted.futures] == [False, True, True, True]
-
-
-def test_long_work_shows_a_bar(monkeypatch, capsys):
-    monkeypatch.delenv("STOCAN_NB_QUIET")
-    sn.ratio_study([0.3], 2, items=2)
-    assert capsys.readouterr().err == ""
-    monkeypatch.setattr(progress, "PATIENCE", 0)
-    sn.ratio_study([0.3], 2, items=2)
-    assert "problems" in capsys.readouterr().err
 
 
 def test_a_small_study_is_exact_and_a_large_one_is_labelled():

@@ -11,7 +11,6 @@ import numpy as np
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Floats
-from stocan_nb.common.progress import tick
 from stocan_nb.lessons.scenes.traps import family
 from stocan_nb.model import examples
 from stocan_nb.model.instance import Instance
@@ -79,7 +78,6 @@ class WithPlan(Policy):
         left = np.maximum(instance.budget - offer.batch.spent, offer.cost)  # despite rounding
         facts = np.broadcast_arrays(offer.gain, offer.cost, left, instance.budget, y, p, plan.value)
         asked = offer.fits & (p > 0) & (offer.cost > 0)
-        tick()
         chance = np.where(offer.fits & (offer.cost == 0), 1.0, 0.0)
         chance[asked] = [self._chance(row) for row in zip(*(a[asked].tolist() for a in facts))]
         return chance

@@ -3,15 +3,14 @@
 import contextlib
 import hashlib
 import io
-import os
 import warnings
 from html import escape
 from pathlib import Path
 from typing import NamedTuple
 
 from joblib import Parallel, cpu_count, delayed
-from tqdm import tqdm
 
+from stocan_nb.common.progress import progress
 from stocan_nb.widgets.canvas import DARK_VARIABLES, sheet
 from stocan_nb.widgets.controls import Control
 from stocan_nb.widgets.explorer import Explorer
@@ -49,13 +48,12 @@ def make_all(recipes: list[Recipe]) -> dict[Recipe, Player]:
     """Draw on several cores, under a progress bar."""
     recipes = list(dict.fromkeys(recipes))
     workers = max(1, min(cpu_count(), MOST_WORKERS, len(recipes)))
-    quiet = bool(os.getenv("STOCAN_NB_QUIET")) or not recipes
     # A worker imports from the folder that it starts in, which must not be a reader's.
     with contextlib.chdir(HERE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "A worker stopped")  # joblib renews one that has grown
         run = Parallel(workers, return_as="generator_unordered", batch_size=1)
         done = run(map(delayed(_from_recipe), recipes))
-        return dict(tqdm(done, "Drawing frames", len(recipes), unit="picture", disable=quiet))
+        return dict(progress(done, len(recipes), "Drawing the pictures"))
 
 
 def _from_recipe(recipe: Recipe) -> tuple[Recipe, Player]:

@@ -8,7 +8,7 @@ from pathlib import Path
 import nbformat
 
 from stocan_nb.common import checks
-from stocan_nb.common.progress import long_call, progress
+from stocan_nb.common.progress import progress
 from stocan_nb.publishing import course
 from stocan_nb.publishing.marking import CONFIG
 
@@ -42,7 +42,6 @@ def write_exam(folder: Path, seed: int | None, copies: int, half: int) -> str:
     return "\n".join(lines)
 
 
-@long_call("Drawing the papers")
 def _files(seed: int, copies: int, half: int) -> dict[str, str]:
     """The seed comes first, so that a folder with another is refused for that reason."""
     papers = list(progress(islice(drawing.papers(seed, half), copies), copies, "papers"))
