@@ -1,6 +1,8 @@
 """Imports run one way through the helper's folders, and through the lessons."""
 
 import ast
+from graphlib import TopologicalSorter
+from importlib.util import resolve_name
 from pathlib import Path
 
 import pytest
@@ -34,3 +36,18 @@ def test_a_folder_imports_only_public_names_of_those_before_it(folder):
                     continue
                 if (node.module or "").startswith("stocan_nb"):
                     assert node.module.startswith(allowed), (path, node.module)
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    """Even for their types alone."""
+    imports = {}
+    for path in PACKAGE.glob("*/**/*.py"):
+        *folders, name = path.relative_to(PACKAGE.parent).with_suffix("").parts
+        package = ".".join(folders)
+        imports[f"{package}.{name}"] = used = set()
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.ImportFrom):
+                source = resolve_name("." * node.level + (node.module or ""), package)
+                used |= {source, *(f"{source}.{alias.name}" for alias in node.names)}
+    order = list(TopologicalSorter(imports).static_order())
+    assert order.index("stocan_nb.policies.run") < order.index("stocan_nb.policies.policy")

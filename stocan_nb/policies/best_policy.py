@@ -12,6 +12,7 @@ from stocan_nb.planning.upper_bound import bound_kind, upper_bound
 
 from .batch import Offer
 from .core import Core
+from .decider import Decider
 from .evaluation import Simulation, simulate
 from .look_ahead import LookAhead
 from .policy import Policy, share_of_prophet
@@ -71,7 +72,7 @@ class BestPolicy(Policy):
     def rule(self, offer: Offer) -> Floats | Bools | float:
         return self._winner.rule(offer)
 
-    def adapted(self, withdrawn: frozenset[int]) -> Policy:
+    def adapted(self, withdrawn: frozenset[int]) -> Decider:
         if self._judge is None:
             self._judge = LookAhead(self.instance, order=self.order, seed=self._seed)
         return self._judge.adapted(withdrawn)

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import copy
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,11 +10,6 @@ from numpy.typing import NDArray
 from stocan_nb.common.checks import Bools
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.names import Position
-
-if TYPE_CHECKING:
-    from .policy import Policy
-
-P = TypeVar("P", bound="Policy")
 
 
 def useful_pairs(instance: Instance) -> Bools:
@@ -47,17 +41,10 @@ class Core:
         places = self._kept.cumsum() - 1
         self.order = given and tuple(Position(places[i]) for i in given if self._kept[i])
 
-    def moved(self, policy: P) -> P:
-        """A copy of a policy for the core, with the whole problem and its order.
-
-        Worthless items come last, unless an order was given.
-        """
-        assert policy.order is not None
-        order = [*(self.items[k] for k in policy.order), *np.flatnonzero(~self._kept)]
-        other = copy.copy(policy)
-        other.instance = self.whole
-        other.order = self._given or tuple(map(Position, order))
-        return other
+    def widened_order(self, order: tuple[int, ...]) -> tuple[int, ...]:
+        """An order of the core, as one of all. Worthless items come last, unless one was given."""
+        every = [*(self.items[k] for k in order), *np.flatnonzero(~self._kept)]
+        return self._given or tuple(map(Position, every))
 
     def widened(self, pairs: NDArray[Any], fill: float = 0) -> NDArray[Any]:
         """An array over the core's pairs, as one over all pairs."""

@@ -161,7 +161,7 @@ class LookAhead(Policy):
         return other
 
     def widened(self, core: Core) -> LookAhead:
-        other = core.moved(self)
+        other = self._moved_to(core)
         other.worth = core.widened(self.worth)
         other.lasting = core.widened(self.lasting, 1)
         other.tables = [self.tables[k] for k in core.places(other.order)]

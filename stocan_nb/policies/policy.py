@@ -1,28 +1,26 @@
-"""What a policy is.
-
-A policy states its accept rule once, on arrays. Simulation hands that rule many runs at once,
-exact evaluation hands it every reachable selection, and a live `Run` hands it one.
-"""
+"""What a user holds: a `Decider` that starts runs, and says what is proved of it."""
 
 from __future__ import annotations
 
 import copy
 import math
-from abc import abstractmethod
-from collections.abc import Iterator
+from collections.abc import Sequence
+from typing import Self
 
-from stocan_nb.common.checks import Bools, Floats, GuaranteeWarning, Seed
+import numpy as np
+
+from stocan_nb.common.checks import GuaranteeWarning, Ints, Seed
 from stocan_nb.common.labels import warn
 from stocan_nb.common.result_table import SHOWN, Summarised, Table
 from stocan_nb.model.instance import Instance, check_instance
-from stocan_nb.model.names import Order
+from stocan_nb.model.names import Order, Position
 
-from .batch import UNSEEN, Batch, Offer
 from .core import Core
+from .decider import Decider
 from .run import Run
 
 
-class Policy(Summarised):
+class Policy(Decider, Summarised):
     """A way of probing and accepting.
 
     Attributes
@@ -39,18 +37,10 @@ class Policy(Summarised):
         Whether it is a table of states, and so cannot judge a cost and a value alone.
     """
 
-    # A subclass writes `rule`. Runs and evaluation use `opening_coin`, `turns` and `chance`.
-
-    name = "policy"
-    needs_order = False
-    needs_state = True
-    reads_gain = True  # False lets simulation leave the utility until the end
-    opening_coin: tuple[float, ...] = (1.0,)  # the law of the opening coin
-
     def __init__(self, instance: Instance, order: Order = None) -> None:
         check_instance(instance)
         self.instance = instance
-        self.order: tuple[int, ...] | None = instance.labels.order(order)
+        self.order = instance.labels.order(order)
 
     def __repr__(self) -> str:
         return f"<{self._headline()}. Proved: {self.proved()}>"
@@ -125,34 +115,19 @@ class Policy(Summarised):
         """
         return Run(self.in_order(order), seed)
 
-    @abstractmethod
-    def rule(self, offer: Offer) -> Floats | Bools | float:
-        """The chance of accepting, if the offer fits."""
-
-    def chance(self, offer: Offer) -> Floats | Bools:
-        """The chance of accepting. The budget is enforced here, for every policy."""
-        return self.rule(offer) * offer.fits
-
-    def turns(self, batch: Batch) -> Iterator[tuple[int, Bools | bool]]:
-        """The next item to probe and the runs that probe it, until none is left."""
-        assert self.order is not None, "a policy without an order writes its own `turns`"
-        for item in self.order:
-            if batch.history[item, 0] == UNSEEN:
-                yield item, True
-
-    def adapted(self, withdrawn: frozenset[int]) -> Policy:
-        """The policy that takes over a run after a skip, or an offer that is not in the model.
-
-        `withdrawn` holds the items that were skipped before their turn.
-        """
-        return self
-
     def widened(self, core: Core) -> Policy:
         """This policy for `core.instance`, as one for the whole problem.
 
         An entrant of `best_policy` that keeps anything by item extends this.
         """
-        return core.moved(self)
+        return self._moved_to(core)
+
+    def _moved_to(self, core: Core) -> Self:
+        """A copy with the whole problem, and an order of all its items."""
+        assert self.order is not None
+        other = copy.copy(self)
+        other.instance, other.order = core.whole, core.widened_order(self.order)
+        return other
 
     def in_order(self, order: Order) -> Policy:
         """This policy under an arrival order, if it can take it."""
@@ -165,6 +140,22 @@ class Policy(Summarised):
         other = copy.copy(self)
         other.order = wanted
         return other
+
+
+def play(
+    policy: Policy,
+    states: Sequence[int | np.integer | str] | Ints,
+    seed: Seed = 0,
+    order: Order = None,
+) -> Run:
+    """A finished run of `policy` in the world where item i is in `states[i]`."""
+    run = policy.start(seed, order)
+    while True:
+        item = run.next_item
+        if item is None:
+            return run
+        state = states[item]
+        run.offer(item, Position(state) if isinstance(state, int | np.integer) else state)
 
 
 def share_of_prophet(share: float) -> str:

@@ -38,7 +38,7 @@ class Threshold(Policy):
         return offer.gain >= self._asking[offer.item].take(offer.column)
 
     def widened(self, core: Core) -> Policy:
-        other = core.moved(self)
+        other = self._moved_to(core)
         vars(other)["_asking"] = core.widened(self._asking, np.inf)
         return other
 

@@ -45,7 +45,7 @@ class ProvedLookAhead(Policy):
         return (offer.gain >= drop) & (offer.gain > 0)
 
     def widened(self, core: Core) -> Policy:
-        other = core.moved(self)
+        other = self._moved_to(core)
         tables = [self.tables[k] for k in core.places(other.order)]
         vars(other).update(tables=tables, _position=np.argsort(other.order))
         return other

@@ -71,7 +71,7 @@ class Refitted(Policy):
         return self.mends[offer.item].accepts(offer, self.base.margin(offer)) & (offer.gain > 0)
 
     def widened(self, core: Core) -> Policy:
-        other = core.moved(self)
+        other = self._moved_to(core)
         other.base = self.base.widened(core)
         other.mends = {
             core.items[item]: mend._replace(earlier=[core.items[i] for i in mend.earlier])

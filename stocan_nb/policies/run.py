@@ -3,24 +3,21 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Sequence
 from decimal import Decimal
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from stocan_nb.common import checks
-from stocan_nb.common.checks import Ints, Seed
+from stocan_nb.common.checks import Seed
 from stocan_nb.common.result_table import SHOWN, Summarised, Table, counted, show
 from stocan_nb.model.instance import draw_states
-from stocan_nb.model.names import Order, Position
+from stocan_nb.model.names import Position
 
 from .batch import UNSEEN, Batch
+from .decider import Decider
 from .real_offer import RealOffer, checked_offer
-
-if TYPE_CHECKING:
-    from .policy import Policy
 
 HEADER = ("item", "state", "cost", "gain", "decision", "budget left")
 
@@ -59,7 +56,7 @@ class Run(Summarised):
         The offers and skips so far.
     """
 
-    def __init__(self, policy: Policy, seed: Seed) -> None:
+    def __init__(self, policy: Decider, seed: Seed) -> None:
         self.policy = policy
         rng = checks.generator(seed)
         branch = draw_states(np.array(policy.opening_coin), rng.random(1)) - 1
@@ -69,7 +66,7 @@ class Run(Summarised):
         self._skipped: set[int] = set()
         self._turn = 0  # the place in the policy's order of the first item still to decide
         self._withdrawn: frozenset[int] = frozenset()  # skipped before their turn
-        self._adapted: Policy | None = None  # for `_withdrawn`, once it has been needed
+        self._adapted: Decider | None = None  # for `_withdrawn`, once it has been needed
         self._left_the_model = False
 
     def __copy__(self) -> Run:
@@ -281,7 +278,7 @@ class Run(Summarised):
             raise ValueError(f"{labels.describe(i)} was already {how}, and decisions are final")
         return i
 
-    def _adapted_policy(self) -> Policy:
+    def _adapted_policy(self) -> Decider:
         if self._adapted is None:
             self._adapted = self.policy.adapted(self._withdrawn)
         return self._adapted
@@ -294,19 +291,3 @@ class Run(Summarised):
         order = self.policy.order or ()
         while self._turn < len(order) and self._batch.history[order[self._turn], 0] != UNSEEN:
             self._turn += 1
-
-
-def play(
-    policy: Policy,
-    states: Sequence[int | np.integer | str] | Ints,
-    seed: Seed = 0,
-    order: Order = None,
-) -> Run:
-    """A finished run of `policy` in the world where item i is in `states[i]`."""
-    run = policy.start(seed, order)
-    while True:
-        item = run.next_item
-        if item is None:
-            return run
-        state = states[item]
-        run.offer(item, Position(state) if isinstance(state, int | np.integer) else state)

@@ -133,7 +133,7 @@ class BestForOrder(Policy):
         return np.zeros(offer.fits.shape, bool)
 
     def widened(self, core: Core) -> Policy:
-        order = core.moved(self).order
+        order = self._moved_to(core).order
         return BestForOrder(Selections(core.whole, [core.items[i] for i in self._items]), order)
 
 

@@ -64,7 +64,7 @@ class GreedySet(Policy):
         return self.value + lp_value(instance, gains)
 
     def widened(self, core: Core) -> Policy:
-        other = core.moved(self)
+        other = self._moved_to(core)
         other.selection = core.widened_selections(self.selection[None])[0]
         return other
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 import stocan_nb as sn
-from stocan_nb.policies.run import play
+from stocan_nb.policies.policy import play
 
 from .. import ames
 from ..hostile import hostile

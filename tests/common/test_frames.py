@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import stocan_nb as sn
-from stocan_nb.policies.run import play
+from stocan_nb.policies.policy import play
 from stocan_nb.publishing import course
 
 pytestmark = pytest.mark.filterwarnings("error")

@@ -30,11 +30,12 @@ def impatient(monkeypatch):
 CALLS = {
     "Instance": lambda p: sn.Instance(p.probs, p.costs, 1, sn.FromFunction(sum)),
     "simulate": lambda p: sn.simulate(sn.TakeWhateverFits(p), 300_000),
+    "best_policy": lambda p: sn.best_policy(sn.random_instance(14)),
     "ratio_study": lambda p: sn.ratio_study([0.3], 2, policies=["StoCan"], steps=1),
     **{
         call.__name__: call
         for call in (
-            *(sn.upper_bound, sn.continuous_greedy, sn.compare, sn.best_policy),
+            *(sn.upper_bound, sn.continuous_greedy, sn.compare),
             *(sn.optimal_value, sn.LookAhead, sn.TunedStoCan),
         )
     },

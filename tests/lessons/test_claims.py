@@ -10,7 +10,7 @@ import stocan_nb as sn
 from stocan_nb import explorers
 from stocan_nb.lessons.scenes import traps
 from stocan_nb.planning.linear_program import sort_solver
-from stocan_nb.policies.run import play
+from stocan_nb.policies.policy import play
 
 from .. import brute
 from .touring import click, sweep

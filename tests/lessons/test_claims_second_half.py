@@ -11,8 +11,8 @@ import stocan_nb as sn
 from stocan_nb import explorers
 from stocan_nb.lessons.n13_buying_houses import market
 from stocan_nb.lessons.n15_problem_set.opponent import BeatsThePrice
+from stocan_nb.policies.policy import play
 from stocan_nb.policies.posted_price import Threshold
-from stocan_nb.policies.run import play
 from stocan_nb.publishing.book import rebuild
 
 from .reader import BY_NUMBER, cells_of

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import stocan_nb as sn
-from stocan_nb.policies.run import play
+from stocan_nb.policies.policy import play
 from stocan_nb.studies.comparison import POLICIES, Setting
 
 VALLEY = sn.valley()

@@ -10,8 +10,8 @@ from pytest import approx
 import stocan_nb as sn
 from stocan_nb.model.exact_table import ExactTable
 from stocan_nb.policies import search
+from stocan_nb.policies.policy import play
 from stocan_nb.policies.posted_price import expected_best_single
-from stocan_nb.policies.run import play
 from stocan_nb.studies.comparison import POLICIES, Setting
 
 from .. import brute

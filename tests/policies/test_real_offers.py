@@ -12,7 +12,7 @@ from pytest import approx
 
 import stocan_nb as sn
 from stocan_nb.policies import search
-from stocan_nb.policies.run import play
+from stocan_nb.policies.policy import play
 
 from .. import brute
 from ..hostile import hostile

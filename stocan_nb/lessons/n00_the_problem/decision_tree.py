@@ -14,7 +14,8 @@ from stocan_nb.lessons.scenes.problems import budgets_around, small_problem
 from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.model.instance import Instance
 from stocan_nb.policies.adaptive_optimum import OptimalPolicy
-from stocan_nb.policies.run import Decision, play
+from stocan_nb.policies.policy import play
+from stocan_nb.policies.run import Decision
 from stocan_nb.widgets.charts import label, lines, plain, stage, state_name
 from stocan_nb.widgets.controls import slider
 from stocan_nb.widgets.style import BAD, GOOD, GREY, INK, MIST

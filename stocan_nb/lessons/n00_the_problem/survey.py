@@ -20,8 +20,8 @@ from stocan_nb.lessons.scenes.valley import (
 )
 from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.policies.adaptive_optimum import OptimalPolicy
+from stocan_nb.policies.policy import play
 from stocan_nb.policies.prophet import prophet_selection
-from stocan_nb.policies.run import play
 from stocan_nb.policies.take_whatever_fits import TakeWhateverFits
 from stocan_nb.widgets.charts import boxes, label, sentence, stage
 from stocan_nb.widgets.explorer import Update

@@ -15,7 +15,8 @@ from stocan_nb.lessons.scenes.valley import (
 )
 from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.planning.continuous_greedy import continuous_greedy
-from stocan_nb.policies.run import Decision, play
+from stocan_nb.policies.policy import play
+from stocan_nb.policies.run import Decision
 from stocan_nb.policies.stocan import StoCan
 from stocan_nb.widgets.charts import boxes, frame, label, pair_name
 from stocan_nb.widgets.controls import slider

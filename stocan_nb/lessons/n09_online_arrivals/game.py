@@ -13,9 +13,8 @@ from stocan_nb.common.checks import Seed
 from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.model.instance import Instance
 from stocan_nb.policies.adaptive_optimum import OptimalPolicy
-from stocan_nb.policies.policy import Policy
+from stocan_nb.policies.policy import Policy, play
 from stocan_nb.policies.prophet import feasible_table, prophet_selection
-from stocan_nb.policies.run import play
 from stocan_nb.widgets.charts import bars, boxes, frame, label, plain, rows, sentence
 from stocan_nb.widgets.explorer import Update
 from stocan_nb.widgets.style import COLOURS, INK, MIST, ON_PAPER, PAPER

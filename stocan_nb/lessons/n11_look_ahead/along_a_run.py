@@ -14,8 +14,8 @@ from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Coverage
 from stocan_nb.planning.continuous_greedy import continuous_greedy
 from stocan_nb.policies.budget_worth import WHOLE
+from stocan_nb.policies.policy import play
 from stocan_nb.policies.proved_look_ahead import ProvedLookAhead
-from stocan_nb.policies.run import play
 from stocan_nb.widgets.charts import boxes, frame, label
 from stocan_nb.widgets.controls import menu, slider
 from stocan_nb.widgets.style import BAD, COLOURS, GREY, INK, SMALL

@@ -11,8 +11,8 @@ from stocan_nb.common.result_table import counted
 from stocan_nb.lessons.unconverted import Explorer
 from stocan_nb.model import terrain
 from stocan_nb.model.instance import Instance
-from stocan_nb.policies.policy import Policy
-from stocan_nb.policies.run import Decision, play
+from stocan_nb.policies.policy import Policy, play
+from stocan_nb.policies.run import Decision
 from stocan_nb.studies.comparison import POLICIES, Setting
 from stocan_nb.widgets.charts import bar_list, boxes, label, sentence
 from stocan_nb.widgets.controls import menu, slider

@@ -12,8 +12,7 @@ from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
 from stocan_nb.policies.adaptive_optimum import optimal_value
 from stocan_nb.policies.from_rule import FromRule
-from stocan_nb.policies.policy import Policy
-from stocan_nb.policies.run import play
+from stocan_nb.policies.policy import Policy, play
 from stocan_nb.policies.take_whatever_fits import TakeWhateverFits
 
 
