@@ -128,10 +128,6 @@ def ratio(value: Floats | float, reference: Floats | float) -> Floats | float:
     return value / np.where(np.greater(reference, 0), reference, np.nan)
 
 
-class _UnknownName(ValueError, KeyError):
-    """Bad input is a ValueError, and released programs may catch this one as a KeyError."""
-
-
 @dataclass(frozen=True, eq=False, repr=False)
 class Comparison:
     """The result of `compare`: policies side by side. It displays as a table.
@@ -175,10 +171,7 @@ class Comparison:
         >>> round(sn.compare(sn.valley()).ratio("take whatever fits"), 3)
         0.902
         """
-        try:
-            checks.choice(name, "name", self.scores)
-        except ValueError as error:
-            raise _UnknownName(error) from None
+        checks.choice(name, "name", self.scores)
         return float(np.minimum(ratio(self.scores[name].value, self.reference), 1))
 
     def to_csv(self, path: Destination, overwrite: bool = False) -> None:

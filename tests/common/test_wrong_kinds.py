@@ -114,8 +114,3 @@ def test_h_and_its_weights_take_a_plan():
     assert (sn.marginal_weights(VALLEY, PLAN) == sn.marginal_weights(VALLEY, PLAN.y)).all()
     with pytest.raises(ValueError, match="y has shape"):
         sn.StoCan(sn.random_instance(), PLAN)
-
-
-def test_an_unknown_name_can_still_be_caught_as_a_missing_key():
-    with pytest.raises(KeyError):
-        COMPARISON.ratio("luck")
