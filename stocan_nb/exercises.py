@@ -1,4 +1,4 @@
-"""The checker behind the notebooks' exercises, and the choices under their predictions."""
+"""Check an exercise, make one of your own, or offer the choices of a prediction."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from IPython.display import display
 from .checking.checker import Verdict, stderr_as_stdout, verdict
 from .checking.choices import Choices
 from .checking.judges import Judge
+from .checking.own_exercises import Exercise, function, number
 from .common import checks
 from .lessons.n00_the_problem import exercises as n00
 from .lessons.n01_lattice_submodularity import exercises as n01
@@ -30,16 +31,19 @@ from .lessons.n13_buying_houses import exercises as n13
 from .lessons.n14_your_own_problem import exercises as n14
 from .lessons.n15_problem_set import exercises as n15
 
-__all__ = ["check", "predict", "yours_or_ours"]
+__all__ = ["check", "function", "number", "predict", "yours_or_ours"]
 
 LESSONS = n00, n01, n02, n03, n04, n05, n06, n07, n08, n09, n10, n11, n12, n13, n14, n15
 EXERCISES = {name: judge for module in LESSONS for name, judge in module.EXERCISES.items()}
 
 
-def _look_up(exercise: str) -> tuple[Judge, str]:
+def _look_up(exercise: str | Exercise) -> tuple[Judge, str]:
     """An exercise's judge, and what the reader's own page calls it."""
+    if isinstance(exercise, Exercise):
+        return exercise.judge, "this exercise"
     if not isinstance(exercise, str):
-        raise checks.wrong_kind(exercise, "exercise", "the exercise's name, in quotes")
+        wanted = "the exercise's name, in quotes, or what `number` or `function` made"
+        raise checks.wrong_kind(exercise, "exercise", wanted)
     if exercise in EXERCISES:
         return EXERCISES[exercise], f"Exercise “{exercise}”"
     near = get_close_matches(exercise, EXERCISES, 1)
@@ -47,13 +51,13 @@ def _look_up(exercise: str) -> tuple[Judge, str]:
     raise ValueError(f"there is no exercise {exercise!r}; {advice}")
 
 
-def check(exercise: str, answer: object, *, marks: float | None = None) -> Verdict:
+def check(exercise: str | Exercise, answer: object, *, marks: float | None = None) -> Verdict:
     """Say whether `answer` is right, and if not, why. No answer ever raises an error.
 
     Parameters
     ----------
-    exercise : str
-        The exercise's name, such as "last decision".
+    exercise : str or Exercise
+        The exercise's name, such as "last decision", or one that `number` or `function` made.
     answer : object
         Whatever the exercise asks for. None or `...` means that there is no answer yet.
     marks : float, optional
@@ -84,13 +88,13 @@ def check(exercise: str, answer: object, *, marks: float | None = None) -> Verdi
     return replace(result, text=f"{result.text} Marks: {earned:g} of {marks:g}.", marks=earned)
 
 
-def yours_or_ours(exercise: str, answer: Any) -> Callable[..., Any]:
+def yours_or_ours(exercise: str | Exercise, answer: Any) -> Callable[..., Any]:
     """The reader's function if it is right, and otherwise the course's own. It prints which.
 
     Parameters
     ----------
-    exercise : str
-        The name of an exercise that asks for a function, such as "die game".
+    exercise : str or Exercise
+        An exercise that asks for a function, such as "die game".
     answer : callable
         The reader's function, finished or not.
 

@@ -65,13 +65,13 @@ def verdict(title: str, judge: Callable[[Any], str | None], answer: object) -> V
             raise Unanswered
         objection = judge(answer)
     except Unanswered as blank:
-        return Verdict(False, f"○ {title} is waiting for your answer.{blank}")
+        return Verdict(False, f"○ {title[0].upper()}{title[1:]} is waiting for your answer.{blank}")
     except Objection as error:
         objection = str(error)
     except (Exception, SystemExit) as error:
         objection = f"{shown(answer)} is not of the form that the exercise asks for: {error}"
     if objection:
-        return Verdict(False, f"✗ Not yet. {objection}")
+        return Verdict(False, f"✗ Not yet. {objection}".rstrip())
     return Verdict(True, "✓ Correct.")
 
 
@@ -174,9 +174,7 @@ def calls(
 ) -> list[Any]:
     """The results of so many runs of `call`. Only the first one may print."""
     function = finished(function)
-    copies = [
-        copy.deepcopy(a) if isinstance(a, np.ndarray | list | set | dict) else a for a in arguments
-    ]
+    copies = [copy.deepcopy(a) if _can_change(a) else a for a in arguments]
     try:
         results = [function(*copies)]
         if times > 1:
@@ -215,10 +213,20 @@ def finished(function: object) -> Callable[..., Any]:
     raise Unanswered(f" Fill in `{blank.line}`." if blank.line else "")
 
 
+def _can_change(value: object) -> bool:
+    """Arrays, lists, sets, dicts and data frames can."""
+    return hasattr(value, "__setitem__") or isinstance(value, set)
+
+
 def _same(a: Any, b: Any) -> bool:
-    if isinstance(a, list) and isinstance(b, list):
+    """Down to each entry, with NaN the same as NaN."""
+    if hasattr(a, "equals"):  # a data frame
+        return bool(a.equals(b))
+    if isinstance(a, dict) and isinstance(b, dict):
+        return _same(list(a.items()), list(b.items()))
+    if isinstance(a, list | tuple) and isinstance(b, list | tuple):
         return len(a) == len(b) and all(map(_same, a, b))
-    return np.array_equal(a, b)
+    return np.array_equal(a, b, equal_nan=np.asarray(a).dtype.kind == "f")
 
 
 def _marks_a_gap(function: object, error: BaseException) -> bool:

@@ -9,7 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from stocan_nb.common.checks import Floats
+from stocan_nb.common.checks import Floats, is_whole
+from stocan_nb.common.frames import is_pandas
 from stocan_nb.model.instance import Instance
 
 from .checker import Objection, call, inputs, shown
@@ -69,6 +70,15 @@ def smallest_first(cases: Iterable[Case]) -> list[Case]:
     return sorted(cases, key=size)
 
 
+def parameter_names(function: Callable[..., Any]) -> list[str]:
+    """Those by which a message can call the arguments. There are none for `max`, or with *args."""
+    with suppress(ValueError):
+        parameters = inspect.signature(function).parameters
+        if not any(p.kind is p.VAR_POSITIONAL for p in parameters.values()):
+            return list(parameters)
+    return []
+
+
 @dataclass(frozen=True)
 class Function:
     """A function to write, tried on `cases` of arguments from the smallest up.
@@ -79,7 +89,7 @@ class Function:
     advice : true of every wrong answer
     mistakes : functions that make a known mistake, each with its hint. A hint is given only to
         an answer that agrees with its function on every case.
-    tolerance : how far a result may be from the reference's
+    tolerance, relative : how far a number may be from the reference's, and what share of it more
     """
 
     reference: Callable[..., Any]
@@ -87,6 +97,7 @@ class Function:
     advice: str
     mistakes: Sequence[tuple[object, str]] = ()
     tolerance: float = 1e-9
+    relative: float = 1e-4
 
     def __call__(self, answer: object) -> str | None:
         for case in smallest_first(self.cases):
@@ -100,18 +111,32 @@ class Function:
 
     @property
     def _names(self) -> list[str]:
-        return list(inspect.signature(self.reference).parameters)
+        return parameter_names(self.reference)
 
     def _outcome(self, function: object, case: Case) -> Any:
         return call(function, *seeded(case), names=self._names)
 
-    def _agree(self, got: object, wanted: object) -> bool:
-        if isinstance(wanted, set):
+    def _agree(self, got: Any, wanted: Any) -> bool:
+        if isinstance(wanted, set | frozenset):
             return isinstance(got, set | frozenset | list | tuple) and set(got) == wanted
-        got, wanted = numbers(got), numbers(wanted)
-        if got is None or wanted is None or got.squeeze().shape != wanted.squeeze().shape:
-            return False
-        return np.allclose(got.squeeze(), wanted.squeeze(), 1e-4, self.tolerance, equal_nan=True)
+        if is_pandas(wanted, "Series", "DataFrame"):  # by label
+            return hasattr(got, "to_dict") and self._agree(got.to_dict(), wanted.to_dict())
+        if isinstance(wanted, Mapping):
+            if not isinstance(got, Mapping) or got.keys() != wanted.keys():
+                return False
+            return all(self._agree(got[key], wanted[key]) for key in wanted)
+        if is_whole(got) and is_whole(wanted):
+            return got == wanted
+        ours, theirs = numbers(wanted), numbers(got)
+        if ours is not None:
+            if theirs is None or theirs.squeeze().shape != ours.squeeze().shape:
+                return False
+            margins = self.relative, self.tolerance
+            return np.allclose(theirs.squeeze(), ours.squeeze(), *margins, equal_nan=True)
+        if isinstance(wanted, list | tuple):
+            is_as_long = isinstance(got, list | tuple | np.ndarray) and len(got) == len(wanted)
+            return is_as_long and all(map(self._agree, got, wanted))
+        return np.array_equal(got, wanted)
 
     def _hint(self, answer: object, got: object, wanted: Any) -> str:
         for slip, hint in self.mistakes:
@@ -119,7 +144,7 @@ class Function:
                 pairs = ((self._outcome(answer, c), self._outcome(slip, c)) for c in self.cases)
                 if all(self._agree(*pair) for pair in pairs):
                     return hint
-        if isinstance(wanted, set):
+        if numbers(wanted) is None:
             return self.advice
         array = numbers(got)
         if array is None:

@@ -1,6 +1,5 @@
 """The judge of a function that tosses coins: it compares how often each result comes up."""
 
-import inspect
 from collections import Counter
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from contextlib import suppress
@@ -12,7 +11,7 @@ import numpy as np
 from scipy.special import bdtr
 
 from .checker import Objection, calls, inputs, shown
-from .judges import Case, seeded, smallest_first
+from .judges import Case, parameter_names, seeded, smallest_first
 
 RUNS = 5000
 TOO_RARE = 1e-7  # a count is refused if a right answer strays that far less often than this
@@ -74,7 +73,7 @@ class RandomFunction:
 
     @property
     def _names(self) -> list[str]:
-        return list(inspect.signature(self.reference).parameters)
+        return parameter_names(self.reference)
 
     def _tally(self, function: object, case: Case, seed: int) -> Counter[Any]:
         tally: Counter[Any] = Counter()
