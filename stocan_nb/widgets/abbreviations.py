@@ -14,7 +14,7 @@ import numpy as np
 from stocan_nb.common import checks
 
 from .cells import close_all
-from .controls import Control, same, slider, steps
+from .controls import Control, entries, same, slider, steps
 
 MOST_POSITIONS = 10_001
 WANTED = "a range, (low, high), (low, high, step), a list, a dict, a number, True, False or text"
@@ -35,10 +35,11 @@ def control_for(name: str, given: Any) -> Control:
             f"and a step above 0, not {reprlib.repr(given)}; put choices in a list"
         )
     if isinstance(given, Iterable) and not isinstance(given, str | tuple):
-        is_scale = isinstance(given, range) or _is_row_of_numbers(given)
-        given = _positions(name, given)
-        if is_scale:
-            return slider(name, [_tidy(x) for x in given])
+        positions = _positions(name, given)
+        if isinstance(given, range) or _is_row_of_numbers(given):
+            return slider(name, [_tidy(x) for x in positions])
+        listed = entries(positions)
+        return Control("list", name, listed, listed[0][1])
     made = w.interactive.widget_from_abbrev(given)
     if made is None:
         raise checks.wrong_kind(given, name, WANTED)
@@ -51,13 +52,14 @@ def control_for(name: str, given: Any) -> Control:
 def opened_at(name: str, control: Control, value: Any) -> Control:
     """`control`, starting at `value`. A slider gains that position if it lies between two."""
     values = control.values
-    if control.kind == "text" or any(same(entry, value) for entry in values):
+    is_text = control.kind == "text" and isinstance(value, str)
+    if is_text or any(same(entry, value) for entry in values):
         return replace(control, opening=value)
     if control.kind == "slider" and all(isinstance(x, Real) for x in [value, *values]):
         value = checks.number(value, f"the default of {name}", min(values), max(values))
         values.append(int(value) if all(map(checks.is_whole, values)) and value % 1 == 0 else value)
         return slider(control.label, sorted(values, reverse=values[0] > values[-2]), values[-1])
-    raise ValueError(f"the default of {name}, {reprlib.repr(value)}, is not one of its choices")
+    raise ValueError(f"the default of {name}, {reprlib.repr(value)}, is not one of its values")
 
 
 def _copy_of(name: str, widget: Any) -> Control:

@@ -44,7 +44,7 @@ class Control:
         if isinstance(widget, w.Checkbox):
             return switch(widget.description, widget.value)
         kind: Any = "slider" if isinstance(widget, w.SelectionSlider) else "list"
-        return cls(kind, widget.description, entries(widget), widget.value)
+        return cls(kind, widget.description, entries(widget.options), widget.value)
 
     @property
     def values(self) -> list[Any]:
@@ -57,7 +57,9 @@ class Control:
             return text_box(self.label, self.opening)
         if self.kind == "tick":
             layout = w.Layout(width="auto" if len(self.label) > LONG_LABEL else "140px")
-            return w.Checkbox(self.opening, description=self.label, indent=False, layout=layout)
+            return w.Checkbox(
+                bool(self.opening), description=self.label, indent=False, layout=layout
+            )
         index = [same(value, self.opening) for value in self.values].index(True)
         choices = {"options": self.entries, "index": index, "equals": same, **look(self.label)}
         if self.kind == "list":
@@ -107,9 +109,8 @@ def same(a: Any, b: Any) -> bool:
         return np.array_equal(a, b)
 
 
-def entries(widget: Any) -> list[tuple[str, Any]]:
-    """The text and the value of each position of a slider or a list."""
-    options = widget.options
+def entries(options: Any) -> list[tuple[str, Any]]:
+    """The text and the value of each of a slider's or a list's `options`."""
     if isinstance(options, Mapping):
         options = list(options.items())
     if all(isinstance(option, tuple | list) and len(option) == 2 for option in options):

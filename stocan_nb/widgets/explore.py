@@ -80,6 +80,8 @@ def explore(
         declared, state = _controls_and_state(plot, len(widths), controls)
         if play:
             checks.choice(play, "play", [n for n, c in declared.items() if c.kind == "slider"])
+        if not isinstance(buttons, Mapping | None):
+            raise checks.wrong_kind(buttons, "buttons", "a dict from each label to a function")
         height = checks.number(figheight, "figheight", 1, 20)
         widgets = {name: control.widget() for name, control in declared.items()}
         picture = Picture(plot, widths, height, reuse=reuse)

@@ -8,7 +8,7 @@ import ipywidgets as w
 
 from stocan_nb.common import checks
 
-from .controls import entries, same
+from .controls import Control, same
 from .picture import Values
 
 
@@ -31,8 +31,7 @@ class Inputs:
         """Follow a slider that is being dragged. Setting it would pull it from the hand."""
         sliders = [name for name, c in self.controls.items() if isinstance(c, w.SelectionSlider)]
         name = sliders[number]
-        _, value = entries(self.controls[name])[index]
-        self._held = {name: value}
+        self._held = {name: Control.of(self.controls[name]).values[index]}
 
     def let_go(self) -> None:
         """The controls' own values count again."""
@@ -50,13 +49,10 @@ class Inputs:
         self.storing = True
         try:
             for name, value in changes.items():
-                if name not in self.controls:
-                    self._state[name] = value
-                elif _is_scale(control := self.controls[name]):
-                    gaps = [abs(position - value) for _, position in entries(control)]
-                    control.index = gaps.index(min(gaps))
+                if name in self.controls:
+                    _move(self.controls[name], value)
                 else:
-                    control.value = value
+                    self._state[name] = value
         finally:
             self.storing = False
 
@@ -65,11 +61,21 @@ def _is_scale(control: Any) -> bool:
     return isinstance(control, w.SelectionSlider) and isinstance(control.value, int | float)
 
 
+def _move(control: Any, value: Any) -> None:
+    if _is_scale(control):
+        gaps = [abs(position - value) for position in Control.of(control).values]
+        control.index = gaps.index(min(gaps))
+    elif isinstance(control, w.Dropdown | w.SelectionSlider):
+        control.index = [same(option, value) for option in Control.of(control).values].index(True)
+    else:
+        control.value = value
+
+
 def _check_value(control: Any, name: str, value: Any) -> None:
     if _is_scale(control) or isinstance(control, w.FloatText):
         checks.number(value, name, -math.inf)
     elif isinstance(control, w.Dropdown | w.SelectionSlider):
-        options = [option for _, option in entries(control)]
+        options = Control.of(control).values
         if not any(same(option, value) for option in options):
             listed = ", ".join(map(repr, options))
             raise ValueError(f"{name} must be one of {listed}, not {value!r}")
