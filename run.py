@@ -21,14 +21,14 @@ import sys
 
 from tools.environment import ROOT, set_up
 
-DEVELOPER = ("test", "dask", "marking")
+DEVELOPER = ("test", "dask", "site", "marking")
 COURSE = ["-m", "stocan_nb"]
 
 # For each command: the extras that it needs, and the Python command lines that it runs.
 COMMANDS = {
     "lab": ((), [[*COURSE, "lab"]]),
     "slides": ((), [[*COURSE, "slides"]]),
-    "export": ((), [[*COURSE, "export"]]),
+    "export": (("site",), [[*COURSE, "export"]]),
     "student": ((), [[*COURSE, "copy", "--student"]]),
     "exam": ((), [[*COURSE, "exam"]]),
     "refresh": (("test",), [[str(ROOT / "tools" / "refresh.py")]]),

@@ -3,12 +3,23 @@
 import argparse
 import sys
 from collections.abc import Sequence
+from importlib.util import find_spec
 from pathlib import Path
 
 from stocan_nb import __version__
 
 from . import course
 from .marking import set_up_marking
+
+SITE_MODULES = "bs4", "joblib", "myst_nb", "sphinx_book_theme", "sphinx-mathjax-offline"
+
+
+def _require_the_site_extra() -> None:
+    if lacking := [name for name in SITE_MODULES if not find_spec(name)]:
+        raise ValueError(
+            f"export needs the site extra, and {lacking[0]} is not installed. In the project's "
+            'folder, run: pip install ".[site]"'
+        )
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -67,6 +78,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return open_lab(others, slides=options.command == "slides")
         folder = options.dir.expanduser()
         if options.command == "export":
+            _require_the_site_extra()
             from .book.export import export_html
 
             source = options.source or course.source()

@@ -1,3 +1,4 @@
+import sys
 from importlib.metadata import version
 
 import nbformat
@@ -59,3 +60,9 @@ def test_a_folder_in_other_use_is_refused(tmp_path, capsys, first, second, messa
 def test_a_file_in_place_of_the_folder_is_a_clear_error(tmp_path, capsys):
     (tmp_path / "taken").touch()
     assert main(["copy", str(tmp_path / "taken")]) == 1 and "taken" in capsys.readouterr().err
+
+
+def test_an_export_without_its_extra_says_what_to_install(tmp_path, monkeypatch, capsys):
+    monkeypatch.setitem(sys.modules, "myst_nb", None)
+    assert main(["export", str(tmp_path / "site")]) == 1
+    assert 'pip install ".[site]"' in capsys.readouterr().err and not any(tmp_path.iterdir())

@@ -30,6 +30,7 @@ def test_every_requirement_is_pinned_and_in_the_conda_environment():
     *conda, pip = yaml.safe_load(text)["dependencies"]
     conda = [line.replace("matplotlib-base", "matplotlib").replace("_", "-") for line in conda]
     assert {*conda, *pip["pip"]} == {*PROJECT["dependencies"], "python=3.11", "pip"}
+    assert "sphinx" not in text
 
 
 def imported(sources):
@@ -55,7 +56,11 @@ def code_in(*folders):
 def test_whatever_the_package_and_the_notebooks_import_is_a_dependency():
     paths = course.notebooks(course.source()) + course.decks(course.source())
     cells = [cell for path in paths for cell in nbformat.read(path, 4).cells]
-    code = code_in("stocan_nb") + [cell.source for cell in cells if cell.cell_type == "code"]
+    for_the_site = code_in("stocan_nb/publishing/book")
+    with_its_extra = PROJECT["dependencies"] + PROJECT["optional-dependencies"]["site"]
+    assert undeclared(imported(for_the_site), with_its_extra) == set()
+    code = [source for source in code_in("stocan_nb") if source not in for_the_site]
+    code += [cell.source for cell in cells if cell.cell_type == "code"]
     modules = imported(code)
     assert {"traitlets", "pandas"} <= modules
     assert undeclared(modules, PROJECT["dependencies"]) == set()

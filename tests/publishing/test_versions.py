@@ -30,9 +30,9 @@ print(sum("image/png" in output.get("data", ()) for output in outputs))
 OLD = ["ipywidgets==7.7.1", "ipython_genutils"]
 EVERY = """import inspect, stocan_nb as sn
 from stocan_nb import explorers
-from stocan_nb.widgets import picture
-notes, with_line = [], picture.with_line
-picture.with_line = lambda image, text: notes.append(text) or with_line(image, text)
+from stocan_nb.widgets import saved
+notes, with_line = [], saved.with_line
+saved.with_line = lambda image, text: notes.append(text) or with_line(image, text)
 makers = [getattr(explorers, name) for name in explorers.__all__]
 makers = [make for make in makers if not inspect.signature(make).parameters]
 for make in [*makers, lambda: explorers.workbench(sn.valley())]:
@@ -46,7 +46,7 @@ print(len(notes))
 @pytest.mark.parametrize("system", SYSTEMS)
 def test_wheels_exist(system, python):
     """As run.py installs: with the pins where they have wheels, and otherwise without."""
-    command = [*UV, "pip", "compile", "pyproject.toml", "--only-binary=:all:"]
+    command = [*UV, "pip", "compile", "pyproject.toml", "--extra=site", "--only-binary=:all:"]
     command += [f"--python-platform={system}", f"--python-version={python}"]
     pins = ["-c", "constraints.txt"] * SYSTEMS[system]
     found = call(*command, *pins, cwd=ROOT, env={**os.environ, "MACOSX_DEPLOYMENT_TARGET": "13.0"})
@@ -61,7 +61,9 @@ def lowest(tmp_path_factory):
     venv = tmp_path_factory.mktemp("lowest")
     call(sys.executable, "-m", "venv", "--without-pip", venv)
     options = ["--python", interpreter(venv), "--only-binary=:all:", "--resolution=lowest-direct"]
-    call(*UV, "pip", "install", *options, "-r", "pyproject.toml", "-e", ".", cwd=ROOT)
+    call(
+        *UV, "pip", "install", *options, "-r", "pyproject.toml", "--extra=site", "-e", ".", cwd=ROOT
+    )
     assert "numpy==2.0.0" in call(*UV, "pip", "freeze", "--python", interpreter(venv))
     return interpreter(venv)
 
