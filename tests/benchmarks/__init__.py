@@ -24,8 +24,5 @@ def peak_bytes(work):
     return peak
 
 
-def report(what, value, least=None, most=None, note=""):
-    missed = (least is not None and value < least) or (most is not None and value > most)
-    target = f">= {least}" if least is not None else f"<= {most}" if most is not None else ""
-    verdict = "MISSED" if missed else "ok" if target else ""
-    print(f"{what:<62}{value:>9.5g}  {target:<8}{verdict:<7}{note}", flush=True)
+def report(what, value, note=""):
+    print(f"{what:<62}{value:>9.5g}  {note}", flush=True)

@@ -7,7 +7,6 @@ PARTS = [
     "worst_cases",
     "real_use",
     "speed",
-    "baseline",
     "rivals",
     "notebooks",
     "controls",

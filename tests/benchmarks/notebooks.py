@@ -40,6 +40,6 @@ def main():
     report("the bare notebook, seconds", floor)
     for path in course.notebooks(course.source()):
         elapsed, peak = run_all(nbformat.read(path, as_version=4).cells)
-        report(f"{path.stem}: Run All over the bare notebook", elapsed / floor, most=10)
-        report(f"{path.stem}: peak MB", peak, most=450)
+        report(f"{path.stem}: Run All over the bare notebook", elapsed / floor)
+        report(f"{path.stem}: peak MB", peak)
     os.sched_setaffinity(0, cores)

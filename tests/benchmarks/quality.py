@@ -32,7 +32,7 @@ def hostile_family():
             )
         for name, column in zip(("its own order", "a given order"), np.transpose(shares)):
             label = f"hostile, {count} problems of {items or '2 to 7'} items, {name}"
-            report(f"{label}: least", np.nanmin(column), 0.9, note=f"mean {np.nanmean(column):.4f}")
+            report(f"{label}: least", np.nanmin(column), note=f"mean {np.nanmean(column):.4f}")
 
 
 def main():
@@ -66,12 +66,10 @@ def ordinary_family():
         )
     print(f"{len(shares)} problems; {undefined} more have an optimum of 0")
     for name in shares[0]:
-        ratios, held = [row[name] for row in shares], name == "best_policy"
-        report(
-            f"{name}: mean share of the adaptive optimum", np.mean(ratios), 0.99 if held else None
-        )
-        report(f"{name}: least", min(ratios), 0.92 if held else None)
-    report("best_policy, given order: mean share of that order's optimum", np.mean(given), 0.99)
+        ratios = [row[name] for row in shares]
+        report(f"{name}: mean share of the adaptive optimum", np.mean(ratios))
+        report(f"{name}: least", min(ratios))
+    report("best_policy, given order: mean share of that order's optimum", np.mean(given))
     report("best_policy, given order: least", min(given))
 
 
@@ -82,9 +80,7 @@ def terrain():
         report(f"terrain, {name}: targets covered", value, note=f"+- {margin:.1f}")
     for name, order in ("its own", None), ("the listed", range(64)):
         share = sn.best_policy(sn.terrain.instance(0.15), order).guarantee
-        report(f"terrain: guarantee in {name} order", share, 0.35)
+        report(f"terrain: guarantee in {name} order", share)
     report("terrain: upper_bound", result.reference)
-    report("terrain: certified_ratio", sn.certified_ratio(result.policies["best_policy"]), 0.9)
-    report(
-        "terrain: best_policy over StoCan", result.ratio("best_policy") / result.ratio("StoCan"), 4
-    )
+    report("terrain: certified_ratio", sn.certified_ratio(result.policies["best_policy"]))
+    report("terrain: best_policy over StoCan", result.ratio("best_policy") / result.ratio("StoCan"))

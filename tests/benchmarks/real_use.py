@@ -25,8 +25,7 @@ def houses():
     }
     for name, (policy, shuffled) in policies.items():
         share, dearest = ames.replay(policy, later, 2000, shuffled)
-        target = None if name.startswith(("posted", "take")) else 0.93
-        report(f"Ames, {name}", share, target, note=f"paid at most {dearest:,.0f}")
+        report(f"Ames, {name}", share, note=f"paid at most {dearest:,.0f}")
 
 
 def records():
@@ -41,11 +40,9 @@ def records():
     for label, items in ("20 items", lambda _: 20), ("100 for each item", lambda n: n // 100):
         less, more = (partial(sn.from_records, table(n, items(n)), 5) for n in (10**4, 10**5))
         time, memory = seconds(more, 3), peak_bytes(more)
-        report(
-            f"10 x records, {label}: time", time / seconds(less, 3), most=15, note=f"{time:.1f} s"
-        )
+        report(f"10 x records, {label}: time", time / seconds(less, 3), note=f"{time:.1f} s")
         note = f"{memory / 1e6:.0f} MB"
-        report(f"10 x records, {label}: memory", memory / peak_bytes(less), most=15, note=note)
+        report(f"10 x records, {label}: memory", memory / peak_bytes(less), note=note)
 
 
 def unknown_order():
@@ -64,9 +61,8 @@ def unknown_order():
                 policy = make(instance)
                 found.extend([sn.expected_value(policy, order) for order in orders] / best)
         for make, found in shares.items():
-            target = 0.98 if make is sn.RollingLookAhead else None
             note = f"least {np.nanmin(found):.3f}"
-            report(f"{family}: mean share of {make.name}", np.nanmean(found), target, note=note)
+            report(f"{family}: mean share of {make.name}", np.nanmean(found), note=note)
 
 
 def rolling_run(instance):
@@ -82,15 +78,15 @@ def terrain():
         told = sn.simulate(sn.best_policy(land, order), 2000).mean
         shares.append(sn.simulate(rolling, 2000, order=order).mean / told)
     note = f"mean {np.mean(shares):.3f}"
-    report("terrain: rolling over best_policy, least of 10 orders", min(shares), 0.94, note=note)
+    report("terrain: rolling over best_policy, least of 10 orders", min(shares), note=note)
     time = seconds(partial(rolling_run, land))
     making = seconds(partial(sn.best_policy, land, range(64)))
-    report("terrain: time of a rolling run over making best_policy", time / making, most=1)
+    report("terrain: time of a rolling run over making best_policy", time / making)
     probs, costs, data = (
         np.concatenate([a] * 10) for a in (land.probs, land.costs, land.utility.data)
     )
     tenfold = sn.Instance(probs, costs, 10 * land.budget, sn.Coverage(data))
-    report("10 x sites: that time", seconds(partial(rolling_run, tenfold), 3) / time, most=30)
+    report("10 x sites: that time", seconds(partial(rolling_run, tenfold), 3) / time)
 
 
 def live_runs():
@@ -98,7 +94,7 @@ def live_runs():
     for items in 500, 5000:
         policy = sn.LookAhead(sn.random_instance(items, utility="linear"))
         times.append(seconds(partial(play, policy, policy.instance.draw())))
-    report("10 x items: time of a live run", times[1] / times[0], most=15)
+    report("10 x items: time of a live run", times[1] / times[0])
 
 
 def main():

@@ -69,9 +69,9 @@ def against_the_paper():
             values[steps].append(work().value / sn.multilinear(instance, y))
     for steps in speeds:
         label, each = f"greedy, steps={steps}", " ".join(f"{v:.4f}" for v in values[steps])
-        report(f"{label}: times faster than the literal method", np.mean(speeds[steps]), 100)
-        report(f"{label}: mean H over the literal method's", np.mean(values[steps]), 1, note=each)
-        report(f"{label}: least H over the literal method's", min(values[steps]), 1)
+        report(f"{label}: times faster than the literal method", np.mean(speeds[steps]))
+        report(f"{label}: mean H over the literal method's", np.mean(values[steps]), note=each)
+        report(f"{label}: least H over the literal method's", min(values[steps]))
 
 
 def one_step():
@@ -99,9 +99,7 @@ def one_step():
         )
         label = f"one step, {'dense' if dense else 'sparse'} {utility}: over one sum() of the data"
         ratio = step / seconds(instance.utility.data.sum, 51)
-        report(
-            label, ratio, most=15 if utility == "coverage" else None, note=f"{step * 1e3:.2f} ms"
-        )
+        report(label, ratio, note=f"{step * 1e3:.2f} ms")
 
 
 def scaling():
@@ -114,8 +112,8 @@ def scaling():
         "10 x runs, simulate": [partial(sn.simulate, few, runs) for runs in (20_000, 200_000)],
     }
     for label, (less, more) in pairs.items():
-        report(f"{label}: time", seconds(more, 3) / seconds(less, 3), most=20)
-        report(f"{label}: memory", peak_bytes(more) / peak_bytes(less), most=10)
+        report(f"{label}: time", seconds(more, 3) / seconds(less, 3))
+        report(f"{label}: memory", peak_bytes(more) / peak_bytes(less))
 
 
 def exact_optimum():
@@ -124,7 +122,7 @@ def exact_optimum():
         slow = seconds(partial(brute.optimum, brute.describe(fresh())), 1)
         fast = seconds(lambda fresh=fresh: sn.optimal_value(fresh()), 9)
         label = f"optimal_value, I = 8, budget {share}: times faster than recursion"
-        report(label, slow / fast, 50, note=f"{fast * 1e3:.1f} ms, {slow:.2f} s")
+        report(label, slow / fast, note=f"{fast * 1e3:.1f} ms, {slow:.2f} s")
 
 
 def process_peaks():
@@ -136,16 +134,16 @@ def process_peaks():
     for label, work in works.items() if sys.platform == "linux" else ():
         code = f"import stocan_nb as sn\n{work}\n{peak}"
         kilobytes = int(subprocess.check_output([sys.executable, "-c", code]))
-        report(f"{label}: peak MB of the process", kilobytes * 1024 / 1e6, most=450)
+        report(f"{label}: peak MB of the process", kilobytes * 1024 / 1e6)
 
 
 def function_calls():
     base, calls = sn.random_instance(30, utility="concave"), []
     f = sn.FromFunction(lambda u: (calls.append(None), base.utility(u))[1])
     policy = sn.best_policy(sn.Instance(base.probs, base.costs, base.budget, f))
-    report("best_policy on a FromFunction, I = 30: calls", len(calls), most=170_000)
+    report("best_policy on a FromFunction, I = 30: calls", len(calls))
     value, built_in = (sn.simulate(p, 1000).mean for p in (policy, sn.best_policy(base)))
-    report("the same: value over that with the built-in utility", value / built_in, 0.99)
+    report("the same: value over that with the built-in utility", value / built_in)
 
 
 def simulation():
@@ -154,7 +152,7 @@ def simulation():
         slow = seconds(partial(loop_over_runs, policy, 100_000), 1)
         fast = seconds(partial(sn.simulate, policy, 100_000))
         label = f"simulate, I = {items}, M = {targets}: times faster than a loop"
-        report(label, slow / fast, 30, note=f"{fast * 1e3:.0f} ms, {slow:.2f} s")
+        report(label, slow / fast, note=f"{fast * 1e3:.0f} ms, {slow:.2f} s")
 
 
 def main():

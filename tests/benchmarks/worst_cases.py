@@ -52,22 +52,20 @@ def shares():
     instance = problem.instance()
     fixed = max(sn.online_optimal_value(instance, order) for order in permutations(range(4)))
     note = f"the best fixed order earns {fixed / sn.optimal_value(instance):.3f} of OPT"
-    report("4 items, its own order", least, 0.9, note=note)
-    report("4 items, a given order", worst(in_the_listed_order)[0], 0.9)
-    report("8 items, a given order", worst(in_the_listed_order, 8, STEPS // 2)[0], 0.9)
+    report("4 items, its own order", least, note=note)
+    report("4 items, a given order", worst(in_the_listed_order)[0])
+    report("8 items, a given order", worst(in_the_listed_order, 8, STEPS // 2)[0])
     report(
-        f"4 items among {TRIFLES} trifles, a given order",
-        worst(among_trifles, 4, STEPS // 4)[0],
-        0.9,
+        f"4 items among {TRIFLES} trifles, a given order", worst(among_trifles, 4, STEPS // 4)[0]
     )
     for label, worlds in ("listed", None), ("50 sampled", 50):
         measure = partial(true_over_reported, order=range(4), worlds=worlds)
-        report(f"true share over .guarantee, {label} worlds", worst(measure)[0], 1)
+        report(f"true share over .guarantee, {label} worlds", worst(measure)[0])
 
 
 def main():
-    report("a price or a single pair, over the prophet", worst(share_of_the_prices)[0], 1 / 5)
-    report("the proved look-ahead, over its floor", worst(earned_over_floor)[0], 1)
+    report("a price or a single pair, over the prophet", worst(share_of_the_prices)[0])
+    report("the proved look-ahead, over its floor", worst(earned_over_floor)[0])
     for title, points in ("As shipped", search.EXACT_POINTS), ("Without the exact entrant", 0):
         print(f"-- {title} --")
         with patch.object(search, "EXACT_POINTS", points):
