@@ -27,6 +27,7 @@ MANUAL = [
     "corrections",
     "figures",
     "teaching",
+    "extending",
     "site",
     "exams",
     "marking",
