@@ -74,6 +74,17 @@ def test_a_larger_prize_lowers_the_priced_rules_share_and_not_stocans():
     assert [now["StoCan"] for now in shares] == approx([1 / 8, 1 / 8], abs=0.002)
 
 
+@pytest.mark.parametrize("prize", [10, 200, 10_000])
+def test_the_bargain_draws_both_curves_whole_with_a_marker_at_the_prize(prize):
+    explorer = explorers.bargain(priced)
+    explorer.set(prize=prize)
+    drawn = [line.get_xydata() for line in explorer.picture.figure.axes[0].lines]
+    assert [len(points) for points in drawn].count(10) == 2
+    x, y = zip(*(points[0] for points in drawn if len(points) == 1))
+    assert [10**power for power in x] == approx([prize, prize])
+    assert y == approx(tuple(explorer.result.now.values()))
+
+
 def test_the_bargain_shows_a_rule_that_earns_nothing_and_refuses_what_is_no_rule():
     explorer = explorers.bargain(lambda *offer: False)
     assert "your rule 0.0000" in explorer.picture.caption
