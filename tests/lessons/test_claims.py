@@ -43,12 +43,8 @@ def test_a_decided_hilltop_loses_its_ring_and_an_overspent_valley_stays_dark():
     assert "Over budget" not in valley.picture.svg and 'id="glow"' in valley.picture.svg
 
 
-def test_the_best_shyness_is_marked_only_once_it_has_been_found():
-    explorer = explorers.shyness()
-    assert sweep(explorer, "k", [5, 3], lambda _: "the top" in explorer.picture.svg) == [
-        False,
-        True,
-    ]
+def test_the_best_shyness_is_marked_from_the_start():
+    assert "the top: 1/8 at 4" in explorers.shyness().picture.svg
 
 
 def test_notebook_0():

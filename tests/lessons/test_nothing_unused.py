@@ -68,4 +68,4 @@ def test_every_name_in_the_lessons_serves_a_notebook():
         name = waiting.pop()
         reached.add(name)
         waiting |= uses.get(name, set()) - reached
-    assert {name for name in set(uses) - reached if name[1] != "annotations"} == set()
+    assert {name for name in set(uses) - reached if name[1] not in ("annotations", "__all__")} == set()

@@ -178,14 +178,16 @@ def _draw_accepted(ax: Axes, groups: dict[str, int], taken: Floats) -> None:
     stage(ax, (-0.03, 1.06), (-0.25, 1), "Accepted, if offered")
 
 
-def _draw_ratios(ax: Axes, ratios: dict[str, list[float]]) -> None:
+def _draw_ratios(ax: Axes, ratios: dict[str, list[float]], k: int) -> None:
+    """At every size, of which the slider stands at number `k`."""
     for name, marks, size in ("your rule", "o-", 8), ("StoCan", "s--", 4):
         ax.plot(ratios[name], marks, color=COLOURS[name], ms=size, label=name)
-    guarantee_line(ax)
-    ax.set_xticks(range(len(SIZES)), list(map(str, SIZES)))
     mine = ratios["your rule"]
+    guarantee_line(ax)
+    cursor(ax, k)
+    ax.set_xticks(range(len(SIZES)), list(map(str, SIZES)))
     top = 0.25 if max(mine) < 0.25 else 1.05
-    title = f"Your rule earns {mine[-1]:.3f} of OPT"
+    title = f"Your rule earns {mine[k]:.3f} of OPT"
     frame(ax, title, "n", "ratio", xlim=(-0.3, 5.3), ylim=(-0.02 * top, top))
     legend(ax)
 
@@ -205,13 +207,13 @@ def switchboard(
 ) -> Drawn:
     """Switch off parts of StoCan, and try it on a family of problems that needs each."""
     players = {"your rule": Parts(**switches), "StoCan": Parts()}
-    sizes = SIZES[: SIZES.index(n) + 1]
-    ratios = {who: [_outcome(name, k, parts)[0] for k in sizes] for who, parts in players.items()}
+    curves = {who: [_outcome(name, k, parts)[0] for k in SIZES] for who, parts in players.items()}
+    ratios = {who: curve[: SIZES.index(n) + 1] for who, curve in curves.items()}
     valley = {who: _valley_value(parts) for who, parts in players.items()}
     valley["adaptive optimum"] = _valley_optimum()
     _, taken = _outcome(name, n, players["your rule"])
     _draw_accepted(items, family(name, n).groups, taken)
-    _draw_ratios(chart, ratios)
+    _draw_ratios(chart, curves, SIZES.index(n))
     bar_list(side, valley, 11, "In the valley")
     caption = (
         f"On the {name} at n = {n}, you get {ratios['your rule'][-1]:.3f} of OPT and StoCan "
