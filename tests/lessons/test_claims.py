@@ -54,10 +54,10 @@ def test_notebook_0():
     assert np.argwhere(np.diff(values, axis=0) < 0).tolist() == [[8, 0], [12, 0]]
 
 
-def test_only_the_real_falls_are_marked_and_only_once_they_are_found():
-    explorer = explorers.optima()
-    marked = sweep(explorer, "budget", [9, 8, 20], lambda _: explorer.picture.svg.count("falls"))
-    assert marked == [0, 1, 2]
+def test_only_the_real_falls_are_marked():
+    chart = explorers.optima().picture.figure.axes[0]
+    marks = {text.get_position()[0]: text.get_text() for text in chart.texts}
+    assert marks == {8.5: "falls\nto 9", 12.5: "falls\nto 12"}
 
 
 def test_the_premium_of_the_insurance():
