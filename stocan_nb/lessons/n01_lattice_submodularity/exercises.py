@@ -47,14 +47,14 @@ def _between_the_notions(answer: object) -> str | None:
     return None
 
 
-def letters(words: set[str]) -> int:
+def _letters(words: set[str]) -> int:
     """the number of different letters in a set of words"""
     return len(set("".join(words)))
 
 
 def _villages(masts: set[int]) -> int:
     """the villages reached, where mast 0 reaches a and b, mast 1 b and c, and mast 2 d"""
-    return letters({("ab", "bc", "d")[mast] for mast in masts})
+    return _letters({("ab", "bc", "d")[mast] for mast in masts})
 
 
 def _best_possible(g: Callable[..., float], held: set[str], elements: list[str], k: int) -> float:
@@ -85,11 +85,11 @@ EXERCISES: dict[str, Judge] = {
     "best possible": Function(
         _best_possible,
         [
-            (letters, set(), ["ab", "c"], 1),
-            (letters, {"a"}, ["b", "ac", "def"], 1),
-            (letters, {"a"}, ["bc", "d", "abce"], 2),
-            (letters, {"ab"}, ["c", "cd", "aefg", "h"], 3),
-            (letters, set(), ["a", "b", "c"], 2),
+            (_letters, set(), ["ab", "c"], 1),
+            (_letters, {"a"}, ["b", "ac", "def"], 1),
+            (_letters, {"a"}, ["bc", "d", "abce"], 2),
+            (_letters, {"ab"}, ["c", "cd", "aefg", "h"], 3),
+            (_letters, set(), ["a", "b", "c"], 2),
             (_villages, {0}, [0, 1, 2], 2),
         ],
         "Add to g(held) the most that k gains, each measured on `held` alone, can come to.",
@@ -116,7 +116,7 @@ EXERCISES: dict[str, Judge] = {
     ),
     "greedy": Function(
         _greedy,
-        [*((letters, WORDS, k) for k in (1, 2, 3)), (_villages, [0, 1], 2)],
+        [*((_letters, WORDS, k) for k in (1, 2, 3)), (_villages, [0, 1], 2)],
         "In each round, add the element that makes g of the chosen set largest.",
         [
             (
