@@ -5,8 +5,6 @@ from itertools import pairwise
 
 from stocan_nb.checking.judges import Function, Judge, number
 
-from .staircase import thin
-
 Worth = Callable[[float], float]
 Offers = list[tuple[float, float, float]]
 
@@ -31,6 +29,15 @@ def _worth(later: Worth, offers: Offers, left: float) -> float:
         for chance, cost, value in offers
         if _accepts(later, value, cost, left)
     )
+
+
+def thin(steps: list[tuple[float, float]], gap: float) -> list[tuple[float, float]]:
+    """Keep the first step, and each that is at least `gap` above the last one kept."""
+    kept = steps[:1]
+    for step in steps[1:]:
+        if step[1] >= kept[-1][1] + gap:
+            kept.append(step)
+    return kept
 
 
 STAIRS = [(0, 0), (1, 0.4), (2, 0.8), (3, 1.2), (4, 5), (5, 5.5), (6, 6)]
