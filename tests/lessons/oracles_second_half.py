@@ -6,8 +6,8 @@ import numpy as np
 from pytest import approx
 
 import stocan_nb as sn
-from stocan_nb.lessons.n13_buying_houses import binning as bins_module
 from stocan_nb.lessons.n13_buying_houses import market
+from stocan_nb.lessons.n13_buying_houses.pictures import EDGES
 from stocan_nb.model import examples
 from stocan_nb.studies.certified_ratio import lower_confidence_bound
 
@@ -188,7 +188,7 @@ def sales(r, name):
 
 def binning(r, bins):
     assert r.over[bins] == np.mean(r.bills > 800_000) > 0
-    assert np.histogram(r.bills / 1000, bins_module.EDGES)[0].sum() == len(r.bills) == 400
+    assert np.histogram(r.bills / 1000, EDGES)[0].sum() == len(r.bills) == 400
 
 
 def bidding(r, season, choices):

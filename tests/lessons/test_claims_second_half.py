@@ -157,6 +157,13 @@ def test_the_records_of_notebook_13():
     assert np.diff(market.worth(market.full_plan()[1], [680e3, 800e3])) / 120 == approx(9, abs=0.3)
     over = sweep(explorers.binning(), "bins", [3, 10], lambda r: r.over[r.bins])
     assert over[0] == approx(1 / 6, abs=0.01) and 0.1 < over[1] < over[0]
+    assert over[1] == approx(0.13, abs=0.005)
+
+
+def test_the_first_season_of_notebook_13():
+    game = explorers.bidding()
+    game.set(choices=(True,) * 4 + (False,) * 12)
+    assert (game.result.scores["you"], game.result.scores["look-ahead"]) == (5168, 7605)
 
 
 def test_the_wrong_models_of_notebook_13():

@@ -4,6 +4,7 @@ import pytest
 
 import stocan_nb as sn
 from stocan_nb import explorers
+from stocan_nb.lessons.n14_your_own_problem import workbench
 from stocan_nb.publishing import course
 
 from .touring import NASTY, assert_legible
@@ -69,6 +70,44 @@ def test_the_file_is_named_and_a_failed_upload_leaves_no_old_result():
     upload(bench, "item,cost,value\na,1,1")
     assert "Loaded t.csv" in bench._caption.value and not bench.desk.buttons["Offer"].disabled
     assert_legible(bench.picture)
+
+
+def test_a_bad_table_raises_at_the_call():
+    with pytest.raises(ValueError, match="cost"):
+        explorers.workbench(b"item,value\na,1", 40)
+
+
+def test_the_workbench_says_once_that_it_is_working_before_it_compares(monkeypatch):
+    bench, said = explorers.workbench(sn.valley()), []
+    bench._caption.observe(lambda change: said.append(change.new), "value")
+
+    def compare(*args, **options):
+        said.append("comparing")
+        return sn.compare(*args, **options)
+
+    monkeypatch.setattr(workbench, "compare", compare)
+    bench.set(budget=12)
+    bench.picture.draw(bench.picture.drawing.values)  # drawing again compares nothing
+    working, comparing, loaded = said
+    assert "Working" in working and comparing == "comparing" and "Loaded" in loaded
+
+
+def test_an_interrupted_comparison_leaves_no_old_result(monkeypatch):
+    def interrupt(*_args, **_options):
+        raise KeyboardInterrupt
+
+    bench = explorers.workbench(sn.valley())
+    monkeypatch.setattr(workbench, "compare", interrupt)
+    bench.set(budget=12)
+    assert bench.error == "ValueError: your Instance: interrupted"
+    assert bench.result is None and bench.desk.buttons["Offer"].disabled
+
+
+def test_the_contents_count_the_rows_that_they_leave_out():
+    _, short, tall, rest = str(explorers.contents(sn.valley(), limit=2)).splitlines()
+    assert short.split() == ["Ridge", "short", "0.5", "4", "4", "small"] and "tall" in tall
+    assert rest.strip() == "… 4 more rows"
+    assert "NO" not in str(explorers.assumptions(sn.valley()))
 
 
 def test_the_workbench_starts_from_a_data_frame():

@@ -1,4 +1,4 @@
-"""The shaded-relief map under the pictures of the mast problem."""
+"""The mast problem, and the shaded-relief map under its pictures."""
 
 from functools import cache
 from typing import Any
@@ -13,13 +13,21 @@ from numpy.typing import ArrayLike, NDArray
 
 from stocan_nb.common.checks import Bools, Floats, Ints
 from stocan_nb.model import terrain
+from stocan_nb.model.instance import Instance
 from stocan_nb.widgets.charts import label, stage
 from stocan_nb.widgets.style import INK
 
+SITES = terrain.SITE_BLOCKS**2
 COARSE = 2  # cells per drawn pixel
 # The relief is light in every theme, so these colours never change.
 ON_MAP = "#202020"
 MAP_PAPER = "#FEFEFE"
+
+
+@cache
+def problem() -> Instance:
+    """The case study, at its usual budget."""
+    return terrain.instance()
 
 
 @cache

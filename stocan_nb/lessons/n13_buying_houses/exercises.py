@@ -9,7 +9,7 @@ from stocan_nb.model.utilities import Linear
 from stocan_nb.policies.policy import Policy
 from stocan_nb.policies.take_whatever_fits import TakeWhateverFits
 
-from .binning import binned
+from .market import binned
 
 STREET = Instance([[1]] * 3, [[100]] * 3, 250, Linear([[1000]] * 3))
 OFFERS = np.array([[90.0, 1100], [170, 1500], [120, 900]])

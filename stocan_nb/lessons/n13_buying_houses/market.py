@@ -52,6 +52,13 @@ def seasons() -> Floats:
     return np.stack([rng.choice(sales, SEASONS) for sales in market().later], axis=1)
 
 
+def binned(prices: Floats, areas: Floats, cuts: Floats) -> Floats:
+    """A row for each bin, of its chance, mean price and mean area. No bin may be empty."""
+    place = np.digitize(prices, cuts)
+    counts, *totals = (np.bincount(place, weights) for weights in (None, prices, areas))
+    return np.column_stack([counts / len(prices), *(total / counts for total in totals)])
+
+
 def plan(records: Sequence[Floats], chances: Sequence[Floats] | None = None) -> list[Steps]:
     """Look-ahead's tables, which serve every budget. By default records are equally likely."""
     if chances is None:

@@ -9,30 +9,7 @@ from stocan_nb.model.instance import Instance
 
 
 def contents(instance: Instance, limit: int = 40) -> Table:
-    """What a problem contains, with one row for each item and state.
-
-    Parameters
-    ----------
-    instance : Instance
-        The problem.
-    limit : int, optional
-        The most rows to list. A last row counts the rest.
-
-    Returns
-    -------
-    Table
-        Each state's probability, cost, value alone and size.
-
-    Examples
-    --------
-    >>> from stocan_nb import explorers
-    >>> import stocan_nb as sn
-    >>> explorers.contents(sn.valley(), limit=2)
-    item           state  probability  cost  value alone  size
-    Ridge          short  0.5          4     4            small
-    Ridge          tall   0.5          5     10           small
-    … 4 more rows
-    """
+    """What a problem contains, with a row for each item and state, up to `limit` rows."""
     sizes = np.select([instance.small, instance.large], ["small", "large"], "over budget")
     columns = instance.probs, instance.costs, instance.singles, sizes
     rows = [
@@ -47,26 +24,7 @@ def contents(instance: Instance, limit: int = 40) -> Table:
 
 
 def assumptions(instance: Instance) -> Table:
-    """Each assumption of the guarantees, whether it holds, and what depends on it.
-
-    Parameters
-    ----------
-    instance : Instance
-        The problem.
-
-    Returns
-    -------
-    Table
-        A row each for submodularity, rising costs and independence.
-
-    Examples
-    --------
-    >>> from stocan_nb import explorers
-    >>> import stocan_nb as sn
-    >>> table = explorers.assumptions(sn.valley())
-    >>> "NO" in str(table)  # the mark of an assumption that fails
-    False
-    """
+    """Each assumption of the guarantees, whether it holds, and what depends on it."""
     submodular = {
         "proved": "yes, for every utility of this kind",
         "checked": "yes, checked on the whole lattice",

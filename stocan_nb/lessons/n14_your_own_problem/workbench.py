@@ -9,11 +9,10 @@ from pathlib import Path
 from typing import Any
 
 import ipywidgets as w
-from matplotlib.axes import Axes
 
 from stocan_nb.common import checks
 from stocan_nb.common.frames import is_frame
-from stocan_nb.lessons.n12_case_study.ranking import plot_ranking
+from stocan_nb.lessons.n12_case_study.pictures import draw_ranking
 from stocan_nb.model.instance import Instance
 from stocan_nb.reading.columns import RecordColumns
 from stocan_nb.reading.from_records import parse_records
@@ -22,7 +21,7 @@ from stocan_nb.reading.sources import read_bytes
 from stocan_nb.studies.comparison import USUAL, Comparison, compare
 from stocan_nb.widgets.controls import PIXELS, look, menu, paragraph, text_box
 from stocan_nb.widgets.explorer import Explorer
-from stocan_nb.widgets.picture import Drawn, Picture
+from stocan_nb.widgets.picture import Picture
 
 from .desk import Desk
 from .report import assumptions, contents
@@ -38,8 +37,6 @@ class Workbench(Explorer):
 
     `instance` is the last problem that could be read, and `result` is None while there is an error.
     """
-
-    slow = True
 
     def __init__(
         self, source: Any, budget: float | None, utility: str, records: Sequence[str] | None
@@ -69,8 +66,8 @@ class Workbench(Explorer):
         for name, title in zip(TITLES, titles):
             controls[name] = text_box(f"{name} column", title, continuous_update=False)
             controls[name].layout.width = "198px"
-        picture = Picture(self._plot, height=2.5, reuse=True)
-        picture.memory = 0  # a result depends on the last file that was read, too
+        picture = Picture(draw_ranking, height=2.5, reuse=True)
+        picture.memory = 0  # each comparison is new, so no drawing is wanted twice
         super().__init__(picture, controls)
         self.desk = Desk(lambda: self.result, lambda: self._of_quotes)
         bar, image = self.widget.children
@@ -106,31 +103,33 @@ class Workbench(Explorer):
         self.instance = instance
         return result
 
-    def _plot(self, ax: Axes, **_values: Any) -> Drawn:
-        return plot_ranking(self._comparison, ax), self._comparison
-
-    def _draw(self) -> None:
-        self._say("Working…", "font-weight:bold")
-        self._failure: BaseException | None = None
-        try:
-            self._comparison = self._compare(**self.values)
-        except (Exception, KeyboardInterrupt) as error:
-            self._failure = error
-            raise ValueError from None
-        super()._draw()
-
     def _show(self) -> None:
-        super()._show()
-        if self._failure:
-            if self.desk is None:
-                raise self._failure
-            self._read.value = paragraph(f"Nothing was read from {self._name}.")
-            cause = str(self._failure) or "interrupted"
-            if not isinstance(self._source, Instance):
-                cause += f" (each row was read as {self.values['rows']})"
+        """Compare the policies afresh. The picture is drawn from that, and not from the values."""
+        self.error = None
+        self._say("Working…", "font-weight:bold")
+        self.canvas.send({"kind": "working"})
+        try:
+            self.picture.draw({"comparison": self._compare(**self.values)})
+        except (Exception, KeyboardInterrupt) as error:
+            if self.desk is None:  # it is still opening, so the error is the caller's
+                raise
+            self._show_failure(error)
+        else:
+            self._show_what_was_read()
+        drawing = self.picture.drawing
+        self.canvas.frame = {"layers": drawing.layers, "alt": drawing.caption, "spots": []}
+        if self.desk:
             self.desk.refresh()
-            self._report(f"ValueError: {self._name}: {cause}")
-            return
+
+    def _show_failure(self, error: BaseException) -> None:
+        cause = str(error) or "interrupted"
+        if not isinstance(self._source, Instance):
+            cause += f" (each row was read as {self.values['rows']})"
+        self.picture.fail({}, "There is no result, as the problem could not be read.")
+        self._read.value = paragraph(f"Nothing was read from {self._name}.")
+        self._report(f"ValueError: {self._name}: {cause}")
+
+    def _show_what_was_read(self) -> None:
         notes = "".join(paragraph(f"Note: {note}", "font-weight:bold") for note in self._notes)
         tables = assumptions(self.instance), contents(self.instance)
         self._read.value = notes + "<br>".join(table.html() for table in tables)
@@ -140,8 +139,6 @@ class Workbench(Explorer):
         self._say(
             f"Loaded {self._name}: {self.instance.items} items. {check}{self.picture.caption}"
         )
-        if self.desk:
-            self.desk.refresh()
 
 
 def _checked_titles(records: Sequence[str]) -> list[str]:

@@ -1,76 +1,70 @@
-"""Stand-ins for the explorers that no coarser grid can shrink. Each plays the explorer itself."""
+"""Stand-ins for the explorers that no coarser grid can shrink, on their lessons' own models."""
 
 from collections.abc import Sequence
 from functools import cache, partial
-from typing import Any
 
-from stocan_nb.lessons.n12_case_study.field_survey import plot_field
-from stocan_nb.lessons.n12_case_study.ranking import plot_ranking
+from matplotlib.axes import Axes
+
+from stocan_nb.lessons.n12_case_study.pictures import draw_ranking
+from stocan_nb.lessons.n12_case_study.relief_map import SITES
+from stocan_nb.lessons.n12_case_study.survey import Survey, draw_survey
 from stocan_nb.lessons.n13_buying_houses.market import BUDGET, full_plan, purchases, seasons
-from stocan_nb.lessons.unconverted import Explorer as Old
-from stocan_nb.model import terrain
 from stocan_nb.widgets.controls import slider
+from stocan_nb.widgets.explore import explore
 from stocan_nb.widgets.explorer import Explorer, Update
-from stocan_nb.widgets.picture import Values
+from stocan_nb.widgets.picture import Drawn, Values
 
 STRIP = 16  # hilltops in one move of the survey
-ASKS = 5, 12, 20, 28  # in new targets per unit of cost
+ASKS = {f"Ask for {price}": price for price in (5, 12, 20, 28)}  # new targets per unit of cost
 
 
-def _like(explorer: Explorer, compute: Any, controls: dict[str, Any], **moves: Any) -> Explorer:
-    """The same picture, under other controls."""
-    picture = explorer.picture
-    plot = plot_field if hasattr(picture.plot, "compute") else plot_ranking
-    return Old(compute, plot, controls, picture.panels, height=picture.height, **moves)
+def _ask(price: int, values: Values) -> Values:
+    return {"asks": (*values["asks"], price)}
 
 
-def survey_by_price(survey: Explorer) -> Explorer:
+def _decisions(draw: int, asks: Sequence[int]) -> dict[int, bool]:
+    """By site, whether its offer met the price of its strip, and fitted."""
+    taken: dict[int, bool] = {}
+    for site in range(STRIP * len(asks)):
+        survey, price = Survey("you", draw, taken), asks[site // STRIP]
+        taken[site] = survey.gain(site) >= price * survey.costs[site] and survey.fits(site)
+    return taken
+
+
+def survey_by_price(game: Explorer) -> Explorer:
     """The field survey in a few moves: each names a price, and probes the next strip of sites."""
-    instance = terrain.instance()
-    look = partial(
-        vars(survey.picture.plot)["compute"], draw=survey.values["draw"], site=None, over=False
-    )
-
-    @cache
-    def decisions(asks: tuple[int, ...]) -> dict[int, bool]:
-        if not asks:
-            return {}
-        taken = dict(decisions(asks[:-1]))
-        for site in range(len(taken), len(taken) + STRIP):
-            offered = look(taken=taken, site=site)
-            gain = look(taken=taken | {site: True}).scores["you"] - offered.scores["you"]
-            cost = instance.costs[site, offered.offer[1] - 1]
-            taken[site] = gain >= asks[-1] * cost and "Accept" not in offered.disabled
-        return taken
-
-    def compute(asks: tuple[int, ...]) -> Any:
-        taken = decisions(asks)
-        over = len(taken) == instance.items
-        field = look(taken=taken, over=over)
-        if bought := [site for site in taken if taken[site]]:
-            field = field._replace(offer=(bought[-1], int(field.selection[bought[-1]])))
-        if over:
-            return field._replace(disabled=set(prices))
-        news = f"Name your price for the next {STRIP} hilltops."
-        return field._replace(news=news, disabled=set())
-
-    def ask(price: int, values: Values) -> Values:
-        return {"asks": (*values["asks"], price)}
-
-    prices = {f"Ask for {price}": price for price in ASKS}
-    buttons: dict[str, Update] = {label: partial(ask, price) for label, price in prices.items()}
+    number = game.values["draw"]
+    buttons: dict[str, Update] = {label: partial(_ask, price) for label, price in ASKS.items()}
     buttons["Start again"] = lambda _: {"asks": ()}
-    return _like(survey, compute, {}, state={"asks": ()}, buttons=buttons)
+
+    @explore(panels=game.picture.panels, figheight=game.picture.height, buttons=buttons, reuse=True)
+    def draw(side: Axes, ax: Axes, asks: tuple[int, ...] = ()) -> Drawn:
+        taken = _decisions(number, asks)
+        survey = Survey("you", number, taken)
+        if len(taken) == SITES:
+            news = survey.finish()
+            survey.disabled = set(ASKS)
+        else:
+            news = f"Name your price for the next {STRIP} hilltops."
+        last_bought = max((site for site in taken if taken[site]), default=None)
+        return draw_survey(side, ax, survey, last_bought, news)
+
+    return draw
 
 
 def workbench_by_budget(bench: Explorer, budgets: Sequence[float]) -> Explorer:
     """Only the comparison of policies, under a slider for the budget."""
-
-    def compute(budget: float) -> Any:
+    control = slider("budget", budgets, bench.values["budget"])
+    comparisons = {}
+    for budget in budgets:
         bench.set(budget=budget)
-        return bench.result
+        comparisons[budget] = bench.result
 
-    return _like(bench, compute, {"budget": slider("budget", budgets, bench.values["budget"])})
+    @explore(budget=control, figheight=bench.picture.height, reuse=True)
+    def draw(ax: Axes, budget: float) -> Drawn:
+        return draw_ranking(ax, comparisons[budget])
+
+    return draw
 
 
 @cache

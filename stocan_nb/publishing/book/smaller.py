@@ -14,7 +14,7 @@ from stocan_nb.widgets.controls import steps
 from stocan_nb.widgets.explorer import Explorer, Update
 from stocan_nb.widgets.picture import Values
 
-from .short_games import opening_bids, survey_by_price, workbench_by_budget
+from .short_games import STRIP, opening_bids, survey_by_price, workbench_by_budget
 
 GAMES = 5  # of a game whose draws never run out
 OPENING = 7  # the houses that look-ahead decides, before the reader takes over
@@ -125,7 +125,9 @@ SMALLER = {
     ),
     "many_runs": Smaller(options={"budget_share": SHARES, "spread": [0.7]}),
     "hunt": Smaller(
-        "In the notebook each of the five items moves by itself.",
+        "Here items 1 to 4 share one cost and one value, so they lie on one dot, which is marked "
+        "4. Both dots move on a coarse grid. In the notebook each of the five items moves by "
+        "itself.",
         settle=_twins_on_a_grid,
         spots="45",
     ),
@@ -148,20 +150,26 @@ SMALLER = {
     ),
     "drop": Smaller(options={"cost": range(1, 9)}),
     "field_survey": Smaller(
-        "In the notebook you pick each hilltop yourself, and decide on its offer.",
+        f"Here you survey the hilltops from the north, {STRIP} at a time. Before each group, press "
+        "the button with the least number of new targets per unit of cost that you will take. Each "
+        "offer in the group is accepted if it meets that price and fits, and the card describes "
+        "the last mast that you bought. You may change your price as the money and the sites run "
+        "out. In the notebook you pick each hilltop yourself, and decide on its offer.",
         instead=survey_by_price,
         news_first=True,
     ),
     "watch_survey": Smaller(options={"probes": [*range(20), *range(20, 65, 4)]}),
     "bidding": Smaller(
-        f"Here look-ahead has made your first {OPENING} decisions, and there are {GAMES} seasons.",
+        f"Here look-ahead has made your first {OPENING} decisions, and you take over to finish the "
+        f"season. There are {GAMES} seasons.",
         settle=_take_over,
         news_first=True,
     ),
     "few_records": Smaller(options=BUDGETS),
     "drift": Smaller(options=BUDGETS),
     "workbench": Smaller(
-        "Here only the budget moves.",
+        "Here only the budget moves. In the notebook, the workbench also reads a table that you "
+        "upload, and takes real offers as you type them in.",
         instead=partial(workbench_by_budget, budgets=[20, 30, 40, 60, 80, 100, 120]),
     ),
 }
