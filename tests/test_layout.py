@@ -14,7 +14,7 @@ LESSONS = [f"lessons.{path.name}" for path in sorted(PACKAGE.glob("lessons/n[0-9
 GATHERED = "from stocan_nb import explorers, slides"  # by the names that notebooks use
 ORDER = [
     *["common", "model", "planning", "policies", "studies", "reading"],
-    *["widgets", "checking", "lessons.unconverted", "lessons.scenes"],
+    *["widgets", "checking", "lessons.scenes"],
     *LESSONS,
     "publishing",
     "publishing.book",

@@ -1,5 +1,4 @@
-"""One folder per notebook, with a file for each picture and one for the exercises.
+"""One folder per notebook, with its `pictures`, its `exercises` and any game or model of its own.
 
-A picture's file holds the type of its result, the plot, and the function that a notebook calls.
-A lesson may use the lessons before it.
+A lesson may use the lessons before it, and the `scenes` that several share.
 """

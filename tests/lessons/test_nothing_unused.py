@@ -62,10 +62,9 @@ def test_every_exercise_is_checked_by_a_notebook_and_has_a_name_of_its_own():
 
 def test_every_name_in_the_lessons_serves_a_notebook():
     uses, reached = what_each_name_uses(), set()
-    waiting = {(getattr(explorers, name).__module__, name) for name in CALLED}
-    waiting |= {(module, "EXERCISES") for module in FILES}
+    waiting = {(module, name) for module in FILES for name in (*CALLED, "EXERCISES")}
     while waiting:
         name = waiting.pop()
         reached.add(name)
         waiting |= uses.get(name, set()) - reached
-    assert {name for name in set(uses) - reached if name[1] not in ("annotations", "__all__")} == set()
+    assert {name for _, name in set(uses) - reached} <= {"annotations", "__all__"}
