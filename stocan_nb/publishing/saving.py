@@ -12,7 +12,7 @@ from typing import Any
 from . import connection, presenting
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
-OURS = ("<explorer>", "<picture>")
+OURS = "<explorer>", "<picture>", "<no picture>"
 
 
 def drop_views(notebook: Any) -> None:

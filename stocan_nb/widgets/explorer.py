@@ -225,6 +225,8 @@ class Explorer:
         if self.controls or self.buttons or self.touch:
             note = TOO_OLD.format(w.__version__) if too_old else NO_KERNEL
             marker = "<explorer>"
+        if self.picture.drawing.failed:
+            marker = "<no picture>"  # so that a comparison of the text outputs notices
         with self._turn:
             data, metadata = saved(self.picture, textwrap.fill(self.error or "", 95) or note)
             if self._closed:

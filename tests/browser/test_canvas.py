@@ -125,7 +125,7 @@ def test_a_slider_draws_while_it_is_held_and_python_learns_where_it_is_let_go(la
 def test_a_key_straight_after_a_slow_drag_has_the_last_word(lab, request):
     slow = "e = explorers.optima()\nquick = e.picture.plot\n"
     slow += "e.picture.plot = lambda *ax, **kw: (time.sleep(1), quick(*ax, **kw))[1]\ne"
-    with notebook(lab, request, slow + "._effort = 1\ne") as tab:
+    with notebook(lab, request, slow) as tab:
         explorer = tab.run_all(1)[0]
         handle = explorer.locator(".noUi-handle")
         tab.drag(handle, 200, 0)

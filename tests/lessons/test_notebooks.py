@@ -24,7 +24,8 @@ def tagged(notebook, tag):
 def test_saved_form(path):
     notebook = nbformat.read(path, as_version=4)
     nbformat.validate(notebook)
-    assert "widgets" not in notebook.metadata and "widget-view" not in path.read_text("utf-8")
+    assert "widgets" not in notebook.metadata
+    assert not re.search("widget-view|<no picture>", path.read_text("utf-8"))
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
     assert [cell.execution_count for cell in code] == list(range(1, len(code) + 1))
     outputs = [output for cell in code for output in cell.outputs]

@@ -140,7 +140,8 @@ def test_an_error_is_one_line_and_the_controls_go_on_working(opening):
     wanted = r"ZeroDivisionError: division by zero \(line \d+, in picture\)"
     assert re.fullmatch(wanted, picture.error) and picture.error in picture.canvas.caption
     assert picture.result is None and "a share" not in "".join(picture.canvas.frame["layers"])
-    assert picture._repr_mimebundle_()[1]["image/png"]["alt"] == picture.error
+    data, about = picture._repr_mimebundle_()
+    assert about["image/png"]["alt"] == picture.error and data["text/plain"] == "<no picture>"
     picture.controls["n"].value = 2
     assert picture.error is None and "a share of 0.5" in "".join(picture.canvas.frame["layers"])
 
