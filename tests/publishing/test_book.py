@@ -7,7 +7,7 @@ import re
 
 import nbformat
 import pytest
-from nbformat.v4 import new_code_cell
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from PIL import Image
 
 from stocan_nb.publishing import course
@@ -128,6 +128,17 @@ def test_a_page_shows_a_predictions_choices_and_not_its_call():
     page = Lesson(course.source() / "09_online_arrivals.ipynb", student=False).page({}, None)
     cells = [cell for cell in json.loads(page)["cells"] if "explorers.game(" in cell["source"]]
     assert "predict(" not in cells[0]["source"] and "Only near the end" in str(cells[0]["outputs"])
+
+
+def test_a_page_leaves_out_what_is_true_only_of_the_notebook(tmp_path):
+    tags = {"# Mine": [], "Press the toolbar.": ["how-to-run"], "Upload it.": ["notebook-only"]}
+    cells = [new_markdown_cell(text, metadata={"tags": tags[text]}) for text in tags]
+    nbformat.write(new_notebook(cells=cells), tmp_path / "01_a.ipynb")
+    lesson = Lesson(tmp_path / "01_a.ipynb", student=False)
+    title, invitation = json.loads(lesson.page({}, None))["cells"]
+    assert title["source"] == "# Mine" and "download this notebook" in invitation["source"]
+    (download,) = lesson.downloads().values()
+    assert all(text.encode() in download for text in tags)
 
 
 def test_no_page_waits_for_an_answer_that_cannot_be_typed_there():

@@ -10,6 +10,7 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output, new_raw_cell
 
 import stocan_nb as sn
+from stocan_nb import explorers
 from stocan_nb.cli import main
 from stocan_nb.common.course_folder import manual
 from stocan_nb.publishing import course
@@ -34,8 +35,7 @@ def test_a_quick_site_has_every_picture_page_and_link(tmp_path):
     assert main(["export", "--quick", str(tmp_path), "--repository", "https://github.com/a/b"]) == 0
     for path in course.notebooks(course.source()):
         page, saved = read(tmp_path / f"{path.stem}.html"), read(path)
-        pictures = saved.count('"alt"') + saved.count("](attachment:")
-        assert page.count('src="data:image/png') == pictures
+        assert page.count('src="data:image/png') == saved.count('"alt"')
         assert f"gh/a/b/HEAD?urlpath=lab%2Ftree%2Fnotebooks%2F{path.name}" in page
         assert not re.search("toolbar|▶▶", page.partition("<article")[2].partition("</article")[0])
         assert nbformat.read(tmp_path / "_downloads" / path.name, 4) == nbformat.read(path, 4)
@@ -46,6 +46,8 @@ def test_a_quick_site_has_every_picture_page_and_link(tmp_path):
     assert all(f'id="stocan_nb.{name}"' in reference for name in set(sn.__all__) - {"terrain"})
     assert "Instance.with_budget" in reference and "summary_values" not in reference
     assert "<strong>items, states</strong>" in reference
+    pictures = read(tmp_path / "reference/stocan_nb.explorers.html")
+    assert all(f'id="stocan_nb.explorers.{name}"' in pictures for name in explorers.__all__)
     assert "Run.offer" in read(tmp_path / "reference/results.html")
     for path in tmp_path.rglob("*.html"):
         page = read(path)

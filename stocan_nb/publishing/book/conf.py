@@ -7,7 +7,7 @@ from xml.sax.saxutils import escape
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from stocan_nb import __version__
+from stocan_nb import __version__, explorers
 from stocan_nb.publishing.book import mathjax
 from stocan_nb.publishing.book.ownership import GENERATOR
 
@@ -88,8 +88,10 @@ def _button(words: str, icon: str, **action: str) -> dict[str, str]:
     return {"tooltip": words, "icon": f"fas fa-{icon}", "classes": "pst-navbar-icon", **action}
 
 
-def _is_internal(_app: Sphinx, _kind: str, _name: str, member: Any, skip: bool, _: Any) -> bool:
-    """Every public function and method has an example in its docstring, and no other does."""
+def _is_internal(_app: Sphinx, _kind: str, name: str, member: Any, skip: bool, _: Any) -> bool:
+    """Pictures apart, a function or method is public if its docstring has an example."""
+    if name in explorers.__all__ and member is getattr(explorers, name):
+        return False
     return skip or not (isinstance(member, type) or "Examples" in (member.__doc__ or ""))
 
 
