@@ -7,6 +7,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ["STOCAN_NB_QUIET"] = "1"  # on a slow machine a progress bar would be an extra output
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each kernel would compile its imports again
 for threads in "OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS":  # each core has a worker of its own
     os.environ.setdefault(threads, "1")
 
@@ -19,8 +20,9 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
-# A test that uses one of these fixtures is slow, and shares its worker with the others that do.
-SHARED = "lab", "lowest"
+SLOW = {"lab", "lowest"}  # a test that uses one of these fixtures is slow
+SHARED = {"site", "lowest"}  # these take minutes to make, so their tests share a worker
+collect_ignore_glob = ["notebooks/lectures/*"]  # test_decks.py runs them, without a kernel each
 LEFT_OUT = (
     "Left out: the browser, servers, installs, other versions, the last release's notebooks, "
     "the explorers' extremes, nbgrader and the site. "
@@ -58,8 +60,10 @@ def pytest_collection_modifyitems(config, items):
     for item in items:
         if item.path.suffix == ".ipynb":  # a notebook's cells need one kernel
             item.add_marker(pytest.mark.xdist_group(item.path.stem))
-        for fixture in set(SHARED) & set(getattr(item, "fixturenames", ())):
+        fixtures = set(getattr(item, "fixturenames", ()))
+        if SLOW & fixtures:
             item.add_marker(pytest.mark.slow)
+        for fixture in SHARED & fixtures:
             item.add_marker(pytest.mark.xdist_group(fixture))
     slow = [item for item in items if item.get_closest_marker("slow")]
     quick = [item for item in items if not item.get_closest_marker("slow")]

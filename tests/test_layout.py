@@ -1,6 +1,7 @@
 """Imports run one way through the helper's folders, and through the lessons."""
 
 import ast
+import re
 from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
@@ -11,7 +12,7 @@ import stocan_nb
 
 PACKAGE = Path(stocan_nb.__file__).parent
 LESSONS = [f"lessons.{path.name}" for path in sorted(PACKAGE.glob("lessons/n[0-9]*"))]
-GATHERED = "from stocan_nb import explorers, slides"  # by the names that notebooks use
+GATHERED = {"__version__", "explorers", "slides"}  # publishing goes by the names that notebooks use
 ORDER = [
     *["common", "model", "planning", "policies", "studies", "reading"],
     *["widgets", "checking", "lessons.scenes"],
@@ -28,11 +29,10 @@ def test_a_folder_imports_only_public_names_of_those_before_it(folder):
     for path in (PACKAGE / folder.replace(".", "/")).glob("*.py"):
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             if isinstance(node, ast.ImportFrom):
-                if ast.unparse(node) == "from stocan_nb import __version__":
-                    continue
                 assert node.level < 2, path
-                assert not [a.name for a in node.names if a.name.startswith("_")], path
-                if folder.startswith("publishing") and ast.unparse(node) == GATHERED:
+                assert not [a.name for a in node.names if re.match("_[a-z]", a.name, re.I)], path
+                if folder.startswith("publishing") and node.module == "stocan_nb":
+                    assert {alias.name for alias in node.names} <= GATHERED, path
                     continue
                 if (node.module or "").startswith("stocan_nb"):
                     assert node.module.startswith(allowed), (path, node.module)

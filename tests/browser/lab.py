@@ -67,8 +67,7 @@ class Tab:
         page.on("pageerror", lambda error: self.errors.append(str(error)))
 
     def _note(self, message):
-        # JupyterLab puts an attachment's name in the page before it swaps in the picture.
-        if message.type == "error" and not message.location["url"].startswith("attachment:"):
+        if message.type == "error":
             self.errors.append(f"{message.text} {message.location}")
 
     def command(self, name, **arguments):

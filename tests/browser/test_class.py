@@ -70,7 +70,7 @@ def test_a_prediction_takes_the_mouse_and_the_keys_and_leaves_the_next_one_alone
 
 def test_running_as_advised_leaves_the_reader_at_the_start(lab):
     path = course.notebooks(lab.folder)[0]
-    assert "▶▶" in nbformat.read(path, 4).cells[0].source
+    assert "▶▶" in nbformat.read(path, 4).cells[1].source
     with lab.open(path.name, 1280, 720) as tab:
         tab.click(tab.page.locator('[data-command="notebook:restart-run-all"]'))
         tab.page.locator(".jp-Dialog .jp-mod-accept").click()

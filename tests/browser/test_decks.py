@@ -59,7 +59,7 @@ def on_site(site, path):
         assert all(url.startswith((tab.address, "data:")) for url in tab.fetched)
 
 
-@pytest.fixture(params=["lab", "site"])
+@pytest.fixture(params=["lab", pytest.param("site", marks=pytest.mark.xdist_group("site"))])
 def presenting(request, lab):
     if request.param == "lab":
         return lambda path: in_lab(lab, path)

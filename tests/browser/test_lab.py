@@ -86,12 +86,11 @@ def use_everything(tab, explorer):
             if (reject := explorer.get_by_role("button", name="Reject", exact=True)).count():
                 tab.redraw(explorer, lambda reject=reject: tab.click(reject))
         tab.settle()
-    for label, moves in controls(explorer):
-        before = explorer.locator(".stocan-canvas").get_attribute("data-frames")
-        for move in moves:
+    for _, (first, *others) in controls(explorer):
+        tab.redraw(explorer, first)
+        for move in others:  # without waiting, as a hand does
             move()
-            tab.settle()
-        assert explorer.locator(".stocan-canvas").get_attribute("data-frames") != before, label
+        tab.settle()
     for slider in explorer.locator(".noUi-handle").all():
         tab.redraw(explorer, lambda slider=slider: wiggle(tab, slider))
         tab.settle()

@@ -14,7 +14,7 @@ from stocan_nb.lessons.scenes import traps
 from stocan_nb.publishing import course
 
 from .decks import DECKS, slides_of
-from .reader import PATHS
+from .reader import PATHS, cells_of, run
 
 MOST_WORDS = 55  # with the title, and each cell of a table
 every_deck = pytest.mark.parametrize("path", DECKS, ids=lambda path: path.stem)
@@ -27,6 +27,18 @@ def test_saved_form(path):
     assert book.metadata.stocan_deck and "widget-view" not in path.read_text("utf-8")
     assert book.cells[0].source.startswith(f"# {course.deck_number(path)}. ")
     assert all(cell.outputs for slide in slides_of(path) for cell in slide.code)
+
+
+@every_deck
+def test_it_draws_and_prints_what_is_saved(path, monkeypatch, capsys):
+    run(path, monkeypatch, solved=False, shown=(shown := []))
+    outputs = [output for cell in cells_of(path) for output in cell.get("outputs", ())]
+    assert capsys.readouterr().out == "".join(output.get("text", "") for output in outputs)
+    saved = [output.metadata["image/png"]["alt"] for output in outputs if "data" in output]
+    assert [explorer.picture.caption for explorer in shown] == saved
+    for explorer in shown:
+        assert explorer.error is None
+        explorer.close()
 
 
 @every_deck

@@ -1,7 +1,10 @@
 """The systems, Pythons and package versions that the course claims. These need the index."""
 
 import os
+import re
 import sys
+from concurrent.futures import ThreadPoolExecutor
+from itertools import product
 
 import pytest
 
@@ -21,11 +24,13 @@ SYSTEMS = {  # and whether the pinned versions have wheels there
     "x86_64-manylinux_2_28": True,
 }
 RUN = """import sys, nbclient, nbformat
-book = nbformat.read(sys.argv[1], 4)
-nbclient.NotebookClient(book, resources={"metadata": {"path": sys.argv[2]}}).execute()
+book = nbformat.v4.new_notebook()
+for path in sys.argv[1:]:
+    book.cells += [nbformat.v4.new_code_cell("%reset -f"), *nbformat.read(path, 4).cells]
+nbclient.NotebookClient(book).execute()
 outputs = [output for cell in book.cells for output in cell.get("outputs", ())]
 assert not [output.text for output in outputs if output.get("name") == "stderr"], outputs
-print(sum("image/png" in output.get("data", ()) for output in outputs))
+print(*(output.data["text/plain"] for output in outputs if "image/png" in output.get("data", ())))
 """
 OLD = ["ipywidgets==7.7.1", "ipython_genutils"]
 EVERY = """import inspect, stocan_nb as sn
@@ -42,15 +47,20 @@ print(len(notes))
 """
 
 
-@pytest.mark.parametrize("python", sorted(PYTHONS))
-@pytest.mark.parametrize("system", SYSTEMS)
-def test_wheels_exist(system, python):
+def resolve(system, python):
     """As run.py installs: with the pins where they have wheels, and otherwise without."""
     command = [*UV, "pip", "compile", "pyproject.toml", "--extra=site", "--only-binary=:all:"]
     command += [f"--python-platform={system}", f"--python-version={python}"]
     pins = ["-c", "constraints.txt"] * SYSTEMS[system]
-    found = call(*command, *pins, cwd=ROOT, env={**os.environ, "MACOSX_DEPLOYMENT_TARGET": "13.0"})
-    assert "cvxpy==" in found and "jupyterlab==" in found
+    return call(*command, *pins, cwd=ROOT, env={**os.environ, "MACOSX_DEPLOYMENT_TARGET": "13.0"})
+
+
+def test_wheels_exist():
+    with ThreadPoolExecutor(4) as pool:  # the time goes on waiting for the index
+        found = {case: pool.submit(resolve, *case) for case in product(SYSTEMS, PYTHONS)}
+    for case, pins in found.items():
+        assert pins.exception() is None, case
+        assert "cvxpy==" in pins.result() and "jupyterlab==" in pins.result(), case
 
 
 @pytest.fixture(scope="module")
@@ -68,12 +78,13 @@ def lowest(tmp_path_factory):
     return interpreter(venv)
 
 
-@pytest.mark.parametrize("path", PATHS + DECKS, ids=lambda path: path.stem)
-def test_a_notebook_runs_on_the_lowest_versions(path, lowest, tmp_path):
+def test_the_notebooks_and_decks_run_on_the_lowest_versions(lowest, tmp_path):
+    """In one kernel, so that a table which several of them need is made once."""
     course.copy(tmp_path)
     variables = {**os.environ, "JUPYTER_DATA_DIR": str(tmp_path), "STOCAN_NB_QUIET": "1"}
-    pictures = call(lowest, "-c", RUN, path, tmp_path, env=variables)
-    assert int(pictures.split()[-1]) == path.read_text("utf-8").count('"alt"')
+    pictures = call(lowest, "-c", RUN, *PATHS, *DECKS, cwd=tmp_path, env=variables)
+    saved = "".join(path.read_text("utf-8") for path in PATHS + DECKS)
+    assert pictures.splitlines()[-1].split() == re.findall("<explorer>|<picture>", saved)
 
 
 def test_export_works_on_the_lowest_versions(lowest, tmp_path):
