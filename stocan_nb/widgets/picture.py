@@ -151,7 +151,8 @@ class Picture:
         figure.subplots(1, len(self.panels), width_ratios=self.panels)
         for ax in figure.axes:
             ax.spines[["top", "right"]].set_visible(False)
-            ax.locator_params(nbins=5)
+            if self.reuse:  # fewer ticks, which are slow to draw
+                ax.locator_params(nbins=5)
         return figure
 
     @own_settings()

@@ -16,6 +16,7 @@ def test_its_code_runs():
     exec("\n".join(BLOCKS), scope := {})
     scope["picture"].set(p=0.5, masts=4)
     assert scope["picture"].result.endswith("probability 0.94.")
+    assert not any(scope["picture"].picture.figure.axes[0].get_xticks() % 1)  # no half masts
     assert check(scope["enough"], 4) and not check(scope["enough"], 3)
     assert check(scope["covered"], lambda p, q: p + q - p * q)
 
