@@ -40,7 +40,7 @@ def test_every_control_at_its_extremes(name):
         assert_not_stale(explorer)
         assert_well_worded(explorer.picture)
         pictures.add(explorer.picture.svg)
-    assert len(pictures) > max(1, len(explorer.controls))
+    assert len(pictures) > max(2, len(explorer.controls))
 
 
 @pytest.mark.parametrize("name", ["game", "arrivals", "your_plan"])

@@ -65,12 +65,13 @@ def assert_not_stale(explorer):
 
 
 def tour(explorer):
-    """Each control at its extremes alone, then all at once; and each spot and button."""
+    """Each control at its ends and its middle, then all at their ends; each spot and button."""
     yield
     lists = [c for c in explorer.controls.values() if hasattr(c, "options")]
     for control in lists:
         start, last = control.index, len(control.options) - 1
-        for index in range(last + 1) if "Dropdown" in type(control).__name__ else (0, last):
+        is_list = "Dropdown" in type(control).__name__
+        for index in range(last + 1) if is_list else (0, last // 2, last):
             control.index = index
             yield
         control.index = start
