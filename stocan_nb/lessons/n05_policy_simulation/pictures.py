@@ -17,8 +17,8 @@ from stocan_nb.lessons.scenes.valley import (
     draw_land,
     draw_mast,
     served,
+    valley_plan,
 )
-from stocan_nb.planning.continuous_greedy import continuous_greedy
 from stocan_nb.policies.adaptive_optimum import optimal_value
 from stocan_nb.policies.evaluation import expected_value
 from stocan_nb.policies.policy import play
@@ -82,11 +82,6 @@ def shyness(seesaw: Axes, chart: Axes, k: float = 10) -> Drawn:
     return caption, Result(crowded=crowded, share=share)
 
 
-@cache
-def _valley_plan(small_steps: bool) -> Floats:
-    return continuous_greedy(VALLEY, None if small_steps else 1).y
-
-
 def _verdict(d: Decision) -> str:
     return f"{pair_name(VALLEY, d.item, d.state)}: {'accept' if d.accepted else 'reject'}"
 
@@ -137,7 +132,7 @@ def _draw_coins(ax: Axes, log: Sequence[Decision], policy: str) -> None:
 )
 def one_run(land: Axes, coins: Axes, step: int = 3, seed: int = 2) -> Drawn:
     """Play one run of StoCan in the valley, probe by probe."""
-    run = play(StoCan(VALLEY, _valley_plan(small_steps=True)), VALLEY.draw([seed, 1]), seed)
+    run = play(StoCan(VALLEY, valley_plan()), VALLEY.draw([seed, 1]), seed)
     log = run.log[:step]
     policy = ("π_small", "π_large")[run.branch]
     value = sum(d.gain for d in log if d.accepted)
@@ -156,7 +151,7 @@ _outcome = cache(outcome)
 
 @cache
 def _valley_value(parts: Parts) -> float:
-    return expected_value(parts.policy(VALLEY, _valley_plan(small_steps=parts.small_steps)))
+    return expected_value(parts.policy(VALLEY, valley_plan(None if parts.small_steps else 1)))
 
 
 @cache

@@ -23,6 +23,7 @@ from stocan_nb.lessons.scenes.valley import (
     next_mast,
     served,
     site_spot,
+    valley_plan,
 )
 from stocan_nb.model import examples
 from stocan_nb.model.instance import Instance
@@ -211,11 +212,6 @@ def harris(mosaic: Axes, side: Axes, rising: bool = True, cuts: dict[str, float]
     return caption, Result(edges=edges, overall=overall, given_room=given_room)
 
 
-@cache
-def _valley_plan() -> Floats:
-    return continuous_greedy(VALLEY).y
-
-
 def _outcomes(yes: Floats) -> list[tuple[float, list[float]]]:
     """The probability and the costs of every set of pairs that can say yes, dearest first."""
     law = np.c_[1 - yes.sum(axis=1), yes]
@@ -231,7 +227,7 @@ def _outcomes(yes: Floats) -> list[tuple[float, list[float]]]:
 def room(ax: Axes, k: float = 1, size: str = "small") -> Drawn:
     """Markov's inequality for the cost of the valley's yeses, as a box that lies inside an area."""
     pairs, colour = (VALLEY.small, SMALL) if size == "small" else (VALLEY.large, LARGE)
-    yes = np.where(pairs, _valley_plan() / k, 0)
+    yes = np.where(pairs, valley_plan() / k, 0)
     outcomes = _outcomes(yes)
     mean = float(np.vdot(yes, VALLEY.costs))
     crowded = sum(chance for chance, costs in outcomes if sum(costs) > 5)

@@ -10,10 +10,10 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
 from stocan_nb.common.result_table import counted
+from stocan_nb.lessons.scenes.valley import VALLEY, valley_plan
 from stocan_nb.model import examples
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Coverage, Linear
-from stocan_nb.planning.continuous_greedy import continuous_greedy
 from stocan_nb.policies.budget_worth import WHOLE, Steps, prospects
 from stocan_nb.policies.evaluation import expected_value
 from stocan_nb.policies.look_ahead import LookAhead
@@ -152,8 +152,7 @@ class Course(NamedTuple):
 
 def _problem_and_plan(name: str) -> tuple[Instance, Floats]:
     if name == "the valley":
-        valley = examples.valley()
-        return valley, continuous_greedy(valley).y
+        return VALLEY, valley_plan()
     reach = Coverage([[[1, 0]], [[1, 0]], [[0, 1]]], [10, 10])
     lure = Instance(np.ones((3, 1)), [[2], [1], [2]], 3, reach, names=["Lure", "Twin", "Other"])
     return lure, np.array([[0.0], [1], [1]])

@@ -1,6 +1,7 @@
 """The valley as a landscape, on which several lessons build masts."""
 
 from collections.abc import Sequence
+from functools import cache
 from itertools import product
 from typing import Any
 
@@ -12,6 +13,7 @@ from numpy.typing import ArrayLike
 from stocan_nb.common.checks import Bools, Floats
 from stocan_nb.model import examples
 from stocan_nb.model.utilities import Coverage
+from stocan_nb.planning.continuous_greedy import continuous_greedy
 from stocan_nb.widgets.charts import boxes, label, lines, polygons, stage
 from stocan_nb.widgets.picture import Values
 from stocan_nb.widgets.spots import Spot, Touch
@@ -24,6 +26,12 @@ VILLAGE_X, SITE_X = np.linspace(1, 9, 4), np.linspace(7 / 3, 23 / 3, 3)
 FLOOR, SUMMIT, SKY = 0.7, 1.7, 4.3
 MAST_TOP = (SUMMIT, 2.4, 3.1)  # by state
 HOUSE = np.array([(-0.08, 0), (0.08, 0), (0.08, 0.2), (0, 0.33), (-0.08, 0.2)])
+
+
+@cache
+def valley_plan(steps: int | None = None) -> Floats:
+    """That of continuous greedy."""
+    return continuous_greedy(VALLEY, steps).y
 
 
 def reached(site: int, state: int) -> Bools:
