@@ -54,6 +54,17 @@ def test_notebook_0():
     assert np.argwhere(np.diff(values, axis=0) < 0).tolist() == [[8, 0], [12, 0]]
 
 
+def test_the_ninth_unit_of_money_buys_a_useless_mast():
+    def bought(budget, draw):
+        run = sn.TakeWhateverFits(sn.valley(budget)).start()
+        return [run.offer(item, state) for item, state in enumerate(draw)]
+
+    differ = [draw for draw in product((1, 2), repeat=3) if bought(8, draw) != bought(9, draw)]
+    assert differ == [(2, 1, 1), (2, 1, 2)]  # Ridge is tall, and Mill short
+    assert bought(8, differ[0]) == [True, False, True]
+    assert bought(9, differ[0]) == [True, True, False]
+
+
 def test_only_the_real_falls_are_marked():
     chart = explorers.optima().picture.figure.axes[0]
     marks = {text.get_position()[0]: text.get_text() for text in chart.texts}
@@ -118,7 +129,7 @@ def test_the_traps_agree_with_brute_force(name):
 def test_each_part_is_needed_and_costs_something(part, name, valley):
     board = explorers.switchboard()
     board.set(name=name, n=32, **{part: False})
-    assert board.result.ratios["your rule"][-1] < 0.02
+    assert board.result.now["your rule"] < 0.02
     assert board.result.valley["your rule"] == approx(valley, abs=0.005)
 
 

@@ -203,7 +203,7 @@ def switchboard(
     """Switch off parts of StoCan, and try it on a family of problems that needs each."""
     players = {"your rule": Parts(**switches), "StoCan": Parts()}
     curves = {who: [_outcome(name, k, parts)[0] for k in SIZES] for who, parts in players.items()}
-    ratios = {who: curve[: SIZES.index(n) + 1] for who, curve in curves.items()}
+    now = {who: curve[SIZES.index(n)] for who, curve in curves.items()}
     valley = {who: _valley_value(parts) for who, parts in players.items()}
     valley["adaptive optimum"] = _valley_optimum()
     _, taken = _outcome(name, n, players["your rule"])
@@ -211,7 +211,7 @@ def switchboard(
     _draw_ratios(chart, curves, SIZES.index(n))
     bar_list(side, valley, 11, "In the valley")
     caption = (
-        f"On the {name} at n = {n}, you get {ratios['your rule'][-1]:.3f} of OPT and StoCan "
-        f"{ratios['StoCan'][-1]:.3f}. In the valley: {sentence(valley)}."
+        f"On the {name} at n = {n}, you get {now['your rule']:.3f} of OPT and StoCan "
+        f"{now['StoCan']:.3f}. In the valley: {sentence(valley)}."
     )
-    return caption, Result(ratios=ratios, valley=valley)
+    return caption, Result(now=now, valley=valley)
