@@ -6,6 +6,7 @@ from functools import cache, lru_cache, partial
 import numpy as np
 from matplotlib.axes import Axes
 
+from stocan_nb.common.checks import Ints
 from stocan_nb.common.result_table import counted
 from stocan_nb.model import terrain
 from stocan_nb.policies.policy import Policy, play
@@ -42,8 +43,13 @@ def _policies() -> dict[str, Policy]:
 
 
 @lru_cache(maxsize=64)
+def _states(draw: int) -> Ints:
+    return problem().draw([draw, 1])
+
+
+@lru_cache(maxsize=64)
 def _log(name: str, draw: int) -> tuple[Decision, ...]:
-    return play(_policies()[name], problem().draw([draw, 1]), draw).log
+    return play(_policies()[name], _states(draw), draw).log
 
 
 class Survey:
@@ -59,7 +65,7 @@ class Survey:
     def __init__(self, player: str, draw: int, taken: Mapping[int, bool]) -> None:
         instance, sites = problem(), range(SITES)
         self.player, self.draw = player, draw
-        self.states = instance.draw([draw, 1])
+        self.states = _states(draw)
         self.costs = instance.costs[sites, self.states - 1]
         self.selection = np.where([taken.get(site, False) for site in sites], self.states, 0)
         self.rejected = np.array([not taken.get(site, True) for site in sites])
