@@ -48,7 +48,8 @@ async (figure) => {
   for (const file of files) {
     const [pieces, frames] = await unpack(file);
     for (const frame of frames) {
-      const labels = measure(frame.views.at(-1).slice(1).map((k) => pieces[k]));
+      const layers = frame.views.at(-1).slice(1).map((k) => pieces[k]);
+      const labels = measure(layers.filter((layer) => /<svg|<text/.test(layer)));
       captions.add(frame.caption);
       count += labels.length;
       labels.forEach((a, k) => {

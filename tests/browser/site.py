@@ -5,14 +5,24 @@ from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
+from stocan_nb.common.course_folder import manual
 from stocan_nb.publishing import course
+from stocan_nb.publishing.book.contents import MODULES
 
 from .lab import Tab
 
 LESSONS = [f"{path.stem}.html" for path in course.notebooks(course.source())]
+MANUAL = [f"manual/{path.stem}.html" for path in sorted(manual().glob("*.md"))]
+REFERENCE = [f"reference/{name}.html" for name in (*MODULES, "results")]
+PAGES = ["index.html", *LESSONS, "slides.html", *MANUAL, *REFERENCE]
 DESK = {"viewport": {"width": 1360, "height": 850}}
 PHONE = {"viewport": {"width": 390, "height": 800}, "is_mobile": True, "has_touch": True}
+A4_TEXT = {"viewport": {"width": 680, "height": 1000}}  # inside its margins
 UNFOLD = "document.querySelectorAll('article details').forEach(fold => fold.open = true)"
+CUT_OFF = """() => [...document.querySelectorAll("article :is(pre, table, div.math, .player)")]
+    .filter(part => part.scrollWidth > part.clientWidth + 1
+        || part.getBoundingClientRect().right > 681)
+    .map(part => part.textContent.slice(0, 60))"""
 
 
 class Quiet(SimpleHTTPRequestHandler):
@@ -23,12 +33,6 @@ class Quiet(SimpleHTTPRequestHandler):
 class Site:
     def __init__(self, folder, browser):
         self.folder, self.browser = folder, browser
-
-    def pages(self):
-        """All but the decks."""
-        others = [*self.folder.glob("manual/*.html"), *self.folder.glob("reference/*.html")]
-        others = [path.relative_to(self.folder).as_posix() for path in sorted(others)]
-        return ["index.html", *LESSONS, "slides.html", *others]
 
     @contextmanager
     def served(self):

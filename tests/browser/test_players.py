@@ -1,7 +1,6 @@
 """The site's pictures answer to the pointer, a finger and the keyboard."""
 
 import re
-from functools import partial
 
 from playwright.sync_api import expect
 
@@ -47,13 +46,6 @@ def spots(player):
     return player.locator(".panels button")
 
 
-def test_every_explorer_is_a_player(site):
-    with site.visit() as tab:
-        for name, path in zip(LESSONS, course.notebooks(course.source())):
-            tab.go(name)
-            assert len(tab.players()) == path.read_text("utf-8").count('"<explorer>"'), name
-
-
 def test_what_a_prediction_asks_for_is_drawn(site):
     lessons = [Lesson(path, student=False) for path in course.notebooks(course.source())]
     recipes = {r.name: r for lesson in lessons for r in lesson.recipes()}
@@ -86,33 +78,6 @@ def test_each_game_can_end_in_more_than_one_of_its_predictions_answers(site):
     assert min(covered) < 400 and max(covered) > 700
     seasons = endings("bidding", r"you (\d+), look-ahead (\d+)")
     assert len({theirs for mine, theirs in seasons if int(mine) > int(theirs)}) >= 3
-
-
-def use_by_the_keys(player):
-    """The first spot, each control, and the first button that can be pressed."""
-    for spot in spots(player).all()[:1]:
-        before = player.get_attribute("data-state")
-        for key in ["ArrowRight", "ArrowDown"] if spot.get_attribute("class") else ["Enter"]:
-            spot.press(key)
-        expect(player).not_to_have_attribute("data-state", before)
-    for control in player.locator("input, select").all():
-        at_first = control.evaluate("control => !Number(control.selectedIndex ?? control.value)")
-        key = "End" if at_first else "Home"
-        moved(
-            player,
-            partial(control.press, "Space" if control.get_attribute("type") == "checkbox" else key),
-        )
-    for button in player.locator("button.move[aria-disabled=false]").all()[:1]:
-        moved(player, partial(button.press, "Enter"))
-
-
-def test_every_player_moves_by_the_keys(site):
-    with site.visit() as tab:
-        for name in LESSONS:
-            tab.go(name)
-            for player in tab.players():
-                use_by_the_keys(player)
-        assert not tab.errors
 
 
 def test_eight_games_of_the_valley_by_touch_on_the_front_page(site):

@@ -1,0 +1,139 @@
+"""What must hold of every page of the site. Pages are slow to set, so a device opens each once."""
+
+from functools import partial
+from pathlib import Path
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from stocan_nb.publishing import course
+
+from .site import A4_TEXT, CUT_OFF, DESK, LESSONS, PAGES, PHONE, UNFOLD
+from .test_players import moved, spots
+
+NOTEBOOKS = dict(zip(LESSONS, course.notebooks(course.source())))
+LABELS = Path(__file__).with_name("labels.js").read_text("utf-8")
+SMALLEST_TYPE = 6.4  # pixels, for a picture's labels of 9 points; a phone has three dots to each
+
+LONG_FORMULAS = """() => [...document.querySelectorAll("mjx-container > mjx-math")].filter(math => {
+    const box = math.closest("div.math") ?? math.closest("article");
+    if (math.closest("table")) return false;  // a table scrolls as a whole
+    return math.getBoundingClientRect().right > box.getBoundingClientRect().right + 1;
+}).map(math => math.parentNode.textContent)"""
+# In each row of each picture: the labels that its edges cut, and how large 9 points come out.
+ROWS = """() => [...document.querySelectorAll(".panels > div")].map(row => {
+    const {left, right} = row.getBoundingClientRect(), svg = row.shadowRoot.querySelector("svg");
+    const cut = [...svg.querySelectorAll("text")].filter(text => {
+        const box = text.getBoundingClientRect();
+        const shown = box.width && box.right > left && box.left < right;
+        return shown && (box.left < left - 2 || box.right > right + 2);
+    });
+    return {cut: cut.map(text => text.textContent), right, type: 9 * svg.getScreenCTM().a};
+})"""
+SAID_TO_PRESS = """() => [...document.querySelectorAll("article p")]
+    .filter(part => /\\bpress\\b/i.test(part.textContent))
+    .flatMap(part => part.innerHTML.split(/\\bpress\\b/i).slice(1))
+    .flatMap(rest => [...rest.split(". ")[0].matchAll(/<strong>(.*?)</g)])
+    .map(bold => bold[1])"""
+
+
+def assert_it_loads_alone(tab):
+    """With its formulas set, nothing from elsewhere, and no frames."""
+    assert all(url.startswith((tab.address, "data:")) for url in tab.fetched)
+    assert not [url for url in tab.fetched if "stocan-frames" in url]
+    assert not tab.page.locator("mjx-merror, .math:not(:has(mjx-container))").count()
+
+
+def assert_it_needs_no_kernel(page):
+    text = page.get_by_role("article").text_content()
+    assert not [word for word in ("toolbar", "▶▶", "kernel") if word in text]
+    assert not page.locator("article img").count()
+
+
+def assert_what_it_says_to_press_is_there(page, notebook):
+    said = {label.replace("’", "'") for label in page.evaluate(SAID_TO_PRESS)}
+    buttons = page.locator(".player .bar button").all_text_contents()
+    assert said <= {button.removeprefix("▶ ") for button in buttons}
+    assert "Play" in said or "ress **Play**" not in notebook
+
+
+def assert_accessible(page):
+    page.wait_for_timeout(600)  # the theme then lets the keyboard reach what scrolls
+    found = Axe().run(page, options={"preload": False, "resultTypes": ["violations"]})
+    assert not [(v["id"], v["nodes"][0]["html"]) for v in found.response["violations"]]
+
+
+def use_by_the_keys(player):
+    """The first spot, each control, and the first button that can be pressed."""
+    for spot in spots(player).all()[:1]:
+        before = player.get_attribute("data-state")
+        for key in ["ArrowRight", "ArrowDown"] if spot.get_attribute("class") else ["Enter"]:
+            spot.press(key)
+        expect(player).not_to_have_attribute("data-state", before)
+    for control in player.locator("input, select").all():
+        at_first = control.evaluate("control => !Number(control.selectedIndex ?? control.value)")
+        key = "End" if at_first else "Home"
+        moved(
+            player,
+            partial(control.press, "Space" if control.get_attribute("type") == "checkbox" else key),
+        )
+    for button in player.locator("button.move[aria-disabled=false]").all()[:1]:
+        moved(player, partial(button.press, "Enter"))
+
+
+def test_no_page_is_left_out(site):
+    pages = {path.relative_to(site.folder).as_posix() for path in site.folder.rglob("*.html")}
+    others = {name for name in pages - set(PAGES) if not name.startswith("slides-")}
+    assert others == {"search.html", "whole-course.html"}
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_from_a_file_at_a_desk_and_on_paper(site, name):
+    with site.visit(name) as tab:
+        page = tab.page
+        assert_it_loads_alone(tab)
+        page.evaluate(UNFOLD)
+        assert_accessible(page)
+
+        page.set_viewport_size(A4_TEXT["viewport"])
+        page.emulate_media(media="print")
+        assert page.evaluate(CUT_OFF) == []
+        page.emulate_media(media="screen")
+        page.set_viewport_size(DESK["viewport"])
+
+        if name in ("index.html", *LESSONS):
+            assert_it_needs_no_kernel(page)
+        if name in LESSONS:
+            notebook = NOTEBOOKS[name].read_text("utf-8")
+            assert_what_it_says_to_press_is_there(page, notebook)
+            assert len(tab.players()) == notebook.count('"<explorer>"')
+            for player in tab.players():
+                use_by_the_keys(player)
+        assert not tab.errors
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_from_a_server_on_a_phone_in_the_dark(site, name):
+    with site.served() as server, site.visit(name, PHONE, server, color_scheme="dark") as tab:
+        page = tab.page
+        assert_it_loads_alone(tab)
+        page.evaluate(UNFOLD)
+        assert page.evaluate("document.documentElement.scrollWidth") <= 390
+        assert page.evaluate(LONG_FORMULAS) == []
+        for row in page.evaluate(ROWS):
+            assert row["right"] <= 390 and not row["cut"] and row["type"] >= SMALLEST_TYPE, row
+        if name in PAGES[::4]:  # some of each kind: all take minutes
+            assert_accessible(page)
+        for player in tab.players() if name in LESSONS else ():
+            found = player.evaluate(LABELS)  # in any frame, those that are cut or hidden
+            assert found["count"] and not found["faults"], (found["file"], found["faults"])
+        assert not tab.errors
+
+
+@pytest.mark.parametrize(
+    "device, scheme", [(DESK, "light"), (PHONE, "dark")], ids=["desk", "phone"]
+)
+def test_a_searchs_results_are_accessible(site, device, scheme):
+    with site.visit("search.html?q=Harris", device, color_scheme=scheme) as tab:
+        assert_accessible(tab.page)
