@@ -2,6 +2,7 @@
 
 import os
 
+import joblib
 import nbval.kernel
 import pytest
 from hypothesis import HealthCheck, settings
@@ -53,6 +54,12 @@ def quick_only(config):
     """Tests that are asked for by their path or by a marker always run."""
     named = config.args_source == pytest.Config.ArgsSource.ARGS or config.option.markexpr
     return not (config.getoption("all") or config.getoption("rest") or named)
+
+
+def pytest_xdist_auto_num_workers(config):
+    """The slow tests spend a third of their time waiting, so they get one worker more."""
+    if config.getoption("all") or config.getoption("rest"):
+        return joblib.cpu_count() + 1
 
 
 @pytest.hookimpl(tryfirst=True)  # before xdist reads the groups

@@ -14,6 +14,8 @@ from playwright.sync_api import sync_playwright
 
 from .server import serve
 
+# The first is Chromium without its own windows, which take a second to make for every page.
+BROWSERS = "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"
 PANEL = "jupyterapp.shell.currentWidget"
 # JupyterLab adds cells to the page when it has time, and a scroll to a cell waits until then.
 ALL_CELLS_THERE = f"{PANEL}.content.widgets.every(cell => cell.node.isConnected)"
@@ -21,7 +23,7 @@ PICTURE_CHANGED = "([canvas, old]) => canvas.dataset.frames !== old"
 
 
 def find_browser():
-    names = os.environ.get("STOCAN_NB_BROWSER"), "chromium", "chromium-browser", "google-chrome"
+    names = os.environ.get("STOCAN_NB_BROWSER"), *BROWSERS
     return next(filter(None, (shutil.which(name) for name in names if name)), None)
 
 
@@ -86,11 +88,10 @@ class Tab:
         self.wait_until_idle()
         return self.page.locator(".stocan-explorer").all()
 
-    def visit_cells(self):
-        """Scroll through the notebook, as a reader does."""
-        for cell in self.page.locator(".jp-Notebook .jp-Cell").all():
+    def scroll_through(self):
+        """From the top to the bottom, as a reader does."""
+        for cell in self.page.locator(".jp-Notebook .jp-Cell").all()[::4]:
             cell.evaluate("cell => cell.scrollIntoView({block: 'center'})")
-            yield cell
 
     def redraw(self, explorer, act):
         """Do `act`, and wait for the explorer's next picture."""

@@ -25,7 +25,7 @@ def test_every_paper_prints_on_four_pages_with_nothing_fetched(lab, tmp_path, fl
 def test_a_paper_opens_in_jupyterlab_with_its_tables(lab):
     assert main(["exam", str(lab.folder / "exam"), "--seed=1"]) == 0
     with lab.open("exam/papers/exam1_001.ipynb") as tab:
-        list(tab.visit_cells())
+        tab.scroll_through()
         expect(tab.page.locator(".jp-MarkdownOutput table")).to_have_count(7)
         tab.run_all(0)
         assert not tab.page.locator(".jp-OutputArea-child").count() and not tab.errors

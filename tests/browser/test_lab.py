@@ -103,9 +103,9 @@ def use_everything(tab, explorer):
 
 def wiggle(tab, handle):
     """Drag both ways, since it may start at an end of its range."""
-    tab.drag(handle, -110, -50)
+    tab.drag(handle, -110, -50, steps=3)
     tab.settle()
-    tab.drag(handle, 100, 30)
+    tab.drag(handle, 100, 30, steps=3)
 
 
 def assert_accessible(tab, explorer):
@@ -121,10 +121,12 @@ def test_notebook(lab, path):
     text = path.read_text("utf-8")
     with lab.open(path.name) as tab:
         page = tab.page
-        assert page.locator(".jp-Cell").count() == len(nbformat.read(path, as_version=4).cells)
-        for cell in tab.visit_cells():
-            for prose in cell.locator(".jp-MarkdownOutput").all():
-                expect(prose).not_to_contain_text("$")  # every formula has been typeset
+        kinds = [cell.cell_type for cell in nbformat.read(path, as_version=4).cells]
+        assert page.locator(".jp-Cell").count() == len(kinds)
+        tab.scroll_through()
+        prose = page.locator(".jp-MarkdownOutput")
+        expect(prose).to_have_count(kinds.count("markdown"))
+        expect(prose.filter(has_text="$")).to_have_count(0)  # every formula has been typeset
         expect(page.locator(".jp-OutputArea img[src^='data:image/png']")).to_have_count(
             text.count('"alt"')
         )
