@@ -57,7 +57,7 @@ def quick_only(config):
 
 
 def pytest_xdist_auto_num_workers(config):
-    """The slow tests spend a third of their time waiting, so they get one worker more."""
+    """The slow tests often wait for a page or the network, so they get one worker more."""
     if config.getoption("all") or config.getoption("rest"):
         return joblib.cpu_count() + 1
 
