@@ -187,7 +187,7 @@ def shyness(r, k):
 
 
 def switchboard(r, name, n, **switches):
-    assert r.now["StoCan"] > 0.11 and r.valley["StoCan"] == approx(1.622, abs=1e-3)
+    assert min(r.curves["StoCan"]) > 0.11 and r.valley["StoCan"] == approx(1.622, abs=1e-3)
     assert (r.valley["your rule"] > r.valley["StoCan"]) == (not all(switches.values()))
 
 

@@ -214,4 +214,4 @@ def switchboard(
         f"On the {name} at n = {n}, you get {now['your rule']:.3f} of OPT and StoCan "
         f"{now['StoCan']:.3f}. In the valley: {sentence(valley)}."
     )
-    return caption, Result(now=now, valley=valley)
+    return caption, Result(curves=curves, now=now, valley=valley)
