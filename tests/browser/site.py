@@ -4,6 +4,7 @@ import threading
 from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
 
 from stocan_nb.common.course_folder import manual
 from stocan_nb.publishing import course
@@ -18,6 +19,7 @@ PAGES = ["index.html", *LESSONS, "slides.html", *MANUAL, *REFERENCE]
 DESK = {"viewport": {"width": 1360, "height": 850}}
 PHONE = {"viewport": {"width": 390, "height": 800}, "is_mobile": True, "has_touch": True}
 A4_TEXT = {"viewport": {"width": 680, "height": 1000}}  # inside its margins
+LABELS = Path(__file__).with_name("labels.js").read_text("utf-8")
 UNFOLD = "document.querySelectorAll('article details').forEach(fold => fold.open = true)"
 CUT_OFF = """() => [...document.querySelectorAll("article :is(pre, table, div.math, .player)")]
     .filter(part => part.scrollWidth > part.clientWidth + 1

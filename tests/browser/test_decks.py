@@ -15,10 +15,9 @@ from stocan_nb.publishing import course
 from ..lessons.decks import DECKS, slides_of
 from .lab import Tab, middle, spots
 from .server import serve
+from .site import LABELS
 
-MEASURE, LABELS = (
-    Path(__file__).with_name(f).read_text("utf-8") for f in ("slide.js", "labels.js")
-)
+MEASURE = Path(__file__).with_name("slide.js").read_text("utf-8")
 PROJECTOR = {"viewport": {"width": 1280, "height": 720}}
 SLIDERS = ".noUi-handle, input[type=range]"
 every_deck = pytest.mark.parametrize("path", DECKS, ids=lambda path: path.stem)

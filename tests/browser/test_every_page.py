@@ -1,7 +1,6 @@
 """What must hold of every page of the site. Pages are slow to set, so a device opens each once."""
 
 from functools import partial
-from pathlib import Path
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -9,11 +8,10 @@ from playwright.sync_api import expect
 
 from stocan_nb.publishing import course
 
-from .site import A4_TEXT, CUT_OFF, DESK, LESSONS, PAGES, PHONE, UNFOLD
+from .site import A4_TEXT, CUT_OFF, DESK, LABELS, LESSONS, PAGES, PHONE, UNFOLD
 from .test_players import moved, spots
 
 NOTEBOOKS = dict(zip(LESSONS, course.notebooks(course.source())))
-LABELS = Path(__file__).with_name("labels.js").read_text("utf-8")
 SMALLEST_TYPE = 6.4  # pixels, for a picture's labels of 9 points; a phone has three dots to each
 
 LONG_FORMULAS = """() => [...document.querySelectorAll("mjx-container > mjx-math")].filter(math => {
@@ -80,6 +78,13 @@ def use_by_the_keys(player):
         )
     for button in player.locator("button.move[aria-disabled=false]").all()[:1]:
         moved(player, partial(button.press, "Enter"))
+
+
+def test_the_lessons_often_say_what_to_press(site):
+    """Or the check of their buttons would have nothing to check."""
+    with site.visit() as tab:
+        tab.page.goto(f"{tab.address}whole-course.html")
+        assert len(tab.page.evaluate(SAID_TO_PRESS)) > 10
 
 
 def test_no_page_is_left_out(site):
