@@ -21,6 +21,15 @@ window.stocanSaver ??= (event) => {
 };
 window.addEventListener("keydown", window.stocanSaver, true);
 
+// A decision is made by the first click of a double click, and by the first stroke of a held key.
+window.stocanOnce ??= (event) => {
+  const again = event.detail > 1 || (event.repeat && event.key === "Enter");
+  if (!again || !event.target.closest?.(".stocan-once")) return;
+  event.stopPropagation();
+  event.preventDefault();
+};
+for (const kind of ["click", "keydown"]) window.addEventListener(kind, window.stocanOnce, true);
+
 // A slider tells Python where it is let go. While it is held, its moves go by the canvas's mailbox,
 // since ipywidgets would wait for each picture before it sent the next position.
 function watchControls(explorer, post, forget) {

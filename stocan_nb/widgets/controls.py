@@ -18,6 +18,8 @@ from .picture import DPI, WIDTH
 
 PIXELS = f"{round(WIDTH * DPI)}px"
 ALARM = "color:var(--jp-error-color1,#c00);font-weight:bold"
+# A double click on one of these buttons counts once, or it would decide the next offer unseen.
+ONCE = "Accept", "Reject", "Buy", "Pass", "Offer", "Skip", "Undo", "Save as CSV"
 LONG_LABEL = 15  # characters; a longer label takes the room that it needs
 
 
@@ -131,7 +133,8 @@ def row(widgets: Sequence[Any]) -> w.Box:
 
 def button(label: str) -> w.Button:
     """As wide as its label."""
-    return w.Button(description=label, layout=w.Layout(width="auto", min_width="110px"))
+    made = w.Button(description=label, layout=w.Layout(width="auto", min_width="110px"))
+    return made.add_class("stocan-once") if label in ONCE else made
 
 
 def text_box(label: str, text: str = "", **options: Any) -> w.Text:

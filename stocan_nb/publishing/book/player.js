@@ -143,7 +143,9 @@ function startPlayer(figure) {
       move(() => frame.options[k][option]);
     };
   });
-  buttons.forEach((button, k) => (button.onclick = () => move(() => frame.buttons[k])));
+  buttons.forEach((button, k) => {
+    button.onclick = ({ detail }) => (detail > 1 && button.matches(".once")) || move(() => frame.buttons[k]);
+  });
   if (playButton) playButton.onclick = () => (playing ? pause() : play());
   if (files.length) {
     const getReady = () => load(files[0]).catch(() => {});

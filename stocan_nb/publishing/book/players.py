@@ -12,7 +12,7 @@ from joblib import Parallel, cpu_count, delayed
 
 from stocan_nb.common.progress import progress
 from stocan_nb.widgets.canvas import DARK_VARIABLES, sheet
-from stocan_nb.widgets.controls import Control
+from stocan_nb.widgets.controls import ONCE, Control
 from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.play import PAUSE, PLAY
 
@@ -115,7 +115,8 @@ def _bar(explorer: Explorer, recording: frames.Recording) -> str:
         pace = play.pace * steps // len(controls[play.name].entries)  # as long as in a notebook
         facts = f'data-slider="{slider}" data-pace="{pace}"'
         parts.append(f'<button class="play" {facts}>{PLAY}</button>')
-    parts += [f'<button class="move">{escape(label)}</button>' for label in explorer.actions]
+    for label in explorer.actions:
+        parts.append(f'<button class="move{" once" * (label in ONCE)}">{escape(label)}</button>')
     return "".join(parts)
 
 
