@@ -18,7 +18,6 @@ dependencies:
   - narwhals>=2.0
   - nbformat>=5.10
   - numpy>=2.0
-  - openpyxl>=3.1
   - pandas>=2.2.2
   - pillow>=10
   - scipy>=1.13
@@ -26,4 +25,6 @@ dependencies:
   - traitlets>=5.14
   - pip
   - pip:
+      - chardet>=7.8
       - lazy-loader>=0.4
+      - python-calamine>=0.11

@@ -22,8 +22,7 @@ from .policies.prophet import prophet_value
 from .policies.rolling import RollingLookAhead
 from .policies.stocan import LargePolicy, SmallPolicy, StoCan, TunedStoCan
 from .policies.take_whatever_fits import TakeWhateverFits
-from .reading.files import TableWarning
-from .reading.from_records import from_records
+from .reading.from_records import TableWarning, from_records
 from .reading.read_instance import read_instance
 from .studies.certified_ratio import certified_ratio
 from .studies.comparison import compare

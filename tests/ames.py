@@ -7,11 +7,12 @@ import stocan_nb as sn
 from stocan_nb.publishing import course
 
 BUDGET = 800_000
+SALES = course.source() / "templates/ames_sales.csv"
 
 
 def experiment(**options):
     """The problem of the neighbourhoods with 40 early sales, and each one's later sales."""
-    sales = pd.read_csv(course.source() / "templates/ames_sales.csv")
+    sales = pd.read_csv(SALES)
     early = sales[sales.year <= 2008].groupby("neighbourhood").filter(lambda rows: len(rows) >= 40)
     problem = sn.from_records(early, BUDGET, "neighbourhood", "price", "area", **options)
     later = sales[sales.year > 2008].groupby("neighbourhood")[["price", "area"]]

@@ -123,8 +123,11 @@ def _stacked(rows: Iterable[object], what: str, axes: int) -> Numbers:
 
 def plain_column(column: Series) -> NDArray[Any]:
     """A pandas Series as an array of its own precision, with NaN or None for what is missing."""
+    if column.dtype == "category" and column.cat.categories.dtype.kind == "f":
+        column = column.astype(column.cat.categories.dtype)
     if column.dtype.kind == "f":
-        return column.to_numpy(getattr(column.dtype, "type", float), na_value=np.nan)
+        kind = getattr(column.dtype, "numpy_dtype", column.dtype.type)  # Arrow's type is float
+        return column.to_numpy(kind, na_value=np.nan)
     return np.where(column.isna().to_numpy(), np.array(None), column.to_numpy(object))
 
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -22,15 +21,25 @@ def is_frame(data: object) -> bool:
     return hasattr(type(data), "columns")
 
 
+def computed(data: Any) -> Any:
+    """A lazy frame worked out, and anything else as it is. Dask's keeps its index."""
+    if not is_frame(data) or is_pandas(data, "DataFrame"):
+        return data
+    if hasattr(type(data), "compute"):
+        return data.compute()
+    import narwhals.stable.v2 as nw
+
+    frame = nw.from_native(data, pass_through=True)
+    return frame.collect().to_native() if isinstance(frame, nw.LazyFrame) else data
+
+
 def other_frame(data: Any) -> DataFrame[Any] | None:
-    """`data` in Narwhals' form, if it is a frame and not of pandas. A lazy one is worked out."""
+    """`data` in Narwhals' form, if it is a frame that is neither of pandas nor lazy."""
     if not is_frame(data) or is_pandas(data, "DataFrame"):
         return None
     import narwhals.stable.v2 as nw
 
     frame = nw.from_native(data, pass_through=True)
-    if isinstance(frame, nw.LazyFrame):
-        return frame.collect()
     if isinstance(frame, nw.DataFrame):
         return frame
     if hasattr(data, "__arrow_c_stream__") and "pyarrow" in sys.modules:  # a RecordBatch
@@ -38,16 +47,13 @@ def other_frame(data: Any) -> DataFrame[Any] | None:
     return None
 
 
-def to_pandas(frame: DataFrame[Any], columns: Sequence[str]) -> pd.DataFrame:
-    """These `columns`, one by one: the frame's own `to_pandas` may need pyarrow."""
+def series(column: Series[Any]) -> pd.Series:
+    """A column of Narwhals as one of pandas. Its own `to_pandas` may need pyarrow."""
     import pandas as pd
 
-    def converted(column: Series[Any]) -> pd.Series:
-        if column.dtype.is_float() or (column.dtype.is_integer() and not column.null_count()):
-            return pd.Series(column.to_numpy())
-        return pd.Series(column.to_list(), dtype=object)
-
-    return pd.DataFrame({title: converted(frame[title]) for title in columns})
+    if column.dtype.is_float() or (column.dtype.is_integer() and not column.null_count()):
+        return pd.Series(column.to_numpy())
+    return pd.Series(column.to_list(), dtype=object)
 
 
 def labelled(data: Any) -> Any:
@@ -55,10 +61,13 @@ def labelled(data: Any) -> Any:
 
     Such a frame has no index, so the columns of text that stand before its numbers become one.
     """
+    data = computed(data)
     frame = other_frame(data)
     if frame is None:
         return data
-    result = to_pandas(frame, frame.columns)
+    import pandas as pd
+
+    result = pd.DataFrame({title: series(frame[title]) for title in frame.columns})
     is_text = [all(map(_is_name, column)) for _, column in result.items()]
     if not is_text or not is_text[0] or all(is_text):
         return result

@@ -12,7 +12,7 @@ import numpy as np
 from stocan_nb.common import checks
 from stocan_nb.common.arrays import Numbers
 from stocan_nb.common.checks import Floats
-from stocan_nb.common.frames import is_pandas, other_frame
+from stocan_nb.common.frames import computed, is_pandas, other_frame
 from stocan_nb.common.labels import Labels, meaningful, pairing, texts, warn
 
 Order = Iterable[int | str] | None
@@ -187,6 +187,7 @@ def listed(names: object, what: str, size: int) -> tuple[str, ...]:
 
 def by_rows(given: StateNames) -> StateNames:
     """`state_names`, with a frame that is not of pandas as its rows. It would iterate by column."""
+    given = computed(given)
     frame = other_frame(given)
     return given if frame is None else frame.rows()
 

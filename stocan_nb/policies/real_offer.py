@@ -20,16 +20,16 @@ class RealOffer(Offer):
         self, batch: Batch, item: int, state: int, cost: float, brings: OverTargets | None
     ) -> None:
         super().__init__(batch, item, np.array([state]))
-        self._brings = brings
+        self.brings = brings
         self.cost = np.array([cost])
         self.state_gain = self.gain
         if brings is not None:
             self.gain = brings.gains(batch.summary, 0, 1)[0]
 
     def summary_after(self) -> Floats:
-        if self._brings is None:
+        if self.brings is None:
             return super().summary_after()
-        return self._brings.with_pairs(self.batch.summary, 0, np.ones(1, int))
+        return self.brings.with_pairs(self.batch.summary, 0, np.ones(1, int))
 
     def record(self, accepted: bool) -> None:
         super().record(False)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import copy
+import math
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -14,12 +16,14 @@ from stocan_nb.common.checks import Seed
 from stocan_nb.common.result_table import SHOWN, Summarised, Table, counted, show
 from stocan_nb.model.instance import draw_states
 from stocan_nb.model.names import Position
+from stocan_nb.model.utilities import Linear
 
-from .batch import UNSEEN, Batch
+from .batch import UNSEEN, Batch, Offer
 from .decider import Decider
 from .real_offer import RealOffer, checked_offer
 
 HEADER = ("item", "state", "cost", "gain", "decision", "budget left")
+VALUE = "value"  # a further column, if an offer brought real values that its gain does not tell
 
 
 class Decision(NamedTuple):
@@ -36,6 +40,17 @@ class Decision(NamedTuple):
     coin: float
     accepted: bool
     remaining: float
+
+
+class Past(NamedTuple):
+    """A decision as a saved run has it, by name. `decision` is "accept", "reject" or "skip"."""
+
+    item: str
+    state: str
+    cost: float
+    gain: float
+    decision: str
+    value: list[float] | None
 
 
 class Run(Summarised):
@@ -64,6 +79,7 @@ class Run(Summarised):
         self._coins = rng.random(policy.instance.items)
         self._log: list[Decision] = []
         self._skipped: set[int] = set()
+        self._values: dict[int, list[float]] = {}  # by item, for the column VALUE
         self._turn = 0  # the place in the policy's order of the first item still to decide
         self._withdrawn: frozenset[int] = frozenset()  # skipped before their turn
         self._adapted: Decider | None = None  # for `_withdrawn`, once it has been needed
@@ -74,6 +90,7 @@ class Run(Summarised):
         other = object.__new__(type(self))
         batch = self._batch.part(np.zeros(1, int))
         vars(other).update(vars(self), _batch=batch, _log=[*self._log], _skipped={*self._skipped})
+        vars(other).update(_values={**self._values})
         return other
 
     def __deepcopy__(self, memo: dict[int, object]) -> Run:
@@ -131,7 +148,53 @@ class Run(Summarised):
         Ridge  tall   5     10    accept    5
         Mill   tall   8     3     reject    5
         """
-        return Table(HEADER, map(self._row, self._log))
+        if not self._values:
+            return Table(HEADER, map(self._row, self._log))
+        values = ("; ".join(map(repr, self._values.get(d.item, ()))) for d in self._log)
+        return Table((*HEADER, VALUE), ((*self._row(d), x) for d, x in zip(self._log, values)))
+
+    def past(self) -> list[Past]:
+        """The decisions so far, for `restore`."""
+        past = []
+        for d in self._log:
+            item, state, _, _, decision, _ = map(str, self._row(d))
+            past.append(Past(item, state, d.cost, d.gain, decision, self._values.get(d.item)))
+        return past
+
+    def restore(self, past: Iterable[Past]) -> None:
+        """Take decisions as made, in any order, whatever this policy would have said."""
+        for made in past:
+            if made.decision == "skip":
+                self.skip(made.item)
+                continue
+            i, accepted = self._undecided(made.item), made.decision == "accept"
+            s = self.policy.instance.labels.state(i, made.state) if made.state else None
+            offer = self._offer_of(i, s, made)
+            if accepted and not self.policy.instance.fits(self._batch.spent[0] + made.cost):
+                raise ValueError(f"the budget does not cover what was paid, up to {made.item!r}")
+            if accepted and offer is None:
+                raise ValueError(
+                    f"{made.item!r} gained {show(made.gain)}, which its state does not explain; "
+                    f"give what it offers each target, as 4; 0; 2, in a column {VALUE!r}"
+                )
+            self._withdraw_if_out_of_turn(i)
+            if offer is None or isinstance(offer, RealOffer) or self._withdrawn:
+                self._left_the_model = True
+            elif not self._left_the_model:
+                self._left_the_model = self.policy.chance(offer)[0] == (0 if accepted else 1)
+            if offer is None:
+                self._batch.record(i, np.zeros(1, int))
+            else:
+                self._record(offer, accepted)
+            self._note(i, s or 0, made.cost, made.gain, float(accepted))
+
+    def _offer_of(self, item: int, state: int | None, made: Past) -> Offer | None:
+        """An offer with this cost and gain, if what is known makes one."""
+        values: list[object] = [made.value] if made.value or state else []
+        if isinstance(self.policy.instance.utility, Linear):
+            values.append(made.gain)
+        offers = (checked_offer(self._batch, item, state, made.cost, value) for value in values)
+        return next((x for x in offers if math.isclose(x.gain[0], made.gain, rel_tol=1e-8)), None)
 
     def _row(self, d: Decision) -> tuple[str | float, ...]:
         instance = self.policy.instance
@@ -233,7 +296,7 @@ class Run(Summarised):
         chance = float((self._adapted_policy() if left_the_model else policy).chance(offer)[0])
         gain = float(offer.gain[0])
         accepted = bool(self._coins[i] < chance)
-        offer.record(accepted)
+        self._record(offer, accepted)
         self._left_the_model = left_the_model
         self._note(i, s or 0, float(offer.cost[0]), gain, chance)
         return accepted
@@ -262,13 +325,22 @@ class Run(Summarised):
         (1, 10.0)
         """
         i = self._undecided(item)
-        if self.policy.needs_order and i != self.next_item:
-            self._withdrawn |= {i}
-            self._adapted = None
+        self._withdraw_if_out_of_turn(i)
         self._batch.record(i, np.zeros(1, int))
         self._skipped.add(i)
         self._left_the_model = True
         self._note(i, 0, 0.0, 0.0, 0.0)
+
+    def _withdraw_if_out_of_turn(self, item: int) -> None:
+        if self.policy.needs_order and item != self.next_item:
+            self._withdrawn |= {item}
+            self._adapted = None
+
+    def _record(self, offer: Offer, accepted: bool) -> None:
+        offer.record(accepted)
+        brings = offer.brings if isinstance(offer, RealOffer) else None
+        if brings is not None and not isinstance(brings, Linear):
+            self._values[offer.item] = brings.data[0, 0].tolist()
 
     def _undecided(self, item: int | str) -> int:
         labels = self.policy.instance.labels

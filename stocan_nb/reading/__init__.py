@@ -1,7 +1,8 @@
-"""Read a problem from a table.
+"""Read a problem from a table. What can mean only one thing is read, and the rest is refused.
 
-`sources`, `files`, `workbooks` and `xlsx` get its cells; `sheet`, `columns` and `titles` find its
-header; and `grid`, `numbers` and `currencies` read names and numbers. For a table of states,
-`targets`, `cells` and `rows` say what they mean, and `read_instance` builds the problem. For past
-observations, `records` and `from_records` do.
+| Step | Modules |
+|---|---|
+| A source becomes a grid of cells | `sources`, `text`, `workbooks`, `marks`, `frames`, `grid` |
+| The grid becomes columns | `columns`, with `titles`, `targets`, `numbers` and `totals` |
+| The columns become a problem | `read_instance` with `states`; `from_records` with `records` |
 """

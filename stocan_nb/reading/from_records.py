@@ -4,22 +4,31 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 
-import numpy as np
-
 from stocan_nb.common import checks
 from stocan_nb.common.labels import warn
-from stocan_nb.common.progress import progress
-from stocan_nb.model.instance import TOLERANCE, Instance
-from stocan_nb.model.merging import Outcomes, merged
-from stocan_nb.model.utilities import Linear
+from stocan_nb.model.table_problem import PAIR_LIMIT, RecordsProblem
 
-from .columns import RecordColumns
-from .files import TableWarning
+from .columns import Columns
 from .records import Records
-from .sheet import CELL_LIMIT
-from .sources import Source, sheet_of
+from .sources import Source, grids_of
+from .titles import wanted_titles
 
 STATES = 50
+
+
+class TableWarning(UserWarning):
+    r"""`from_records` left out rows that lack a name or a number.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> import io, warnings
+    >>> table = io.StringIO("item,cost,value\nPump,2,3\nPump,NA,4")
+    >>> with warnings.catch_warnings(record=True, action="always") as caught:
+    ...     problem = sn.from_records(table, budget=5)
+    >>> print(caught[0].category.__name__, caught[0].message)
+    TableWarning dropped 1 row with a missing cost or value, such as row 3
+    """
 
 
 def from_records(
@@ -33,7 +42,8 @@ def from_records(
     encoding: str | None = None,
     decimal: str | None = None,
     sheet: str | None = None,
-) -> Instance:
+    check_totals: bool = True,
+) -> RecordsProblem:
     r"""Make a problem from past observations, with one row for each.
 
     Each record becomes a state of its item, and an item's records are equally likely. Values add
@@ -50,25 +60,25 @@ def from_records(
     states : int, default 50
         The most states that an item may have. Past that, similar records are merged into their
         mean. The most valuable and the best value for money stay as they are.
-    encoding, decimal, sheet : str, optional
+    encoding, decimal, sheet, check_totals : optional
         As for `read_instance`.
 
     Returns
     -------
     Instance
         The problem, with a `Linear` utility. Items are in order of first appearance, and their
-        states rise in value.
+        states rise in value. Its `columns` says which columns were used.
 
     Raises
     ------
     ValueError
-        If the table cannot be read. The message names the row and the column at fault.
+        If the table cannot be read, or could mean two things. The message names the place, and
+        the argument or the change that settles it.
 
     Warns
     -----
     TableWarning
-        With the number of rows that were dropped for a missing number, and for each other thing
-        that was skipped or assumed.
+        With the number of rows that were dropped for a missing name or number.
 
     Notes
     -----
@@ -91,50 +101,11 @@ def from_records(
     >>> run.remaining
     52.5
     """
-    wanted = RecordColumns(item, cost, value)
-    instance, notes = parse_records(table, budget, wanted, states, encoding, decimal, sheet)
-    for note in notes:
+    checks.number(budget, "budget")
+    states = checks.count(states, "states", 2, PAIR_LIMIT)
+    wanted = wanted_titles(item=item, cost=cost, value=value)
+    columns = Columns(grids_of(table, encoding, sheet, "table"), wanted, decimal)
+    records = Records(columns, check_totals)
+    for note in records.left_out:
         warn(note, TableWarning)
-    return instance
-
-
-def parse_records(
-    table: Source,
-    budget: float,
-    wanted: RecordColumns,
-    states: int = STATES,
-    encoding: str | None = None,
-    decimal: str | None = None,
-    sheet: str | None = None,
-) -> tuple[Instance, list[str]]:
-    """The problem in a table of records, and notes on what was skipped or assumed."""
-    budget = checks.number(budget, "budget")
-    states = checks.count(states, "states", 2)
-    records = Records(sheet_of(table, wanted, encoding, decimal, sheet), wanted, decimal)
-    return _instance(records, budget, states), records.notes
-
-
-def _instance(records: Records, budget: float, states: int) -> Instance:
-    items = records.rows
-    widest = min(states, max(map(len, items.values())))
-    if len(items) * widest > CELL_LIMIT:
-        raise ValueError(
-            f"{len(items):,} items of {widest:,} states pass the limit of {CELL_LIMIT:,} pairs; "
-            "pass fewer `states`"
-        )
-    # A state that an item lacks has probability 0, and repeats the state below it.
-    probs, costs, values = np.zeros((3, len(items), widest))
-    counts = []
-    for i, rows in enumerate(progress(items.values(), len(items), "merging records")):
-        seen = Outcomes(np.ones(len(rows)), records.costs[rows], records.values[rows])
-        kept = merged(seen, seen.costs <= budget * (1 + TOLERANCE), states)
-        rank = np.lexsort((kept.costs, kept.values))
-        counts.append(len(rank))
-        probs[i, : len(rank)] = kept.probs[rank] / len(rows)
-        filled = rank.take(np.arange(widest), mode="clip")
-        costs[i], values[i] = kept.costs[filled], kept.values[filled]
-    used = np.s_[:, : max(counts)]
-    numbers = [str(s) for s in range(1, widest + 1)]
-    names = [numbers[:count] for count in counts]
-    f = Linear(values[used])
-    return Instance(probs[used], costs[used], budget, f, names=list(items), state_names=names)
+    return RecordsProblem(columns.titles(), records.by_item, budget, states)

@@ -2,102 +2,162 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from contextlib import suppress
 from decimal import Decimal
+from functools import cache
 from numbers import Real
 
-from .currencies import split_currency
+import numpy as np
 
-TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234: about one, or about a thousand?
-FORMS = {
+from stocan_nb.common.arrays import widen
+
+from .grid import UNSAVED
+
+FORMS = {  # by decimal mark
     mark: re.compile(
         rf"[+-]?(?:(?:\d+|[1-9]\d{{0,2}}(?:[{group} '’]\d{{3}})+|{lakhs})(?:[{mark}]\d*)?"
         rf"|[{mark}]\d+)(?:[eE][+-]?\d+)?"
     )
     for mark, group, lakhs in ((".", ",", r"[1-9]\d?(?:,\d\d)+,\d{3}"), (",", ".", r"\d"))
 }
+TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234: about one, or about a thousand?
+DOLLARS = re.compile(r"(US)?[$£¥₹] ?\d+,\d{3}")  # as written where a comma parts thousands
+DASHES = "-", "–", "—", "−"
 # Full-width characters and Arabic marks. NFKC would also turn 10² into 102.
 NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans(
     {"−": "-", "٫": ".", "٬": ",", "٪": "%", "￥": "¥", "￡": "£", "￦": "₩"}
 )
-
-
-def narrow(text: str) -> str:
-    """With ASCII's digits and marks for their other forms."""
-    return text if text.isascii() else text.translate(NARROW)
+SYMBOL = r"(?:US|U|R|A|AU|AR|C|CA|CL|CN|CO|HK|JP|MX|NT|NZ|S|SG)?[$£¥֏฿៛₠-⃀﷼]"
+WORD = r"zł|Kč|[kK]r\.?|Ft|lei|лв\.?|руб\.?|грн\.?|S?Fr\.?|Rs\.?|Rp\.?|RM|TL|円|元|원|[eE]uros?"
+CURRENCY = rf"{SYMBOL}|{WORD}|[A-Z]{{3}}|eur|usd|gbp|chf"
+AMOUNT = re.compile(
+    rf"(?:(?P<sign>[+-]?)(?P<before>{CURRENCY}) ?)?(?P<figure>.*?)(?: ?(?P<after>{CURRENCY}))?"
+)
+SIGNS = {"EUR": "€", "EURO": "€", "EUROS": "€", "USD": "$", "US$": "$", "GBP": "£", "INR": "₹"}
+LONGEST = 400  # characters of an amount
 
 
 def amount(text: str) -> tuple[str, str]:
-    """A cell's currency, or "", and its figure with neither that nor a % sign."""
-    return split_currency(narrow(text).removesuffix("%").strip())
+    """A cell's currency, or "", and its figure with neither that nor a % sign.
+
+    Nothing else is passed over: in 12k or M$ 12 it is a factor.
+    """
+    text = _narrow(text).removesuffix("%").strip()
+    bare = len(text) > LONGEST or (text[:1].isdigit() and text[-1].isdigit())
+    parts = None if bare else AMOUNT.fullmatch(text)
+    found = [_sign(name) for name in parts.group("before", "after") if name] if parts else []
+    if not parts or not all(found):
+        return "", text
+    figure = re.sub(r"(?<=\d)[.,][-–—]{1,2}$", "", parts["figure"])  # as in 12.– francs
+    return found[-1] if found else "", (parts["sign"] or "") + figure
 
 
-def decimal_mark(cells: Iterable[object], delimiter: str | None) -> str | None:
-    """The table's decimal mark, from the numbers that read only one way; None if unclear."""
+def currency_in(title: str) -> str:
+    """That which a title such as "Cost (€)" names, or ""."""
+    return next(filter(None, map(_sign, re.findall(rf"{SYMBOL}|\b[A-Z]{{3}}\b", title))), "")
+
+
+@cache
+def _sign(name: str) -> str:
+    """One spelling for each currency. Three capitals must be a code of ISO 4217."""
+    if re.fullmatch("[A-Z]{3}", name):
+        from babel.numbers import is_currency
+
+        if not is_currency(name):
+            return ""
+    name = name.upper().rstrip(".")
+    return SIGNS.get(name, name)
+
+
+def marks_shown(texts: Iterable[str]) -> set[str]:
+    """The decimal marks of those numbers that read only one way."""
     shown: set[str] = set()
-    for cell in (narrow(cell) for cell in cells if isinstance(cell, str)):
-        if "," in cell or ("." in cell and "." not in shown):
-            figure = amount(cell)[1]
-            fitting = [mark for mark, form in FORMS.items() if form.fullmatch(figure)]
-            if len(fitting) == 1:
-                shown.update(fitting)
-            if len(shown) == 2:
-                return None
-            if len(fitting) == 2 and "," in figure:
-                delimiter = None  # a comma inside a number: the delimiter is no evidence
-    if shown:
-        return shown.pop()
-    return "." if delimiter == "," else None
+    for text in map(_narrow, texts):
+        if "," in text or ("." in text and ("." not in shown or text.count(".") > 1)):
+            fitting = [mark for mark, form in FORMS.items() if form.fullmatch(amount(text)[1])]
+            shown.update(fitting if len(fitting) == 1 else ())
+    return shown
 
 
-def two_ways(cell: str) -> str:
-    """The cause for which such a cell as 1,234 is in doubt."""
-    return (
-        f"{cell!r} could hold a decimal mark or a thousands separator; write it another way, "
-        "or pass decimal='.' or decimal=','"
-    )
+def mark_from_outside(
+    texts: Collection[str], elsewhere: set[str], separator: str, title: str
+) -> str | None:
+    """The decimal mark of a column whose own numbers do not show it, or None if it is in doubt.
+
+    `elsewhere` holds the marks that the table's other numbers show.
+    """
+    amounts = [amount(text) for text in texts]
+    doubtful = {figure[-4] for _, figure in amounts if TWO_WAYS.fullmatch(figure)}
+    if len(elsewhere) == 1:
+        (mark,) = elsewhere
+    elif elsewhere:
+        return None
+    elif separator != ";" and any(DOLLARS.fullmatch(_narrow(text)) for text in texts):
+        mark = "."
+    elif separator == "," and "," not in doubtful and not any(x.isdigit() for _, x in amounts):
+        mark = "."  # though beside a whole 950, 1.200 may well be a thousand and more
+    else:
+        return None
+    money = currency_in(title) or any(currency for currency, _ in amounts)
+    return None if money and mark in doubtful else mark  # money seldom has three decimals
 
 
-def to_number(cell: object, mark: str | None) -> float:
-    """The finite number in a cell. The error's text is the cause alone."""
+def to_number(cell: object, mark: str | None, chance: bool = False) -> float:
+    """The finite number in a cell. The error's text is the cause alone.
+
+    A `chance` has no thousands, so it needs no `mark`.
+    """
     value = None
-    if cell == "":
-        raise ValueError("the cell is empty or missing, or a formula with no saved result")
     if isinstance(cell, str):
-        if (mark == "." and "_" not in cell) or cell.isdecimal():
-            with suppress(ValueError):
-                value = float(cell)
-        if value is None:
-            value = _from_text(cell, mark)
+        value = _from_text(cell, mark, chance)
     elif isinstance(cell, Real | Decimal) and not isinstance(cell, bool):
         with suppress(OverflowError):
-            value = float(cell)
+            value = float(widen(cell) if isinstance(cell, np.generic) else cell)
     if value is None or not math.isfinite(value):
         raise ValueError(f"{str(cell)[:40]!r} is not a finite number")
     return value
 
 
-def state_number(label: str) -> float | None:
-    """The number that a state's label is, if it is one."""
+def is_number(cell: object) -> bool:
+    """Whether it is one, under either decimal mark."""
     try:
-        number = float(label.replace(",", "."))
-        return number if math.isfinite(number) else None
+        to_number(cell, None, chance=True)
     except ValueError:
-        return None
+        return False
+    return True
 
 
-def _from_text(cell: str, mark: str | None) -> float | None:
-    text = amount(cell)[1]
-    if mark is None and TWO_WAYS.fullmatch(text):
-        raise ValueError(two_ways(cell))
-    if text == "-" and cell != "-":  # the accounting format's zero, such as "$ -"
+def _from_text(cell: str, mark: str | None, chance: bool) -> float | None:
+    if (mark == "." and "_" not in cell) or cell.isdecimal():
+        try:
+            return float(cell)
+        except ValueError:
+            pass
+    if cell == "":
+        raise ValueError("the cell is empty or missing")
+    if cell == UNSAVED or cell.startswith("="):
+        raise ValueError("a formula has no result yet; open the workbook, recalculate and save it")
+    if cell in DASHES:
+        raise ValueError("a dash could mean 0, or unknown; write 0, or for an unknown record NA")
+    figure, percent = amount(cell)[1], _narrow(cell).endswith("%")
+    if figure == "-":  # the accounting format's zero, as in "$ -"
         return 0.0
-    fraction = re.fullmatch(r"(\d{1,9}) ?/ ?([1-9]\d{0,8})", narrow(cell))
-    if fraction:
+    if mark is None and TWO_WAYS.fullmatch(figure):
+        if not (chance or percent):
+            raise ValueError(
+                f"{cell!r} could hold a decimal mark or a thousands separator; write it another "
+                "way, or pass decimal='.' or decimal=','"
+            )
+        mark = figure[-4]
+    if fraction := re.fullmatch(r"(\d{1,9}) ?/ ?([1-9]\d{0,8})", _narrow(cell)):
         return int(fraction[1]) / int(fraction[2])
     for point in mark or ".,":
-        if FORMS[point].fullmatch(text):
-            plain = re.sub(rf"[^\deE+\-{point}]", "", text).replace(",", ".")
-            return float(plain) / (100 if narrow(cell).endswith("%") else 1)
+        if FORMS[point].fullmatch(figure):
+            plain = re.sub(rf"[^\deE+\-{point}]", "", figure).replace(",", ".")
+            return float(plain) / (100 if percent else 1)
     return None
+
+
+def _narrow(text: str) -> str:
+    return text if text.isascii() else text.translate(NARROW)

@@ -2,23 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 
 import numpy as np
 
 from stocan_nb.common import checks
-from stocan_nb.common.arrays import Numbers
+from stocan_nb.common.arrays import NOISE, Numbers
 from stocan_nb.common.checks import Floats
-from stocan_nb.common.labels import warn
-from stocan_nb.model.instance import Instance
+from stocan_nb.model.table_problem import TableProblem
 from stocan_nb.model.utilities import ConcaveOfSum, Coverage, FacilityLocation, Linear, OverTargets
 
-from .cells import COST, DATA, PROBABILITY, Cells
 from .columns import Columns
-from .files import TableWarning
-from .rows import Rows
-from .sheet import CELL_LIMIT
-from .sources import Source, sheet_of
+from .grid import refuse_size
+from .numbers import DASHES, is_number
+from .sources import Source, grids_of
+from .states import States
+from .targets import other_columns, true_targets
+from .titles import checked_title, titled, wanted_titles
+from .totals import refuse_totals
 
 KINDS: dict[str, Callable[[Floats], OverTargets]] = {
     "linear": lambda data: Linear(data[:, :, 0]),
@@ -26,6 +27,7 @@ KINDS: dict[str, Callable[[Floats], OverTargets]] = {
     "coverage": Coverage,
     "concave": ConcaveOfSum,
 }
+OVER_TARGETS = "the utility 'facility', 'coverage' or 'concave'"
 
 
 def read_instance(
@@ -33,10 +35,17 @@ def read_instance(
     budget: float,
     utility: str | None = None,
     *,
+    item: Hashable = "item",
+    state: Hashable = "state",
+    probability: Hashable = "probability",
+    cost: Hashable = "cost",
+    value: Hashable = "value",
+    targets: Iterable[Hashable] | None = None,
     encoding: str | None = None,
     decimal: str | None = None,
     sheet: str | None = None,
-) -> Instance:
+    check_totals: bool = True,
+) -> TableProblem:
     r"""Read a problem from a table with one row per item and state.
 
     The columns are item, state, probability and cost, and then value or one column per target.
@@ -45,32 +54,34 @@ def read_instance(
     Parameters
     ----------
     path : str, path, open file or data frame
-        A CSV, TSV or xlsx table, or a frame of pandas, polars, pyarrow or the like.
+        A CSV, TSV, xlsx, xls or ods table, or a frame of pandas, polars, pyarrow or the like.
     budget : float
         The most that may be spent.
     utility : {"linear", "facility", "coverage", "concave"}, optional
         By default "linear", which reads the column value. The others read the targets.
+    item, state, probability, cost, value : str, optional
+        The titles of these columns. None says that the table has no state, or no probability.
+    targets : list of str, optional
+        The titles of the targets' columns. By default, all the other columns.
     encoding : str, optional
         Of a text file, such as "cp1251". By default it is detected.
     decimal : {".", ","}, optional
-        The decimal mark. By default it is detected.
+        The decimal mark, if the table leaves it in doubt.
     sheet : str, optional
         The name of the sheet, if a workbook holds several tables.
+    check_totals : bool, default True
+        Whether to refuse a row that looks like a total or an average of others.
 
     Returns
     -------
     Instance
-        The problem, with the table's names.
+        The problem, with the table's names. Its `columns` says which columns were used.
 
     Raises
     ------
     ValueError
-        If the table cannot be read. The message names the row and the column at fault.
-
-    Warns
-    -----
-    TableWarning
-        For each thing that was changed, skipped or assumed.
+        If the table cannot be read, or could mean two things. The message names the place, and
+        the argument or the change that settles it.
 
     Examples
     --------
@@ -86,42 +97,87 @@ def read_instance(
     >>> problem.names, problem.probs.tolist()
     (('Pump', 'Valve'), [[0.75, 0.25], [1.0, 0.0]])
     """
-    instance, notes = parse(path, budget, utility, encoding, decimal, sheet)
-    for note in notes:
-        warn(note, TableWarning)
-    return instance
-
-
-def parse(
-    source: Source,
-    budget: float,
-    utility: str | None = None,
-    encoding: str | None = None,
-    decimal: str | None = None,
-    sheet: str | None = None,
-) -> tuple[Instance, list[str]]:
-    """The problem in bytes, a file or a data frame, and notes on what was changed or assumed."""
     checks.number(budget, "budget")
     kind = checks.choice("linear" if utility is None else utility, "utility", KINDS)
-    found = sheet_of(source, Columns(), encoding, decimal, sheet)
-    table = Rows(Cells(found, kind, decimal))
-    items = table.items()
-    table.settle_probabilities(items)
-    ladders = table.ladders(list(items.values()))
-    shape = (len(items), max(max(ladder) for ladder in ladders), table.numbers.shape[1])
-    if np.prod(shape) > CELL_LIMIT:
-        raise ValueError(f"items × states × columns is {shape}: past {CELL_LIMIT:,} cells")
+    wanted = wanted_titles(item=item, state=state, probability=probability, cost=cost, value=value)
+    if kind != "linear" and wanted.pop("value") != "value":
+        raise ValueError(f"the utility {kind!r} reads targets=, and not value=")
+    if kind == "linear" and targets is not None:
+        raise ValueError(f"targets= needs {OVER_TARGETS}")
+    if targets is not None:
+        given = [targets] if isinstance(targets, str) else targets
+        targets = checks.as_list(given, "targets", "a list of titles")
+    table = Columns(grids_of(path, encoding, sheet), wanted, decimal)
+    return problem_of_states(table, budget, kind, targets, check_totals)
+
+
+def problem_of_states(
+    table: Columns, budget: float, kind: str, targets: Sequence[Hashable] | None, check_totals: bool
+) -> TableProblem:
+    """The problem whose states are the rows of `table`."""
+    if kind == "linear":
+        table.choose(table.matches(), value=f". If those are targets, choose {OVER_TARGETS}")
+        data = [table.at["value"]]
+    else:
+        data = _target_columns(table, targets)
+    chances = [table.at["probability"]] if "probability" in table.at else []
+    table.settle([*chances, table.at["cost"], *data], chances + data * (kind == "coverage"))
+    if kind != "linear" and targets is None:
+        data = true_targets(table, data)
+    if not data:
+        raise ValueError(f"the utility {kind!r} needs one column per target, and finds none")
+    if check_totals:
+        refuse_totals(table, [table.at["cost"], *data])
+    states = States(table, data, () if kind == "linear" else _zeros(table, data))
+    if kind == "coverage" and (above := np.argwhere(states.worth > 1 + NOISE)).size:
+        raise table.error(above[0, 0], data[above[0, 1]], "a detection chance is above 1")
+
+    ladders = states.ladders()
+    shape = len(ladders), max(max(ladder) for ladder in ladders)
+    refuse_size(shape[0] * shape[1] * (len(data) + 2), "items × states × columns")
     # A state that an item lacks has probability 0, and repeats the state below it.
-    cube = np.zeros(shape)
-    states = [[""] * shape[1] for _ in items]
+    probs, costs, worth = np.zeros(shape), np.zeros(shape), np.zeros((*shape, len(data)))
+    labels = [[""] * shape[1] for _ in ladders]
     for i, ladder in enumerate(ladders):
         for state, row in sorted(ladder.items()):
-            cube[i, state - 1 :, COST:] = table.numbers[row, COST:]
-            cube[i, state - 1, PROBABILITY] = table.numbers[row, PROBABILITY]
-            states[i][state - 1] = table.cells.states[row]
-    probs, costs = cube[..., PROBABILITY], cube[..., COST]
-    f = KINDS[kind](cube[..., DATA:])
+            probs[i, state - 1], labels[i][state - 1] = states.probs[row], states.labels[row]
+            costs[i, state - 1 :], worth[i, state - 1 :] = states.costs[row], states.worth[row]
+    f, used = KINDS[kind](worth), table.titles()
     if kind != "linear":  # so that a real offer's row can be paired by its labels
-        targets = tuple(found.header[k] for k in table.cells.data_columns)
-        f = f.holding(Numbers(f.data, (None, None, targets)))
-    return Instance(probs, costs, budget, f, names=list(items), state_names=states), table.notes
+        used["targets"] = [table.header[k] for k in data]
+        f = f.holding(Numbers(f.data, (None, None, tuple(used["targets"]))))
+    return TableProblem(used, probs, costs, budget, f, names=list(states.items), state_names=labels)
+
+
+def _target_columns(table: Columns, targets: Sequence[Hashable] | None) -> list[int]:
+    """Those that are named, or else all that may be targets."""
+    chosen = []
+    for title in targets or ():
+        columns = titled(table.header, checked_title(title, "targets"))
+        if len(columns) != 1 or columns[0] in chosen:
+            cause = "stands twice" if columns else f"is not among {table.header[:20]}"
+            raise ValueError(f"targets: {title!r} {cause}")
+        chosen += columns
+    found = table.matches(chosen)
+    if (state := found.get("state")) and "cost" in found and targets is None and not state.titled:
+        k = state.columns[0]  # S may be the state, but beside N, E and W it is a target
+        if k > found["cost"].columns[0] and all(map(is_number, table.sample(k))):
+            found["state"] = state._replace(sure=False)
+    table.choose(found)
+    for name, k in table.at.items():
+        if k in chosen:
+            raise ValueError(f"targets: {table.header[k]!r} is the {name}")
+    if targets is not None:
+        return chosen
+    if "value" in map(str.casefold, table.header):
+        raise ValueError("a table of targets has no column 'value': delete it, or pass targets=")
+    return other_columns(table)
+
+
+def _zeros(table: Columns, targets: Sequence[int]) -> tuple[str, ...]:
+    """The cells that stand for 0 in a target's column."""
+    for k in targets if table.grid.hides_errors else ():
+        if table.empty(k).any():
+            cause = "in an xls file an error such as #DIV/0! looks empty; write 0, or save as xlsx"
+            raise table.error(int(table.empty(k).argmax()), k, cause)
+    return "", *DASHES

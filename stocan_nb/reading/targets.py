@@ -1,4 +1,4 @@
-"""Tell the targets from the sums, means and identifiers that people keep beside them."""
+"""Tell the targets from the sums, identifiers and other facts that people keep beside them."""
 
 import re
 from collections import Counter
@@ -8,108 +8,109 @@ import numpy as np
 
 from stocan_nb.common.checks import Floats, Ints
 
+from .columns import Columns
 from .titles import UNTITLED, role, words
+from .totals import ANY_WORD
 
-NOT_A_TARGET = re.compile(
+NEVER = re.compile(
     r"(grand )?total|sum|id|index|row|no\.?|#|unnamed: \d+|notes?|comments?|remarks?|description"
 )
-TOTAL = re.compile(r"(sub)?totals?|totale|totaal|sum|summe|somme|suma|gesamt|合計|合计|总计|итого")
-SUMMARY = re.compile(
-    TOTAL.pattern + "|σ|tot|value|worth|utility|all|overall|combined|mean|average|avg|max(imum)?"
-)
-DERIVED = {"cost", "probability", "expected", "rank"}
 IDENTIFIER = re.compile(r"id|identifier|no|nr|num|number|#|code|key|index|idx|ref|serial|row")
+OTHER_FACT = re.compile(
+    r"cost|probability|expected|rank|year|month|date|lat(itude)?|lon(gitude)?|lng|easting|northing"
+    r"|elevation|altitude|zip|postcode|phone"
+)
 
 
-def true_targets(
-    titles: Sequence[str], numbers: Floats, items: Sequence[str], notes: list[str]
-) -> list[int]:
-    """The columns of `numbers` (NaN for text) that are targets; `items` has each row's item.
+def other_columns(table: Columns) -> list[int]:
+    """Those that have no meaning yet, and whose titles do not rule them out as targets."""
+    header = table.header
+    start = max(table.grid.index_width, min(k for k, title in enumerate(header) if title))
+    free = [k for k in range(start, len(header)) if k not in table.at.values()]
+    free = [k for k in free if not NEVER.fullmatch(header[k].casefold())]
+    for title, times in Counter(header[k].casefold() for k in free).items():
+        if title and times > 1:
+            raise ValueError(f"the header has {times} columns called {title!r}: rename one")
+    for k in free:
+        if not header[k] and table.sample(k):
+            raise ValueError(f"column {k + 1} has entries but no title: give one, or pass targets=")
+    return [k for k in free if header[k]]
 
-    A column is left out when its title and its content agree that it is none. Where only one
-    of them says so, it stays a target, and `notes` says why it may not be.
+
+def true_targets(table: Columns, columns: Sequence[int]) -> list[int]:
+    """A column is left out if its title and its content agree that it is none of the targets.
+
+    If only one of them says so, the caller is asked.
     """
-    columns = range(len(titles))
-    said = [words(title) or [""] for title in titles]
-    sums = {k for k in columns if any(map(SUMMARY.fullmatch, said[k]))}
-    ids = {k for k in columns if IDENTIFIER.fullmatch(said[k][-1]) or said[k][0] == "id"}
-    plain = [k for k in columns if k not in sums and k not in ids]
-    item = np.unique(items, return_inverse=True)[1]
-    # "Total (north)" beside "Total (south)" is one of a family of targets.
-    family = Counter(role(title) for title in titles)
-    lone = {k for k in columns if plain and family[role(titles[k])] == 1}
-    out = {k for k in columns if UNTITLED.fullmatch(titles[k].casefold())}
-    for k in lone:
-        if not NOT_A_TARGET.fullmatch(role(titles[k])):
-            continue
-        if k not in sums or not (numbers[:, [k]] < numbers[:, plain]).any():  # no part is greater
-            out.add(k)
-    out |= {k for k in lone & ids if _identifies(numbers[:, k], item, "id" in said[k])}
-    for k in sorted(sums - out, reverse=True)[:20]:
-        others = numbers[:, [j for j in columns if j != k and j not in out]]
-        adds_up = _mixed(others) and np.allclose(numbers[:, k], others.sum(axis=1), 1e-6, 0)
-        if adds_up or (k in lone and _summarises(numbers[:, k], numbers[:, plain])):
-            out.add(k)
+    titles = {k: table.header[k] for k in columns}
+    said = {k: words(title) or [""] for k, title in titles.items()}
+    family = Counter(map(role, titles.values()))  # "Total (north)" beside "Total (south)"
+    lone = [k for k in columns if family[role(titles[k])] == 1 and len(columns) > 1]
+    sums = {k for k in lone if ANY_WORD.search(" ".join(said[k]))}
+    sums |= {k for k in lone if {"value", "worth", "utility"} & set(said[k])}
+    ids = {k for k in lone if IDENTIFIER.fullmatch(said[k][-1]) or said[k][0] == "id"}
+    data = {k: np.nan_to_num(table.loose(k)) for k in columns}
+    names = list(map(str, table.cells(table.at["item"])))
+    item = np.unique(names, return_inverse=True)[1]
+    plain = [data[k] for k in columns if k not in sums | ids]
+    out = {k for k in lone if NEVER.fullmatch(role(titles[k])) and k not in sums}
+    out |= {k for k in columns if UNTITLED.fullmatch(titles[k].casefold())}
+    if plain:
+        parts = np.column_stack(plain)
+        totals = {k for k in sums if NEVER.fullmatch(role(titles[k]))}
+        out |= {k for k in totals if (data[k] >= parts.max(axis=1)).all()}
+        out |= {k for k in sums if _summarises(data[k], parts)}
+        out |= {k for k in ids if _identifies(data[k], item, "id" in said[k])}
     kept = [k for k in columns if k not in out]
-    doubts = _doubts(numbers[:, kept], item)
-    for place, k in enumerate(kept):
-        if k in lone and (k in sums or k in ids or DERIVED.intersection(said[k])):
-            doubts.setdefault(place, "its title suggests a summary or an ID")
-    for place, doubt in list(doubts.items())[:5]:
-        notes.append(
-            f"column {titles[kept[place]]!r} was read as a target, but {doubt}; "
-            "if it is no target, delete it or call it 'note'"
+    doubts = dict(zip(kept, _doubts(np.array([data[k] for k in kept]).T, item))) if kept else {}
+    for k in kept:
+        if k in sums | ids or (k in lone and any(map(OTHER_FACT.fullmatch, said[k]))):
+            doubts[k] = "its title suggests something else"
+        elif np.isnan(table.loose(k)).all() and any(str(x)[0].isalpha() for x in table.sample(k)):
+            doubts[k] = "it holds words"
+    for k in filter(doubts.get, kept):
+        sure = [titles[j] for j in kept if not doubts[j]]
+        raise ValueError(
+            f"column {titles[k]!r} may be no target, as {doubts[k]}; name the targets, as in "
+            f"targets={str(sure[:12])[:-1]}{', ...' * (len(sure) > 12)}]"
         )
     return kept
 
 
 def _identifies(column: Floats, item: Ints, called_id: bool) -> bool:
     """Whether it is text, or whole numbers that count the rows or stay the same within an item."""
-    if np.isnan(column).mean() > 0.5:
-        return True
     steady = len(set(zip(item.tolist(), column.tolist()))) == item.max() + 1 < len(column)
     counts = len(column) > 2 and (np.diff(np.sort(column)) == 1).all()
-    return not (column % 1).any() and (called_id or column.all() and steady or bool(counts))
-
-
-def _mixed(parts: Floats) -> bool:
-    """Whether enough rows have several parts for a match with their sum to mean something."""
-    return bool(((parts > 0).sum(axis=1) > 1).sum() > 1)
+    labels = called_id or (column.all() and steady) or counts
+    return bool(not column.any() or (labels and not (column % 1).any()))
 
 
 def _summarises(column: Floats, parts: Floats) -> bool:
     """Whether it is, to rounding, the sum (in any unit, so also the mean), maximum or union."""
-    total = parts.sum(axis=1)
-    if (
-        len(column) < 3
-        or not (_mixed(parts) and total.sum() > 0 and column.sum() > 0)
-        or np.linalg.matrix_rank(parts) < 2
-    ):
-        return False  # among columns that are all in proportion, any one would pass
-    union = 1 - (1 - np.minimum(parts, 1)).prod(axis=1)
+    total, mixed = parts.sum(axis=1), ((parts > 0).sum(axis=1) > 1).sum() > 1
+    if not (mixed and column.any()):
+        return False
+    if len(column) < 3 or np.linalg.matrix_rank(parts) < 2:  # where any column is in proportion
+        return np.allclose(column, total, 1e-6, 0)
+    union = 1 - (1 - parts).prod(axis=1) if parts.max() <= 1 else total
     forms = total * column.sum() / total.sum(), parts.max(axis=1), union
     return any(np.abs(column - form).max() <= 0.025 * column.max() for form in forms)
 
 
-def _doubts(numbers: Floats, item: Ints) -> dict[int, str]:
-    """The columns whose content alone is suspect, each with its reason."""
+def _doubts(numbers: Floats, item: Ints) -> list[str]:
+    """For each column, what its content alone has against it, or ""."""
     rows, width = numbers.shape
-    if rows < 3 or width < 2:
-        return {}
+    if rows < 4 or width < 2:
+        return [""] * width
     rest = numbers.sum(axis=1, keepdims=True) - numbers
-    mixed = ((numbers > 0).sum(axis=1) >= 3).sum() >= 2 and (np.ptp(numbers, axis=1) > 0).any()
+    mixed = ((numbers > 0).sum(axis=1) >= 3).sum() >= 2 and np.linalg.matrix_rank(numbers) > 1
     first = numbers[np.unique(item, return_index=True)[1]]
-    steady = (numbers == first[item]).all(axis=0)
-    whole = (numbers % 1 == 0).all(axis=0)
-    distinct = (np.diff(np.sort(first, axis=0), axis=0) > 0).all(axis=0) & (len(first) >= 3)
-    counted = (np.diff(first, axis=0) == 1).all(axis=0) | (first > 0).all(axis=0)
-    serial = steady & whole & distinct & counted & (len(first) < rows)
+    distinct = (np.diff(np.sort(first, axis=0), axis=0) > 0).all(axis=0) & (rows > len(first) > 2)
+    steady = (numbers == first[item]).all(axis=0) & distinct & first.all(axis=0)
     signs = {
-        "it is the sum of the other targets": mixed
-        & np.isclose(numbers, rest, 1e-6, 0).all(axis=0),
-        "it is the mean of the other targets": mixed
-        & np.isclose(numbers, rest / (width - 1), 5e-3, 0).all(axis=0),
-        "it counts the rows": whole & (np.diff(numbers, axis=0) == 1).all(axis=0) & (rows > 3),
-        "it has one number per item, like an ID": serial & (serial.sum() == 1),
+        "it is the sum of the others": mixed & np.isclose(numbers, rest, 1e-6, 0).all(axis=0),
+        "it is their mean": mixed & np.isclose(numbers, rest / (width - 1), 5e-3, 0).all(axis=0),
+        "it counts the rows": (np.diff(numbers, axis=0) == 1).all(axis=0) & (rows > 4),
+        "it has one number for each item, like an ID": steady & (2 * steady.sum() <= width),
     }
-    return {int(k): doubt for doubt, found in signs.items() for k in np.flatnonzero(found)}
+    return np.select(list(signs.values()), list(signs), "").tolist()

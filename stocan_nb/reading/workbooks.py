@@ -1,76 +1,82 @@
-"""From the bytes of an xlsx file to the sheet that holds the table."""
+"""The grids of an xlsx, xls or ods workbook, which python-calamine reads."""
 
 from __future__ import annotations
 
 import io
 import zipfile
-from bisect import bisect_left
+from collections.abc import Iterator
+from datetime import date, datetime, time
 from typing import TYPE_CHECKING
+from xml.etree.ElementTree import ParseError
 
-from .columns import Columns
-from .sheet import Sheet, best_header, refuse_size, top, under_header
+from .grid import Grid, Row, refuse_size
+from .marks import Marks, ods_marks, xlsx_marks
 
 if TYPE_CHECKING:
-    from .xlsx import Page
+    from python_calamine import CalamineSheet
 
-OTHER_FORMATS = {  # by a member of the archive
-    "content.xml": "an OpenDocument (.ods) file",
-    "xl/workbook.bin": "a binary (.xlsb) workbook",
-    "Index/Document.iwa": "an Apple Numbers file",
-    "word/document.xml": "a Word document",
-}
+ZIP, XLS = SIGNATURES = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+UNPACKED_LIMIT = 250 * 2**20
 
 
-def read_workbook(data: bytes, columns: Columns, wanted: str | None, unpacked_limit: int) -> Sheet:
-    """The sheet `wanted`, or the one visible sheet that has a header."""
-    pages = _pages(data, unpacked_limit)
-    if wanted is not None and wanted not in pages:
-        raise ValueError(f"there is no sheet {wanted!r}; the sheets are {list(pages)}")
-    shown = [name for name, page in pages.items() if page.visible] or list(pages)
-    tops = {name: top(pages[name].rows()) for name in (shown if wanted is None else [wanted])}
-    fits = {name: best_header(rows, columns)[0] for name, rows in tops.items()}
-    name = max(fits, key=fits.__getitem__)
-    found = [other for other, fit in fits.items() if fit.enough and fit.usual == fits[name].usual]
-    if len(found) > 1:
-        raise ValueError(f"the sheets {found} each hold a table: keep one, or pass sheet=")
-    page = pages[name]
-    sheet = under_header(tops[name], page.rows(), columns, None, [])
-    sheet.unsaved = page.unsaved
-    _fill_merged_cells(sheet, page.merged)
-    return sheet
-
-
-def _pages(data: bytes, unpacked_limit: int) -> dict[str, Page]:
-    from .xlsx import Workbook  # which loads openpyxl
+def sheets(data: bytes, wanted: str | None) -> list[Grid]:
+    """The sheet `wanted`, or all that are visible."""
+    from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            members = set(archive.namelist())
-            small = sum(entry.file_size for entry in archive.infolist()) <= unpacked_limit
-        other = next((kind for m, kind in OTHER_FORMATS.items() if m in members), None)
-        if not other and "[Content_Types].xml" not in members:
-            other = "a zip archive"
-        pages = Workbook(data).pages if small and not other else {}
-    except Exception as error:  # openpyxl has no error type of its own for a damaged file
-        raise ValueError(f"the file is not a readable xlsx workbook ({error})") from None
-    if small and other:
-        raise ValueError(f"this is {other}, which is not read: save the table as xlsx or CSV")
-    if not pages:
-        raise ValueError(f"the workbook is empty or unpacks past {unpacked_limit // 2**20} MB")
-    return pages
+        marks = _marks(data, wanted) if data.startswith(ZIP) else {}
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        every = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
+        names = [sheet.name for sheet in every]
+        if wanted is not None and wanted not in names:
+            raise ValueError(f"there is no sheet {wanted!r}; the sheets are {names}")
+        shown = [sheet.name for sheet in every if sheet.visible == SheetVisibleEnum.Visible]
+        chosen = (shown or names) if wanted is None else [wanted]
+        return [SheetGrid(book.get_sheet_by_name(name), marks.get(name)) for name in chosen]
+    except (CalamineError, zipfile.BadZipFile, ParseError, KeyError, OSError) as error:
+        raise ValueError(
+            f"the file is not a readable xlsx, xls or ods workbook ({error}): save it again, with "
+            "no password"
+        ) from None
 
 
-def _fill_merged_cells(sheet: Sheet, ranges: list[tuple[int, int, int, int]]) -> None:
-    lines = [line for line, _ in sheet.rows]
-    width = len(sheet.header)
-    work = 0
-    for left, first, right, last in ranges:
-        rows = sheet.rows[bisect_left(lines, first) : bisect_left(lines, last + 1)]
-        if rows and rows[0][0] == first and left <= min(width, len(rows[0][1])):
-            work += len(rows) * (min(right, width) - left + 1)
-            refuse_size(work)
-            for _, cells in rows:
-                cells += [""] * (width - len(cells))
-                for k in range(left - 1, min(right, width)):
-                    if cells[k] == "":
-                        cells[k] = rows[0][1][left - 1]
+def _marks(data: bytes, wanted: str | None) -> dict[str, Marks]:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        if sum(entry.file_size for entry in archive.infolist()) > UNPACKED_LIMIT:
+            raise ValueError(f"the workbook unpacks past {UNPACKED_LIMIT // 2**20} MB")
+        if "xl/workbook.xml" in archive.namelist():
+            return xlsx_marks(archive, wanted)
+        if "content.xml" in archive.namelist():
+            return ods_marks(archive)
+    raise ValueError("this zip archive is no xlsx or ods workbook: save the table as xlsx or CSV")
+
+
+class SheetGrid(Grid):
+    """One sheet. A merged cell counts in all its cells."""
+
+    def __init__(self, sheet: CalamineSheet, marks: Marks | None) -> None:
+        self._sheet, self._marks = sheet, marks or Marks()
+        self.name, self.hides_errors = sheet.name, marks is None
+
+    def read(self, whole: bool) -> Iterator[Row]:
+        rows: list[list] = self._sheet.to_python(skip_empty_area=False)
+        height, width = self._marks.height, self._marks.width
+        rows += [[] for _ in range(height - len(rows))]
+        for cells in rows:
+            cells += [""] * (width - len(cells))
+        for (row, column), text in self._marks.texts.items():
+            rows[row][column] = text
+        if whole:
+            self._fill_merged_cells(rows)
+        for line, cells in enumerate(rows, 1):
+            yield line, [datetime.combine(x, time()) if type(x) is date else x for x in cells]
+
+    def _fill_merged_cells(self, rows: list[list]) -> None:
+        work = 0
+        for (top, left), (bottom, right) in self._sheet.merged_cell_ranges or self._marks.merged:
+            for cells in rows[top : bottom + 1]:
+                span = range(left, min(right + 1, len(cells)))
+                work += len(span)
+                refuse_size(work)
+                for k in span:
+                    cells[k] = rows[top][left] if cells[k] == "" else cells[k]

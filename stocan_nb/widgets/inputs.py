@@ -1,7 +1,8 @@
 """An explorer's values: those of its controls, and those that no control shows."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any
 
 import ipywidgets as w
@@ -46,13 +47,19 @@ class Inputs:
 
     def store(self, changes: Values) -> None:
         """Make all the changes. A slider goes to its nearest position."""
-        self.storing = True
-        try:
+        with self.quietly():
             for name, value in changes.items():
                 if name in self.controls:
                     _move(self.controls[name], value)
                 else:
                     self._state[name] = value
+
+    @contextmanager
+    def quietly(self) -> Iterator[None]:
+        """Move controls without passing for the reader."""
+        self.storing = True
+        try:
+            yield
         finally:
             self.storing = False
 

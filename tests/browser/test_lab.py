@@ -7,6 +7,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from stocan_nb.lessons.n13_buying_houses.market import market
 from stocan_nb.publishing import course
 
 from .lab import controls, live_outputs, spots
@@ -32,15 +33,18 @@ def play_to_the_end(tab, game):
 
 def type_real_offers(tab, bench):
     bench.get_by_text("Live decisions").click()
-    bench.get_by_label("policy", exact=True).select_option("rolling look-ahead")
     expect(bench).to_contain_text("choose any other item")
     bench.get_by_label("item", exact=True).select_option("Solar roof")
     bench.get_by_label("real cost").press_sequentially("18,5")
     bench.get_by_label("real value").press_sequentially("39")
     tab.click(bench.get_by_role("button", name="Offer"))
     expect(bench).to_contain_text("ACCEPT Solar roof. Utility 39, budget left 21.5.")
-    tab.click(bench.get_by_role("button", name="Skip"))
+    bench.get_by_role("button", name="Skip").dblclick()
     expect(bench).to_contain_text("Skipped Windows")
+    tab.settle()
+    expect(bench.get_by_role("cell", name="skip")).to_have_count(1)
+    tab.click(bench.get_by_role("button", name="Undo"))
+    expect(bench).to_contain_text("Undid the decision on Windows. Utility 39")
     assert_accessible(tab, bench)
     bench.get_by_label("policy", exact=True).select_option("best_policy")
     tab.click(bench.get_by_role("button", name="Start again"))
@@ -72,11 +76,20 @@ def use_the_workbench(tab, bench, folder):
     with tab.page.expect_download() as download:
         bench.get_by_role("link", name="decisions.csv").click()
     saved = (folder / download.value.suggested_filename).read_bytes()
+    tab.click(bench.get_by_role("button", name="Start again"))
+    with tab.page.expect_file_chooser() as chooser:
+        bench.get_by_role("button", name="Resume").click()
+    chooser.value.set_files(download.value.path())
+    expect(bench).to_contain_text("Resumed after 2 decisions. Utility 6, budget left 1.")
     assert saved == download.value.path().read_bytes() and b'"\'=B"' in saved
 
 
 def use_everything(tab, explorer):
     """Every control by the keys, and every spot, slider, tick box and button by the mouse."""
+    if (buy := explorer.get_by_role("button", name="Buy")).count():  # one house, and not two
+        tab.redraw(explorer, buy.dblclick)
+        tab.settle()
+        expect(explorer.get_by_role("status")).to_contain_text(market().names[1])
     for spot in spots(explorer)[:3][::-1]:  # a spot may go once it is used, and move those after it
         if "drags" in (spot.get_attribute("class") or ""):
             tab.redraw(explorer, lambda spot=spot: wiggle(tab, spot))

@@ -1,20 +1,24 @@
 from datetime import UTC, datetime
+from pathlib import Path
 
 import pytest
 
 import stocan_nb as sn
 from stocan_nb import explorers
 from stocan_nb.lessons.n14_your_own_problem import workbench
+from stocan_nb.policies.policy import play
 from stocan_nb.publishing import course
 
+from ..reading.saving import workbook
 from .touring import NASTY, assert_legible
 
 TEMPLATE = course.source() / "templates/projects.csv"
 
 
-def upload(bench, text):
+def upload(bench, text, button=None):
+    text = text if isinstance(text, bytes) else text.encode()
     file = {"name": "t.csv", "type": "", "size": len(text), "last_modified": datetime.now(UTC)}
-    bench.controls["upload"].value = [file | {"content": memoryview(text.encode())}]
+    (button or bench.controls["upload"]).value = [file | {"content": memoryview(text)}]
 
 
 def test_the_workbench_follows_its_controls():
@@ -23,7 +27,8 @@ def test_the_workbench_follows_its_controls():
         bench.controls["budget"].value = budget
         assert bench.result.reference == pytest.approx(optimum)
         assert_legible(bench.picture)
-    assert "undefined" in bench.picture.caption
+    assert bench.picture.caption == "Nothing fits a budget of 0: the cheapest costs 3."
+    assert "undefined" not in bench.picture.svg + bench._caption.value
     bench.controls["budget"].value = -1
     assert "budget must be at least 0" in bench.error
     bench.controls["budget"].value = 10
@@ -41,11 +46,11 @@ def test_the_workbench_keeps_decisions_and_saves_them(tmp_path, monkeypatch):
     )
     desk = bench.desk
     desk.buttons["Offer"].click()
+    for _ in range(2):
+        desk.buttons["Offer"].click()
     bench.controls["budget"].value = 1
     upload(bench, "not a table")
     desk.policy.value = "StoCan"
-    for _ in range(2):
-        desk.buttons["Offer"].click()
     assert desk.run.value == 6 and desk.buttons["Offer"].disabled
     assert all("<img" not in w.value for w in (desk._log, desk._answer, bench._read))
     for _ in range(2):
@@ -99,7 +104,7 @@ def test_an_interrupted_comparison_leaves_no_old_result(monkeypatch):
     bench = explorers.workbench(sn.valley())
     monkeypatch.setattr(workbench, "compare", interrupt)
     bench.set(budget=12)
-    assert bench.error == "ValueError: your Instance: interrupted"
+    assert bench.error == "your Instance: interrupted."
     assert bench.result is None and bench.desk.buttons["Offer"].disabled
 
 
@@ -172,14 +177,159 @@ def test_an_upload_is_read_as_states_or_as_quotes_as_the_reader_says():
     bench = explorers.workbench(TEMPLATE, 40)
     bench.desk.policy.value = "StoCan"
     upload(bench, "firm;bid;tonnes\nAsh;40;5\nAsh;30;6\nElm;;9\nElm;35;7\n")
+    assert "choose its column for item, cost, value" in bench.error
+    assert "alert" not in bench._caption.value and "Error" not in bench._caption.value
+    assert [title for title, _ in bench.controls["cost"].options[1:]] == ["firm", "bid", "tonnes"]
+    bench.set(item="firm", cost="bid", value="tonnes")
     assert "read as a state" in bench.error
-    bench.set(rows="a past quote", item="firm")
-    assert "'bid'" in bench.error  # it lists the columns to choose from
-    bench.set(cost="bid", value="tonnes")
+    bench.set(rows="a past quote")
     assert bench.error is None and bench.result.reference == 7
-    assert "dropped 1 row" in bench._read.value and bench.desk.run.policy.name == "best_policy"
-    with pytest.raises(ValueError, match="text"):
+    assert "dropped 1 row" in bench._read.value and not bench.desk.run.policy.needs_order
+    with pytest.raises(ValueError, match="must be one of"):
         bench.set(item=3)
     for titles in "abc", ["item", "cost"], [1, 2, 3]:
         with pytest.raises(ValueError, match="records must be the titles"):
             explorers.workbench(QUOTES, 40, records=titles)
+
+
+def test_whatever_the_reader_asks_can_be_answered_from_the_lists():
+    bench = explorers.workbench(TEMPLATE, 2000, "linear")
+    rows = [["item", "cost", "North", "Year"], ["a", "1.200", 1, 2024], ["Total", "950", 2, 2025]]
+    upload(bench, workbook(rows, [["item", "cost", "value"], ["b", 1, 1]]))
+    bench.set(utility="facility")
+    answers = {"sheet": "Sheet1", "targets": ("North",), "check_totals": False, "decimal": ","}
+    for name, answer in answers.items():
+        assert f"{name}=" in bench.error and "How to read it" in bench.error
+        bench.set(**{name: answer})
+    assert bench.instance.costs.tolist() == [[1200], [950]] and "North" in bench._read.value
+    upload(bench, "item,cost,x\na,1,1\nTotal,1,1")
+    assert "totals row" in bench.error  # the answers were for the other file
+
+
+CARS = b"item,cost,value\n" + b"".join(
+    b"%s,%d,%d\n" % (name, cost, cost // 1000)
+    for name in (b"a", b"b", b"=c", b"d")
+    for cost in (4000, 9000, 15000)
+)
+
+
+def after_two_purchases():
+    bench = explorers.workbench(CARS, 25_000, records=("item", "cost", "value"))
+    assert "ACCEPT" in type_in(bench.desk, "=c", "$11,900", "50")
+    assert "ACCEPT" in type_in(bench.desk, "a", "4.650", "50")
+    assert bench.desk.run.remaining == 8450
+    return bench, bench.desk
+
+
+def test_the_budget_on_the_screen_decides():
+    bench, desk = after_two_purchases()
+    bench.set(budget=16_000)
+    assert "does not cover what was paid" in desk._answer.value
+    assert len(desk.run.log) == 2 and "REJECT" not in type_in(desk, "b", "6000", "50")
+    bench.set(budget=18_000)
+    assert "REJECT b. Utility 100, budget left 1450." in type_in(desk, "b", "6000", "50")
+
+
+def test_the_policy_on_the_screen_decides():
+    _, desk = after_two_purchases()
+    for name in desk.policy.options:
+        desk.policy.value = name
+        assert desk.run.policy.name == desk.policy.value and desk.run.remaining == 8450
+        while not desk.buttons["Offer"].disabled:
+            type_in(desk, desk.item.value, "5000", "50")
+        assert desk.run.remaining in (3450, 8450) and len(desk.run.log) == 4
+        for _ in range(2):
+            desk.buttons["Undo"].click()
+
+
+def test_undo_takes_back_one_decision_or_a_new_start():
+    _, desk = after_two_purchases()
+    before = desk.run.table().html()
+    for label in "Skip", "Start again":
+        desk.buttons[label].click()
+        desk.buttons["Undo"].click()
+        assert desk.run.table().html() == before
+    for _ in range(3):
+        desk.buttons["Undo"].click()
+    assert desk.run.remaining == 25_000 and "no decision to undo" in desk._answer.value
+
+
+def test_undo_does_not_toss_the_coins_again():
+    desk = explorers.workbench(TEMPLATE, 40).desk
+    desk.policy.value = "StoCan"
+    coins = set()
+    for _ in range(3):
+        desk.buttons["Offer"].click()
+        coins.add(desk.run.log[0].coin)
+        desk.buttons["Undo"].click()
+    assert len(coins) == 1
+
+
+@pytest.mark.parametrize("separator, mark", [",.", ";,"])
+def test_a_run_is_resumed_under_the_budget_that_it_had(separator, mark):
+    _, desk = after_two_purchases()
+    desk.buttons["Skip"].click()
+    saved = desk.run.table().csv_bytes().decode().replace(",", separator).replace(".", mark)
+    bench = explorers.workbench(CARS, 9, records=("item", "cost", "value"))
+    upload(bench, saved, bench.desk.saved)
+    assert bench.values["budget"] == 25_000 and bench.desk.run.past() == desk.run.past()
+    upload(bench, saved, bench.desk.saved)
+    assert "Start again first" in bench.desk._answer.value
+
+
+def test_a_run_that_0_2_0_saved_is_resumed():
+    """The file is what a user stored. It must never be edited."""
+    path = Path(__file__).parents[1] / "data/run_0.2.0.csv"
+    desk = explorers.workbench(QUOTES, 40, records=TITLES).desk
+    desk.resume(path)
+    assert desk.run.table().csv_bytes().splitlines() == path.read_bytes().splitlines()
+    assert "ACCEPT Insulation. Utility 55, budget left 12.25" in type_in(
+        desk, "Insulation", "9.25", "16"
+    )
+
+
+def test_real_values_for_targets_are_saved_and_resumed():
+    def opened():
+        return explorers.workbench(TEMPLATE.parent / "valley.csv", 10, "facility").desk
+
+    desk, other = opened(), opened()
+    desk.policy.value = "take whatever fits"
+    type_in(desk, "Ridge", "3.5", "")
+    type_in(desk, "Quarry", "", "0; 0; 1.5; 2")
+    saved = desk.run.table().csv_bytes()
+    with pytest.raises(ValueError, match="'Quarry' gained 3.5.*in a column 'value'"):
+        other.resume(saved.replace(b'"value"', b'"note"'))
+    other.resume(saved)
+    assert other.run.past() == desk.run.past() and other.run.value == 7.5
+
+
+@pytest.mark.parametrize(
+    "text, cause",
+    [
+        ("item,cost,value\na,1,1", "no saved run"),
+        ("{}\nz,,1,1,accept,5", "no item 'z'"),
+        ("{}\na,,1,1,maybe,5", "row 2.*not accept, reject or skip"),
+        ("{}\na,,,1,accept,5", "row 2.*all of its figures"),
+        ("{}\na,,1,1,accept,5\na,,1,1,accept,4", "already offered"),
+    ],
+)
+def test_a_file_that_cannot_be_resumed_changes_nothing(text, cause):
+    bench = explorers.workbench(CARS, 9, records=("item", "cost", "value"))
+    header = "item,state,cost,gain,decision,budget left"
+    with pytest.raises(ValueError, match=cause):
+        bench.desk.resume(text.format(header).encode())
+    bench.desk.resume(header.encode())
+    assert (bench.values["budget"], bench.desk.run.log) == (9, ())
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_a_restored_run_goes_on_as_the_first_would(seed):
+    problem = sn.random_instance(5, 2, seed=seed)
+    states = problem.draw(seed)
+    for policy in sn.compare(problem, workbench.FOR_STATES, steps=5).policies.values():
+        whole = play(policy, states, seed)
+        run = policy.start(seed)
+        run.restore(whole.past()[: seed % 5])
+        while run.next_item is not None:
+            run.offer(run.next_item, states[run.next_item])
+        assert run.past() == whole.past()

@@ -10,7 +10,7 @@ import pytest
 from stocan_nb.cli import main
 from stocan_nb.publishing import connection, course, saving
 from stocan_nb.publishing.lab import lab_arguments
-from stocan_nb.reading.files import BYTE_LIMIT
+from stocan_nb.reading.sources import BYTE_LIMIT
 
 from ..browser.server import serve
 

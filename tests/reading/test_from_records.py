@@ -15,7 +15,7 @@ from pytest import approx
 import stocan_nb as sn
 
 from .. import ames
-from .test_read_instance import workbook
+from .saving import workbook
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -55,6 +55,11 @@ SOURCES = {
     .replace("\n3", "\n,,,3")
     .replace("\n4", "\n,,,4"),
     "xlsx": workbook([["notes"]], [list(FRAME), *FRAME.to_numpy().tolist()]),
+    "a name in another case": TEXT.replace("3,NA", "3,na"),
+    "each name once": GROUPED,
+    "units": TEXT.replace("tonnes\n", "tonnes\n,,EUR,t\n"),
+    "equal probabilities": FRAME.assign(probability=[0.33, 1, 0.33, 0.34]),
+    "other probabilities": FRAME.assign(probability=[0.9, 0.2, 0.7, 0.5]),
     "pandas": FRAME,
     "indexed": FRAME.set_index(["when", "Firm"]),
     "decimals": FRAME.assign(tonnes=FRAME.tonnes.map(Decimal), other=[[1], {}, None, object()]),
@@ -72,13 +77,12 @@ def test_how_columns_are_named():
     assert_quotes(read(TEXT, item="firm", cost="quote"))
     assert_quotes(read(FRAME.set_axis(range(4), axis=1), item=1, cost=2, value=3))
     assert read(TEXT, cost="tonnes").costs[1, 0] == 9
-    with pytest.warns(sn.TableWarning, match="'price' was read as the cost"):
-        assert_quotes(read(TEXT.replace("Quote (€)", "price"), cost="cost"))
+    assert_quotes(read(TEXT.replace("Quote (€)", "price"), cost="cost"))
     with pytest.raises(ValueError, match="no column called: 'item'"):
         read(FRAME, item="item")
 
 
-@pytest.mark.parametrize("missing", ["", "NA", "n/a", "NaN", "#N/A", "-", "null"])
+@pytest.mark.parametrize("missing", ["", "NA", "n/a", "NaN", "#N/A", "null"])
 def test_rows_with_a_missing_number_are_dropped_and_counted(missing):
     text = TEXT + f"5,Elm,{missing},1\n6,Oak,1,{missing}\n7,Elm,{missing},{missing}\n"
     with pytest.warns(sn.TableWarning, match=r"dropped 3 rows.*row 6.*1 item: \['Oak'\]") as notes:
@@ -97,22 +101,18 @@ def test_a_frames_missing_values_are_dropped():
 @pytest.mark.parametrize(
     "text, note",
     [
-        (TEXT.replace("3,NA", "3,na"), "read as one item"),
         (TEXT.replace("2,Elm", "9,,1,1\n2,Elm"), "dropped 1 row with no item, such as row 3"),
-        (GROUPED, "row 3 as 'NA'"),
-        (TEXT.replace("tonnes\n", "tonnes\n,,EUR,t\n"), "row of units"),
-        (TEXT.replace("70", "€70").replace("40", "$40"), "currencies"),
-        (GROUPED.replace("1,NA", "0,NA,,\n1,"), "row 3 as 'NA'|dropped 1 row "),
+        (GROUPED.replace("1,NA", "0,NA,,\n1,"), "dropped 1 row with a missing cost"),
+        (TEXT + '\n,"Source: the bursar"', "dropped 1 row with a missing cost"),
     ],
 )
-def test_an_assumption_is_announced(text, note):
+def test_a_dropped_row_is_announced(text, note):
     with pytest.warns(sn.TableWarning, match=note):
         assert_quotes(read(text))
 
 
 def test_an_item_is_offered_as_its_table_spells_it():
-    with pytest.warns(sn.TableWarning, match="read as one item"):
-        problem = read("Firm,Quote (€),tonnes\nOld  Town,1,1\nold town,2,2\nb,1,1")
+    problem = read("Firm,Quote (€),tonnes\nOld  Town,1,1\nold town,2,2\nb,1,1")
     for name in "Old  Town", "old town":
         assert sn.TakeWhateverFits(problem).start().offer(name, 1)
     twins = sn.Instance([[1]] * 2, [[1]] * 2, 1, sn.Linear([[1]] * 2), names=["ab", "AB"])
@@ -120,17 +120,23 @@ def test_an_item_is_offered_as_its_table_spells_it():
         sn.TakeWhateverFits(twins).start().offer("Ab", 1)
 
 
-def test_a_doubt_is_announced():
-    for row in ",Average,63.9,6.25", ",Insgesamt,255.5,25":
-        with pytest.warns(sn.TableWarning, match="row 6.*delete it if it is a total"):
-            assert read(TEXT + row).items == 3
-    for name in "NA.", "ＮＡ":
-        with pytest.warns(sn.TableWarning, match="row 3.*read as another item than 'NA'"):
-            assert read(TEXT.replace("Elm", name)).names == ("NA", name)
-    with pytest.warns(sn.TableWarning, match="row 3.*delete it if it is a total"):
-        assert read(TEXT.replace("Elm", "Total")).names == ("NA", "Total")
-    with pytest.warns(sn.TableWarning, match="row 2, column 'note'.*unquoted comma"):
-        read("Firm,Quote (€),tonnes,note\na,1,200,30,\nb,2,3,late\n")
+def test_sorting_does_not_give_nameless_records_to_an_item():
+    sales = pd.read_csv(ames.SALES)
+    sales.loc[sales.sample(60, random_state=0).index, "neighbourhood"] = None
+    sales = sales.sort_values("neighbourhood")
+    titles = "neighbourhood", "price", "area"
+    with pytest.warns(sn.TableWarning, match="dropped 60 rows with no item"):
+        problem = sn.from_records(sales, ames.BUDGET, *titles)
+    assert problem.same_as(sn.from_records(sales.dropna(), ames.BUDGET, *titles))
+
+
+def test_another_budget_merges_the_records_again():
+    costs, values = np.random.default_rng(0).uniform(100, 1000, (2, 200))
+    frame = pd.DataFrame({"item": "a", "cost": costs, "value": values})
+    for first in 100, 2000:
+        problem = sn.from_records(frame, first).with_budget(500)
+        assert problem.same_as(sn.from_records(frame, 500))
+        assert sn.optimal_value(problem) == approx(np.mean(values * (costs <= 500)))
 
 
 @pytest.mark.parametrize(
@@ -143,6 +149,15 @@ def test_a_doubt_is_announced():
         (TEXT.replace("1,NA,70", "0,NA,,\n1,NA,-70").replace(",,", ",,1"), "row 3.*negative"),
         (GROUPED.replace("1,NA", "1,"), "row 2, column 'Firm': the cell is empty"),
         *((TEXT + f",{name},255.5,25", "row 6.*totals row") for name in ("Grand total", "", "All")),
+        (TEXT + ",Average,63.9,6.25", "row 6.*totals row"),
+        (TEXT.replace("Elm", "NA."), "row 3.*could be the item 'NA'"),
+        (TEXT.replace("Elm", "ＮＡ"), "row 3.*could be the item 'NA'"),
+        (TEXT.replace("70,6", "70,-"), "row 2, column 'tonnes': a dash could mean 0, or unknown"),
+        ("Firm,Quote (€),tonnes,note\na,1,200,30,\nb,2,3,late\n", "row 2.*unquoted comma"),
+        ("Firm,Quote (€),tonnes\na,1,7\nb,2,5\n,9,3", "row 4.*the item above or unknown"),
+        (FRAME.assign(probability=[0.98, 1, 0.01, 0.01]), "'probability'.*use read_instance"),
+        (FRAME.assign(Anteil=[0.5, 1, 0.25, 0.25]), "'Anteil'.*use read_instance"),
+        (FRAME.assign(p=[50, 100, 25, 25]), "'p'.*use read_instance"),
         (TEXT + ",Total,1,25", "row 6.*totals row"),
         (TEXT + ",NA Total,130,10\n5,Oak,1,1", "row 6.*totals row"),
         ("Firm,Quote (€),tonnes\na,,1", "no row has both"),

@@ -1,6 +1,7 @@
 """Money, units and the digits of other scripts."""
 
 import io
+import re
 
 import pytest
 
@@ -24,7 +25,7 @@ def costs(*cells, separator=",", title="cost", value="1", **options):
             (cell, 12.5)
             for cell in ("１２．５", "￥１２．５", "١٢٫٥", "12,50\u00a0zł", "１２５０％")
         ),
-        *((cell, 0) for cell in ("$ -", "−")),
+        ("$ -", 0),
         ("₹1,20,000", 120_000),
         ("R$ 1.200,50", 1200.5),
         ("CHF 1'200.50", 1200.5),
@@ -65,9 +66,32 @@ def test_thousands_of_money_are_not_guessed(separator, sign):
         (("$1.200", "$3.499"), {}),
     ],
 )
-def test_a_mark_that_the_column_does_not_settle_is_pointed_out(cells, options):
-    with pytest.warns(sn.TableWarning, match="row 2.*read with a decimal mark.*thousands"):
-        assert costs(*cells, **options)[0] == 1.2
+def test_a_mark_that_the_column_does_not_settle_is_asked_for(cells, options):
+    with pytest.raises(ValueError, match="row 2.*thousands separator.*decimal="):
+        costs(*cells, **options)
+    assert costs(*cells, **options, decimal=re.search("[.,]", cells[0])[0])[0] == 1.2
+
+
+@pytest.mark.parametrize("sign", "$£")
+def test_dollars_with_a_comma_are_thousands_unless_the_table_says_otherwise(sign):
+    cells = f"{sign}14,460", f"{sign}950"
+    assert costs(*cells) == costs(*cells, separator="\t") == [14460, 950]
+    for options in {"separator": ";"}, {"value": "0,5"}:
+        with pytest.raises(ValueError, match="decimal="):
+            costs(*cells, **options)
+
+
+def test_a_probability_has_no_thousands():
+    text = "item;probability;cost;value\na;1.000;2;3"
+    assert sn.read_instance(io.StringIO(text), 1).probs.tolist() == [[1]]
+
+
+def test_percent_in_a_title_is_not_guessed_at():
+    text = "item,cost,North (%),South\na,1,0.5,1"
+    with pytest.raises(ValueError, match="row 2, column 'North.*% sign"):
+        sn.read_instance(io.StringIO(text), 1, "coverage")
+    problem = sn.read_instance(io.StringIO(text.replace("0.5", "0.5%")), 1, "coverage")
+    assert problem.singles[0, 0] == 1.005
 
 
 @pytest.mark.parametrize("other", ["€0.95", "€1234.567", "€0.125"])
@@ -75,17 +99,18 @@ def test_a_column_can_settle_its_own_mark(other):
     assert costs("€1.200", other)[0] == 1.2 and costs("1.234", "5.678") == [1.234, 5.678]
 
 
-def test_two_currencies_in_a_column_are_pointed_out():
-    with pytest.warns(sn.TableWarning, match=r"row 4, column 'cost'.*\['€', '\$'\]"):
-        assert costs("€12", "3", "$9") == [12, 3, 9]
+def test_two_currencies_in_a_column_are_refused():
+    with pytest.raises(ValueError, match=r"row 4, column 'cost'.*\['£', '¥'\]; convert"):
+        costs("£5", "3", "¥700")
+    with pytest.raises(ValueError, match="currencies"):
+        costs("$5", "3", title="Cost (€)")
     assert costs("€12", "9 EUR", "3") == [12, 9, 3]
 
 
 @pytest.mark.parametrize("units", [",,%,€,kg", "(name),(label),[-],[1000 EUR],m²", "Unit,,,USD,"])
 def test_a_row_of_units_is_skipped(units):
     text = f"item,state,probability,cost,value\n{units}\nPump,new,1,2,3"
-    with pytest.warns(sn.TableWarning, match="row 2 was skipped as a row of units"):
-        problem = sn.read_instance(io.StringIO(text), 1)
+    problem = sn.read_instance(io.StringIO(text), 1)
     assert (problem.names, problem.costs[0, 0]) == (("Pump",), 2)
 
 

@@ -10,23 +10,18 @@ import pytest
 from pytest import approx
 
 import stocan_nb as sn
-from stocan_nb.reading import files
+from stocan_nb.reading import sources, workbooks
+
+from .saving import ods, workbook, xls
 
 pytestmark = pytest.mark.filterwarnings("error")
 
 HEADER = "item,state,probability,cost,value\n"
 CLEAN = HEADER + "NA,1,0.25,1.5,2\nNA,2,0.75,3,1200.5\nCafé,1,1,2,4\n"
+STRAY_QUOTES = (
+    'item\tcost\tvalue\tnote\na\t1\t2\t"as new, he says\nb\t3\t4\tbrass\nc\t5\t6\tbore 2"'
+)
 ROWS = list(csv.reader(io.StringIO(CLEAN)))
-
-
-def workbook(*sheets):
-    book, file = openpyxl.Workbook(), io.BytesIO()
-    for rows in sheets:
-        page = book.create_sheet()
-        for row in rows:
-            page.append(row)
-    book.save(file)
-    return file.getvalue()
 
 
 @pytest.fixture
@@ -68,6 +63,19 @@ FORMS = {
     "rows shuffled": "\n".join(",".join(ROWS[k]) for k in (0, 2, 3, 1)),
     "word states": CLEAN.replace("NA,1", "NA,worn").replace("NA,2", "NA,new"),
     "decomposed accents": CLEAN.replace("é", "e\u0301"),
+    "Windows-1252": CLEAN.encode("cp1252"),
+    "percent without its sign": CLEAN.replace("0.25", "25")
+    .replace("0.75", "75")
+    .replace("é,1,1", "é,1,100"),
+    "a name in another case": CLEAN.replace("NA,2", "na,2"),
+    "another column": CLEAN.replace("\n", ",note\n"),
+    "states that are figures": CLEAN.replace("NA,1", "NA,0").replace("NA,2", "NA,500"),
+    "the header again": CLEAN.replace("Café", HEADER + "Café"),
+    "a note of two lines": CLEAN.replace("value", "value,note").replace(
+        ",4", ',4,"1 Elm St,\nAmes"'
+    ),
+    "xls": xls(ROWS),
+    "ods": ods(ROWS),
     "xlsx of text": workbook([["notes"]], [["A title"], [], *ROWS]),
     "xlsx of numbers": workbook([ROWS[0], *([r[0], *map(float, r[1:])] for r in ROWS[1:])]),
 }
@@ -79,24 +87,26 @@ def test_every_form_gives_the_clean_result(read, form):
 
 
 @pytest.mark.parametrize(
-    "content, note",
+    "encoding, names",
     [
-        (CLEAN.encode("cp1252"), "Windows-1252.*Café"),
-        (CLEAN.replace("0.25", "25").replace("0.75", "75").replace("é,1,1", "é,1,100"), "percent"),
-        (CLEAN.replace("NA,2", "na,2"), "read as one item"),
-        (CLEAN.replace("\n", ",note\n"), "ignored 1 other column"),
-        (CLEAN.replace("NA,1", "NA,0").replace("NA,2", "NA,500"), "ranked.*'0'"),
+        ("cp1250", ["Łódź"]),
+        ("mac-roman", ["Café", "Crème", "Hôtel"]),
+        ("cp1251", ["Уфа", "Казань"]),
+        ("cp932", ["東京", "大阪", "さいたま"]),
+        ("gb18030", ["北京"]),
+        ("cp1252", ["Büro", "Málaga", "Besançon"]),
     ],
 )
-def test_an_assumption_is_announced(read, content, note):
-    with pytest.warns(sn.TableWarning, match=note):
-        assert_clean(read(content))
+def test_a_code_page_gives_the_names(read, encoding, names):
+    text = HEADER + "".join(f"{name},1,1,2,3\n" for name in names)
+    assert list(read(text.encode(encoding)).names) == names
 
 
-def test_rounded_probabilities_are_rescaled(read):
-    with pytest.warns(sn.TableWarning, match=r"'a' \(0.99\)"):
-        instance = read(HEADER + "a,1,0.33,1,1\na,2,0.33,1,1\na,3,0.33,1,1\n")
+def test_only_what_rounding_explains_is_rescaled(read):
+    instance = read(HEADER + "a,1,0.33,1,1\na,2,0.33,1,1\na,3,0.33,1,1\n")
     assert instance.probs == approx(np.full((1, 3), 1 / 3))
+    with pytest.raises(ValueError, match="sum to 0.991"):
+        read(HEADER + "a,1,0.99,1,1\na,2,0.001,1,1000\n")
 
 
 @pytest.mark.parametrize(
@@ -104,9 +114,9 @@ def test_rounded_probabilities_are_rescaled(read):
     [
         ("", "empty"),
         (HEADER, "no rows under the header"),
-        (CLEAN.replace("cost", "zloty"), "row 1.*no column called: cost"),
-        (CLEAN.replace("value", "Cost"), "2 columns called 'cost'"),
-        (CLEAN.replace("value", "north"), "no column 'value'.*'coverage'"),
+        (CLEAN.replace("cost", "zloty"), "row 1.*no column called: 'cost'"),
+        (CLEAN.replace("state", "cost"), "'cost' or 'cost' could be the cost: rename one"),
+        (CLEAN.replace("value", "north"), "no column called: 'value'.*'coverage'"),
         (CLEAN.replace("1.5", "abc"), "row 2, column 'cost': 'abc' is not"),
         *(
             (CLEAN.replace("1.5", x), "row 2, column 'cost'.*finite")
@@ -121,13 +131,17 @@ def test_rounded_probabilities_are_rescaled(read):
         (CLEAN.replace("Café", "#REF!"), "row 4, column 'item'.*spreadsheet's error"),
         (CLEAN.replace("1.5", "10%"), "row 3, column 'cost'.*% sign"),
         (HEADER + "a,1,.3,1,5\na,2,.3,2,3\na,3+,.4,3,9", "row 3, column 'value'.*must not fall"),
-        (CLEAN.replace("Café", "Мост").encode("cp1251"), "row 4 is not valid.*encoding="),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not text"),
+        (CLEAN + "\nSource: the bursar, March", "row 6.*delete it if it is a note"),
+        (CLEAN.replace(HEADER, "") + HEADER + "b,1,1,1,1", "row 1 has data above the header"),
+        (CLEAN.replace("1.5", "-"), "row 2, column 'cost': a dash could mean 0, or unknown"),
+        (STRAY_QUOTES, "row 2: the quotation mark before 'as new, he says' runs on"),
+        (HEADER.replace("\n", ",note\n") + "a,1,1,1,200,30\nb,1,1,2,3", "row 2.*unquoted comma"),
         (CLEAN.replace("1200.5", "1"), "row 3, column 'value'.*must not fall"),
         (CLEAN.replace("Café", '"Café'), "row 4.*quotation"),
         (HEADER + 'a,1,1,"1,234",1', "row 2, column 'cost'.*thousands separator"),
         (HEADER.replace(",", ";") + "a;1;1;1.234;1", "row 2, column 'cost'.*thousands separator"),
-        (b"\xef\xbb\xbf" + CLEAN.encode("cp1252"), "row 4 is not valid"),
-        (b"\xd0\xcf\x11\xe0....", "save it as xlsx"),
+        (b"\xd0\xcf\x11\xe0....", "not a readable xlsx, xls or ods workbook"),
         (workbook(ROWS)[:500], "not a readable xlsx"),
         (workbook(ROWS, ROWS), "each hold a table"),
         (workbook([ROWS[0], ["a", 1, 1, date(2026, 1, 5), 1]]), "row 2, column 'cost'"),
@@ -156,17 +170,15 @@ def test_target_columns(read, kind, value):
     assert read(text, kind).utility([1, 1]) == approx(value)
 
 
-def test_a_total_or_an_id_is_not_a_target(read):
-    text = "id,item,state,probability,cost,value (N),value (S),Total\n101,a,1,1,$ -,1,2,3"
-    with pytest.warns(sn.TableWarning, match="'id', 'Total'"):
-        instance = read(text, "facility")
-    assert (instance.utility([1]), instance.costs[0, 0]) == (3, 0)
+def test_a_wrong_encoding_is_refused(read):
+    for encoding in "utf-8", "klingon":
+        with pytest.raises(ValueError, match=f"{encoding}.*encoding="):
+            read(CLEAN.encode("cp1252"), encoding=encoding)
 
 
-def test_a_cell_shifted_into_an_ignored_column_is_pointed_out(read):
-    with pytest.warns(sn.TableWarning) as notes:
-        read(HEADER.replace("\n", ",note\n") + "a,1,1,1,200,30\nb,1,1,2,3")
-    assert "row 2, column 'note'" in str(notes[-1].message)
+def test_a_sparse_column_of_numbers_is_not_taken_for_a_shift(read):
+    text = "item,cost,value,discount\na,1,200,30\nb,2,3,\nc,4,5,\n"
+    assert read(text).singles.tolist() == [[200], [3], [5]]
 
 
 def test_a_hidden_sheet_is_passed_over(read):
@@ -187,14 +199,14 @@ def test_a_state_that_an_item_lacks_cannot_be_offered(read):
 
 def test_size_limits(read, tmp_path):
     with (tmp_path / "huge").open("wb") as file:
-        file.truncate(files.BYTE_LIMIT + 1)
+        file.truncate(sources.BYTE_LIMIT + 1)
     with pytest.raises(ValueError, match="limit of 50 MB"):
         sn.read_instance(tmp_path / "huge", 1)
     with pytest.raises(ValueError, match="limit of 5,000,000 cells"):
         read(HEADER + "a,1,1,1,1\n" * 1_300_000)
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        archive.writestr("sheet.xml", bytes(files.UNPACKED_LIMIT + 1))
+        archive.writestr("sheet.xml", bytes(workbooks.UNPACKED_LIMIT + 1))
     with pytest.raises(ValueError, match="unpacks past 250 MB"):
         read(packed.getvalue())
 

@@ -9,27 +9,28 @@ from pathlib import Path
 from typing import Any
 
 import ipywidgets as w
+from matplotlib.axes import Axes
 
 from stocan_nb.common import checks
 from stocan_nb.common.frames import is_frame
+from stocan_nb.common.result_table import counted, show
 from stocan_nb.lessons.n12_case_study.pictures import draw_ranking
 from stocan_nb.model.instance import Instance
-from stocan_nb.reading.columns import RecordColumns
-from stocan_nb.reading.from_records import parse_records
-from stocan_nb.reading.read_instance import KINDS, parse
-from stocan_nb.reading.sources import read_bytes
+from stocan_nb.reading.sources import grids_of
 from stocan_nb.studies.comparison import USUAL, Comparison, compare
-from stocan_nb.widgets.controls import PIXELS, look, menu, paragraph, text_box
+from stocan_nb.widgets.charts import bars, frame
+from stocan_nb.widgets.controls import PIXELS, look, paragraph, row
 from stocan_nb.widgets.explorer import Explorer
-from stocan_nb.widgets.picture import Picture
+from stocan_nb.widgets.picture import Drawn, Picture
 
+from .choices import QUOTES, STATES, TITLES, Choices, UnchosenError
 from .desk import Desk
 from .report import assumptions, contents
 
-STATES, QUOTES = "a state", "a past quote"  # what each row of a table is
-TITLES = RecordColumns.usual
 FOR_QUOTES = "take whatever fits", "posted price", "look-ahead", "rolling look-ahead", "best_policy"
 FOR_STATES = *USUAL, "rolling look-ahead"
+MORE = "How to read it"
+FILES = ".csv,.tsv,.txt,.xlsx,.xls,.ods"
 
 
 class Workbench(Explorer):
@@ -41,65 +42,62 @@ class Workbench(Explorer):
     def __init__(
         self, source: Any, budget: float | None, utility: str, records: Sequence[str] | None
     ) -> None:
-        titles = TITLES if records is None else _checked_titles(records)
-        if budget is None and not isinstance(source, Instance):
+        titles = None if records is None else _checked_titles(records)
+        self._given = source if isinstance(source, Instance) else None
+        if budget is None and not self._given:
             raise ValueError("a table needs a budget, as in workbench(path, budget=40)")
-        if isinstance(source, Instance) or is_frame(source):
-            self._source = copy.copy(source)
-            self._name = f"your {type(source).__name__}"
-        else:
-            self._source = read_bytes(source)
-            self._name = Path(source).name if isinstance(source, str | PathLike) else "your table"
-        if budget is None:
-            budget = source.budget
+        self._name = Path(source).name if isinstance(source, str | PathLike) else "your table"
+        if self._given or is_frame(source):
+            source = copy.copy(source)
+            self._name = f"your {'Instance' if self._given else type(source).__name__}"
+        self._choices = Choices([] if self._given else grids_of(source), utility, titles)
+        self._upload: tuple[Any, ...] = ()
         self._read = w.HTML(layout=w.Layout(height="310px", overflow="auto"))
-        self._caption = w.HTML(layout=w.Layout(max_width=PIXELS, min_height="44px"))
+        layout = w.Layout(max_width=PIXELS, height="64px", overflow="auto")
+        self._caption = w.HTML(layout=layout)
         self.desk: Desk | None = None
-        controls = {
-            "upload": w.FileUpload(description="Upload", accept=".csv,.tsv,.txt,.xlsx"),
-            "budget": w.FloatText(budget, **look("budget")),
-            "rows": menu(
-                "each row is", [STATES, QUOTES], STATES if records is None else QUOTES
-            ).widget(),
-            "utility": menu("table's utility", KINDS, utility).widget(),
+        main = {
+            "upload": w.FileUpload(description="Upload", accept=FILES),
+            "budget": w.FloatText(source.budget if budget is None else budget, **look("budget")),
+            **self._choices.main,
         }
-        for name, title in zip(TITLES, titles):
-            controls[name] = text_box(f"{name} column", title, continuous_update=False)
-            controls[name].layout.width = "198px"
-        picture = Picture(draw_ranking, height=2.5, reuse=True)
+        picture = Picture(_draw, height=2.5, reuse=True)
         picture.memory = 0  # each comparison is new, so no drawing is wanted twice
-        super().__init__(picture, controls)
-        self.desk = Desk(lambda: self.result, lambda: self._of_quotes)
+        super().__init__(picture, main | self._choices.more)
+        self.desk = Desk(lambda: self.result, lambda: self._of_quotes, self._take_budget)
         bar, image = self.widget.children
+        bar.children = list(main.values())
         pages = {"Policies": image, "What was read": self._read, "Live decisions": self.desk.widget}
+        pages[MORE] = row(list(self._choices.more.values()))
         layout = w.Layout(max_width=PIXELS, min_height="375px")
         tabs = w.Tab(list(pages.values()), titles=list(pages), layout=layout)
         self.widget.children = bar, self._caption, tabs
+
+    def _take_budget(self, budget: float) -> None:
+        if budget != self.values["budget"]:
+            self.set(budget=budget)
 
     def _say(self, text: str, style: str = "", role: str = "status") -> None:
         """Above the tabs, where it shows whichever one is open."""
         self._caption.value = paragraph(text, style, role)
 
-    def _compare(
-        self, upload: tuple[Any, ...], budget: float, rows: str, utility: str, **titles: str
-    ) -> Comparison:
-        if upload:
-            self._source = bytes(upload[-1]["content"])
-            self._name = upload[-1]["name"]
-        self._of_quotes = rows == QUOTES and not isinstance(self._source, Instance)
-        self.controls["utility"].disabled = rows == QUOTES  # the values of quotes add up
-        for name in TITLES:
-            self.controls[name].disabled = rows != QUOTES
-        if isinstance(self._source, Instance):
-            instance = self._source.with_budget(budget)
-            self._notes: list[str] = []
-        elif self._of_quotes:
-            instance, self._notes = parse_records(self._source, budget, RecordColumns(**titles))
-        else:
-            instance, self._notes = parse(self._source, budget, utility)
-        result = compare(
-            instance, FOR_QUOTES if self._of_quotes else FOR_STATES, steps=20, runs=500
-        )
+    def _problem(self, upload: tuple[Any, ...], budget: float) -> tuple[Instance, list[str]]:
+        if upload and upload is not self._upload:
+            self._given, self._name = None, upload[-1]["name"]
+            self._choices.take([])  # or a file that fails would leave the last one's lists
+            self._choices.take(grids_of(bytes(upload[-1]["content"])))
+            self._upload = upload
+        if self._given:
+            self._choices.disable()
+            return self._given.with_budget(budget), []
+        return self._choices.read(checks.number(budget, "budget"), opening=self.desk is None)
+
+    def _compare(self) -> Comparison:
+        with self._inputs.quietly():
+            instance, self._notes = self._problem(self.values["upload"], self.values["budget"])
+        self._of_quotes = self.values["rows"] == QUOTES and not self._given
+        policies = FOR_QUOTES if self._of_quotes else FOR_STATES
+        result = compare(instance, policies, steps=20, runs=500)
         self.instance = instance
         return result
 
@@ -109,7 +107,7 @@ class Workbench(Explorer):
         self._say("Working…", "font-weight:bold")
         self.canvas.send({"kind": "working"})
         try:
-            self.picture.draw({"comparison": self._compare(**self.values)})
+            self.picture.draw({"comparison": self._compare()})
         except (Exception, KeyboardInterrupt) as error:
             if self.desk is None:  # it is still opening, so the error is the caller's
                 raise
@@ -122,23 +120,43 @@ class Workbench(Explorer):
             self.desk.refresh()
 
     def _show_failure(self, error: BaseException) -> None:
-        cause = str(error) or "interrupted"
-        if not isinstance(self._source, Instance):
-            cause += f" (each row was read as {self.values['rows']})"
-        self.picture.fail({}, "There is no result, as the problem could not be read.")
+        self.picture.fail({}, "There is no result until the problem is read.")
         self._read.value = paragraph(f"Nothing was read from {self._name}.")
-        self._report(f"ValueError: {self._name}: {cause}")
+        text = f"{self._name}: {str(error) or 'interrupted'}."
+        for call, rows in ("from_records", QUOTES), ("read_instance", STATES):
+            text = text.replace(f"use {call}", f'set "each row is" to {rows}')
+        if not self._given:
+            text += f" Each row is read as {self.values['rows']}."
+        if isinstance(error, UnchosenError):
+            self.error = text
+            self._say(f'{text} The tab "{MORE}" has further lists.', "font-weight:bold")
+        else:
+            self._report(text + f' See the tab "{MORE}".' * ("=" in str(error)))
 
     def _show_what_was_read(self) -> None:
         notes = "".join(paragraph(f"Note: {note}", "font-weight:bold") for note in self._notes)
         tables = assumptions(self.instance), contents(self.instance)
-        self._read.value = notes + "<br>".join(table.html() for table in tables)
+        summary = paragraph(repr(self.instance)) + notes
+        self._read.value = summary + "<br>".join(table.html() for table in tables)
         fit_for_stocan = self.instance.costs_rise or self._of_quotes  # which it is not tried on
         sound = fit_for_stocan and not self.instance.violation and not self._notes
         check = "" if sound else 'Check the tab "What was read". '
-        self._say(
-            f"Loaded {self._name}: {self.instance.items} items. {check}{self.picture.caption}"
-        )
+        items = counted(self.instance.items, "item")
+        self._say(f"Loaded {self._name}: {items}. {check}{self.picture.caption}")
+
+
+def _draw(ax: Axes, comparison: Comparison) -> Drawn:
+    """The ranking, unless there is nothing to earn and so no ratio."""
+    if comparison.reference > 0:
+        return draw_ranking(ax, comparison)
+    instance = next(iter(comparison.policies.values())).instance
+    cheapest = instance.costs[instance.probs > 0].min()
+    news = f"Nothing fits a budget of {show(instance.budget)}: the cheapest costs {show(cheapest)}."
+    if instance.fits(cheapest):
+        news = f"Nothing that fits a budget of {show(instance.budget)} has any value."
+    bars(ax, dict.fromkeys(comparison.scores, 0.0), 1, digits=0)
+    frame(ax, news, "expected utility")
+    return news, comparison
 
 
 def _checked_titles(records: Sequence[str]) -> list[str]:
@@ -173,9 +191,9 @@ def workbench(
     -------
     Workbench
         Its `set` takes `budget`. For a table it also takes `rows`, which is "a state" or "a past
-        quote", and with those `utility`, or the titles `item`, `cost` and `value`. The value
-        `upload` belongs to the Upload button. Its `result` is a Comparison, and its `desk` makes
-        the live decisions.
+        quote", and the arguments of `read_instance` that the lists show. The value `upload`
+        belongs to the Upload button. Its `result` is a Comparison, and its `desk` makes the live
+        decisions.
 
     Examples
     --------
