@@ -6,13 +6,16 @@ import csv
 import html
 import io
 import math
+import os
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from itertools import islice
 from os import PathLike
+from pathlib import Path
 from typing import IO, Any
 
 from .checks import as_list, wrong_kind
+from .files import write_whole
 
 Destination = str | PathLike[str] | IO[Any]  # a path, or an open file of text or of bytes
 SHOWN = 12  # rows or names in a summary
@@ -94,7 +97,7 @@ class Table:
         path : str, path or open file
             Where to write.
         overwrite : bool, default False
-            Whether to replace a file that exists.
+            Whether to replace a file that exists. If the write fails, that file stays as it was.
 
         Raises
         ------
@@ -117,12 +120,13 @@ class Table:
             return
         if not isinstance(path, str | bytes | PathLike):
             raise wrong_kind(path, "path", "a path or an open file")
-        data = self.csv_bytes()
-        try:
-            with open(path, "wb" if overwrite else "xb") as file:
-                file.write(data)
-        except FileExistsError:
-            raise ValueError(f"{path} exists; choose another name or pass overwrite=True") from None
+        target = Path(os.fsdecode(path))
+        if os.path.lexists(target) and not overwrite:
+            raise ValueError(f"{path!s} exists; choose another name or pass overwrite=True")
+        if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
+            target.write_bytes(self.csv_bytes())  # a pipe takes it, and a read-only file refuses
+        else:
+            write_whole(target.resolve(), self.csv_bytes())
 
     def csv_bytes(self) -> bytes:
         """The content of the CSV file."""

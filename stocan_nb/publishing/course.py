@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from stocan_nb.common.course_folder import source
+from stocan_nb.common.files import write_whole as write_file
 
 LECTURES = "lectures"
 STUDENT_MARK = ".stocan-student"  # so that a restored notebook comes back without solutions too
@@ -103,8 +104,6 @@ def copy_and_report(folder: Path, student: bool = False) -> None:
 
 
 def write_whole(target: Path, data: bytes) -> None:
-    """Write beside `target`, and rename: half a file would later pass for a reader's edit."""
+    """Into a folder that is made if need be. Half a file would later pass for a reader's edit."""
     target.parent.mkdir(parents=True, exist_ok=True)
-    partial = target.with_name(f".{target.name}.part")
-    partial.write_bytes(data)
-    partial.replace(target)
+    write_file(target, data)
