@@ -6,6 +6,7 @@ from .common.result_table import Table
 from .model.examples import random_instance, valley
 from .model.from_function import FromFunction
 from .model.instance import Instance
+from .model.names import Position
 from .model.submodularity import find_violation
 from .model.utilities import ConcaveOfSum, Coverage, FacilityLocation, Linear
 from .planning.continuous_greedy import continuous_greedy
@@ -43,6 +44,7 @@ __all__ = [
     "LookAhead",
     "OnlineOptimalPolicy",
     "OptimalPolicy",
+    "Position",
     "PostedPrice",
     "RollingLookAhead",
     "SmallPolicy",

@@ -1,6 +1,7 @@
 """The labels on the rows and columns of a data frame, and how two sets of them are paired."""
 
 import inspect
+import re
 import warnings
 from collections.abc import Iterable
 
@@ -25,8 +26,8 @@ def meaningful(labels: Labels) -> bool:
 def pairing(have: Labels, wanted: Labels, what: str, strict: bool) -> list[int] | None:
     """Where each of `wanted` stands in `have`, or None to pair them by position.
 
-    Labels that differ are an error. Unless `strict`, those with nothing in common (such as
-    "p1", "p2" and "c1", "c2") are paired by position, with a warning.
+    Labels that differ are an error. Unless `strict`, those that are alike in their order but for
+    a common part (such as "p1", "p2" and "c1", "c2") are paired by position.
     """
     if have is None or wanted is None or have == wanted:
         return None
@@ -35,12 +36,7 @@ def pairing(have: Labels, wanted: Labels, what: str, strict: bool) -> list[int] 
         return [place[label] for label in wanted]
     if not (meaningful(have) and meaningful(wanted)):
         return None
-    if not strict and len(have) == len(wanted) and place.keys().isdisjoint(wanted):
-        if len(have) > 1:
-            warn(
-                f"the labels of {what}, {list(have[:5])}, have nothing in common with "
-                f"{list(wanted[:5])}, so they were paired by position"
-            )
+    if not strict and _stems(have) == _stems(wanted):
         return None
     lacks = [x for x in wanted if x not in place]
     extra = sorted(place.keys() - set(wanted))
@@ -48,6 +44,24 @@ def pairing(have: Labels, wanted: Labels, what: str, strict: bool) -> list[int] 
     raise ValueError(
         f"the labels of {what} differ from the others: it {' and '.join(faults) or 'repeats one'}; "
         "make them agree, or pass .to_numpy() to pair by position"
+    )
+
+
+def _stems(labels: tuple[str, ...]) -> list[str]:
+    """Without their letter case, and the words that they all begin or end with."""
+    parts = [re.findall(r"[^\W\d_]+|\d+", label.casefold()) for label in labels]
+    for end in 0, -1:
+        while all(parts) and len({part[end] for part in parts}) == 1:
+            for part in parts:
+                del part[end]
+    return [" ".join(part) or label * (len(labels) > 1) for part, label in zip(parts, labels)]
+
+
+def unpaired(what: str, labels: tuple[str, ...]) -> ValueError:
+    """The error for labelled data, where the problem has no labels to pair them with."""
+    return ValueError(
+        f"{what} has labels such as {labels[0]!r}, and the problem has none like them; give it "
+        "those, or pass a list or .to_numpy() in the problem's order"
     )
 
 

@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from stocan_nb.common.arrays import Numbers
-from stocan_nb.common.labels import Labels, meaningful, warn
+from stocan_nb.common.labels import Labels, meaningful
 
 from .utilities import OverTargets, Utility
 
@@ -25,12 +25,12 @@ def align(
         before = parts
         parts = {what: part.arranged(axis, wanted, what) for what, part in before.items()}
         bare = [what for what, part in parts.items() if part.labels[axis] != wanted]
-        if "the utility" not in parts:
+        if "the utility" not in parts and names[axis] != wanted:  # a function sees the names' order
             bare.append("the utility")
         if bare and any(parts[what] is not before[what] for what in parts):
-            warn(
-                f"the {kind} are labelled in different orders; {' and '.join(bare)}, without those "
-                f"labels, was taken to be in the order {list(wanted[:5])}"
+            raise ValueError(
+                f"the {kind} are labelled in different orders, so that of {' and '.join(bare)}, "
+                f"without labels, is in doubt; put all in one order, such as {list(wanted[:5])}"
             )
         agreed = all(set(order) == set(wanted) for order in filter(meaningful, orders))
         if agreed and meaningful(wanted) and len(set(wanted) - {""}) == len(wanted):

@@ -13,14 +13,36 @@ from stocan_nb.common import checks
 from stocan_nb.common.arrays import Numbers
 from stocan_nb.common.checks import Floats
 from stocan_nb.common.frames import computed, is_pandas, other_frame
-from stocan_nb.common.labels import Labels, meaningful, pairing, texts, warn
+from stocan_nb.common.labels import Labels, meaningful, pairing, texts, unpaired
 
 Order = Iterable[int | str] | None
 StateNames = Sequence[str] | Sequence[Sequence[str]] | None
 
 
 class Position(int):
-    """The number of an item or a state, from the helper itself, and so never meant as a name."""
+    """The number of an item, from 0, or of a state, from 1, as opposed to a name.
+
+    It is needed only where names are numbers too. The helper's own numbers, such as
+    `run.next_item`, are already of this kind.
+
+    Parameters
+    ----------
+    number : int
+        The position.
+
+    Examples
+    --------
+    >>> import stocan_nb as sn
+    >>> lots = sn.Instance([[1], [1]], [[3], [4]], 9, sn.Linear([[5], [6]]), names=["1", "2"])
+    >>> run = sn.TakeWhateverFits(lots).start()
+    >>> run.offer("1", 1), run.offer(sn.Position(1), 1)  # the first lot, and then the second
+    (True, True)
+    """
+
+    def __new__(cls, number: int | np.integer) -> "Position":
+        if not checks.is_whole(number):
+            raise checks.wrong_kind(number, "number", "a whole number")
+        return super().__new__(cls, number)
 
 
 class Names:
@@ -53,9 +75,12 @@ class Names:
 
     def item(self, item: int | str) -> int:
         """An item's number, given its number or its name."""
-        number = self._item(item)
-        self._warn_of_numerals([item])
-        return number
+        if self._numerals and _is_plain_number(item):
+            namesake = self._numerals.get(item)
+            at_its_place = namesake is not None and self._places[namesake] == item
+            if not at_its_place and (namesake or 2 * len(self._numerals) > len(self.items)):
+                raise ValueError(_two_meanings("item", item))
+        return self._item(item)
 
     def state(self, item: int, state: int | str) -> int:
         """The number, from 1 to S, of a state that `item` has, given its number or its name."""
@@ -70,12 +95,12 @@ class Names:
                 + ("; the column titled 0 is state 1" if self._titled_from_zero else "")
             )
         if self._titled_from_zero and s < len(names) and not isinstance(state, Position):
-            warn(
-                f"state {s} was read as a position, which is the column titled {s - 1}; the column "
-                f"titled {s} is state {s + 1}. Pass state_names to the Instance to tell them apart"
+            raise ValueError(
+                f"state {s} could be the column titled {s}, or the position {s}, which is the "
+                f"column titled {s - 1}; give Position({s}), or pass state_names to the Instance"
             )
         if namesake and known[namesake] != s:
-            warn(_two_meanings("state", s, names[s - 1], namesake))
+            raise ValueError(_two_meanings("state", s))
         return Position(s)
 
     def order(self, order: Order) -> tuple[int, ...]:
@@ -86,7 +111,7 @@ class Names:
             if isinstance(order, str) and not set(order) <= self._places.keys():
                 raise ValueError(f"give a list, not the one text {order!r}")
             given = list(order)
-            result = tuple(map(self._item, given))
+            result = tuple(map(self._item, self._as_names(given) or given))
         except (TypeError, ValueError) as error:
             raise ValueError(f"order must be a permutation of the items: {error}") from None
         times = Counter(result)
@@ -96,7 +121,6 @@ class Names:
                     "order must be a permutation of the items, but "
                     f"{self.describe(item)} appears {times[item]} times"
                 )
-        self._warn_of_numerals(given)
         return result
 
     def arrange(self, numbers: Numbers, what: str) -> Numbers:
@@ -110,12 +134,15 @@ class Names:
             counted = texts(range(axis, axis + size))  # items count from 0, and states from 1
             if names and set(labels) == set(names):
                 if not meaningful(labels):
-                    warn(f"the labels 0, 1, ... of {what} were read as names, not as positions")
+                    raise ValueError(
+                        f"the labels 0, 1, ... of {what} could be names or positions; put it in "
+                        "the problem's order, and pass .to_numpy()"
+                    )
             elif set(labels) == set(counted):
                 names = counted
             elif names is None or names == counted or not (axis or self.given):
                 if meaningful(labels) and size > 1:
-                    warn(f"the problem has no names like {labels[0]!r}: {what} is read by position")
+                    raise unpaired(what, labels)
                 continue
             numbers = numbers.arranged(axis, names, what)
         return numbers
@@ -139,15 +166,18 @@ class Names:
             places.setdefault(_folded(name), []).append(i)
         return places
 
-    def _warn_of_numerals(self, items: Iterable[object]) -> None:
-        """Warn of the first number among `items` that is also another item's name."""
-        if not self._numerals:
-            return
-        for item in filter(_is_plain_number, items):
-            namesake = self._numerals.get(item)
-            if namesake is not None and namesake != self.items[item]:
-                warn(_two_meanings("item", item, self.items[item], namesake))
-                return
+    def _as_names(self, order: list[Any]) -> list[str] | None:
+        """An order of plain numbers as names, if that is all that it can be."""
+        if not self._numerals or not order:
+            return None
+        if not all(map(_is_plain_number, order)):
+            return [self.items[self.item(item)] for item in order]
+        if not set(order) <= self._numerals.keys():
+            return None
+        names = [self._numerals[item] for item in order]
+        if max(order) < len(self.items) and names != [self.items[item] for item in order]:
+            raise ValueError(_two_meanings("item", order[0]))
+        return names
 
     def _state_names(self, given: Any, probs: Floats) -> tuple[tuple[str, ...], ...]:
         items, states = probs.shape
@@ -179,8 +209,8 @@ def listed(names: object, what: str, size: int) -> tuple[str, ...]:
     if isinstance(names, str) and size == 1:
         return (names,)
     if isinstance(names, str) and len(names) == size:
-        warn(f"{what}: the text {names!r} was read as one name per letter; a list is clearer")
-    elif isinstance(names, str | bytes | set | frozenset) or not isinstance(names, Iterable):
+        return tuple(names)
+    if isinstance(names, str | bytes | set | frozenset) or not isinstance(names, Iterable):
         raise ValueError(f"{what} needs a list of {size} names, not {names!r}")
     return tuple(map(str, names))
 
@@ -216,8 +246,8 @@ def _is_plain_number(value: object) -> TypeGuard[int]:
     return checks.is_whole(value) and not isinstance(value, Position)
 
 
-def _two_meanings(kind: str, number: int, name: str, namesake: str) -> str:
+def _two_meanings(kind: str, number: int) -> str:
     return (
-        f"{kind} {number} was read as a position, which is the {kind} named {name!r}; "
-        f"for the {kind} named {namesake!r}, give its name as text"
+        f"{kind} {number} could be a name or a position, as the {kind}s are named by numbers; give "
+        f"a name as text, such as '{number}', or a position as stocan_nb.Position({number})"
     )

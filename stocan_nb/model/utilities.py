@@ -21,7 +21,7 @@ from stocan_nb.common import checks
 from stocan_nb.common.arrays import NOISE, Numbers, restore_read_only
 from stocan_nb.common.checks import Bools, Floats, Ints
 from stocan_nb.common.frames import is_pandas
-from stocan_nb.common.labels import Labels, meaningful, pairing, texts, warn
+from stocan_nb.common.labels import Labels, meaningful, pairing, texts, unpaired
 from stocan_nb.common.progress import progress
 
 BLOCK = 2**18  # numbers per temporary array: small enough to stay in the processor's cache
@@ -62,8 +62,10 @@ class Utility(ABC):
         12.0
         """
         vector = np.asarray(u)
-        if self.item_labels and is_pandas(u, "Series"):
+        if is_pandas(u, "Series"):
             labels = texts(u.index)  # type: ignore[union-attr, arg-type]
+            if self.item_labels is None and meaningful(labels) and len(labels) > 1:
+                raise unpaired("u", labels)
             vector = vector[pairing(labels, self.item_labels, "u", strict=True) or slice(None)]
         items, top = self.shape or (vector.size, np.inf)
         if vector.shape != (items,) or vector.dtype.kind not in "biuf":
@@ -206,7 +208,7 @@ class OverTargets(Utility):
             raise ValueError(f"value must be {wanted}, and has {len(row.values):,}")
         known = (*self.numbers.labels, None)[2]
         if known is None and targets > 1 and meaningful(row.labels[0]):
-            warn("the utility's targets have no labels, so value was read by position")
+            raise unpaired("value", texts(row.labels[0] or ()))
         return row.arranged(0, known, "value")
 
     def _hold(self, data: Numbers, settled: bool) -> None:

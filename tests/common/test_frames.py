@@ -73,10 +73,18 @@ def test_states_titled_from_zero_are_not_mistaken_silently(frame):
     parts = probs, [[1, 2, 3]], 9, sn.Linear([[1, 2, 3]])
     policy = sn.TakeWhateverFits(sn.Instance(*parts))
     for state in 1, "1":
-        with pytest.warns(UserWarning, match="position, which is the column titled 0"):
+        with pytest.raises(ValueError, match="position 1, which is the column titled 0"):
             policy.start().offer(0, state)
     with pytest.raises(ValueError, match="the column titled 0 is state 1"):
         policy.start().offer(0, 0)
     assert policy.start().offer(0, 3) and play(policy, [1]).value == 1
     named = sn.TakeWhateverFits(sn.Instance(*parts, state_names=["0", "1", "2"])).start()
     assert named.offer(0, "1") and named.value == 2
+
+
+@pytest.mark.parametrize("kind", ["float32", "Float32", "float32[pyarrow]", "Sparse[float32]"])
+def test_three_narrow_tenths_fit(kind):
+    frame = pd.DataFrame({"item": list("abc"), "cost": 0.1, "value": 1}).astype({"cost": kind})
+    arrays = sn.Instance(np.ones((3, 1)), frame[["cost"]], 0.3, sn.Linear(np.ones((3, 1))))
+    for problem in arrays, sn.read_instance(frame, 0.3), sn.from_records(frame, 0.3):
+        assert sn.optimal_value(problem) == 3

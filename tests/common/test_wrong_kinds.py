@@ -1,7 +1,6 @@
 """Every argument of every public call, given an object of another kind."""
 
 import inspect
-import io
 import re
 from pathlib import Path
 
@@ -62,7 +61,7 @@ ARGUMENTS = [
     (name, argument)
     for name, call in CALLS.items()
     for argument in inspect.signature(call).parameters
-    if argument not in ("overwrite", "problem")  # a truth value, and random_instance's keywords
+    if argument not in ("overwrite", "check_totals", "problem")  # truth values, and keywords
 ]
 
 
@@ -74,9 +73,9 @@ def test_the_error_names_the_argument(name, argument):
     if "samples" in parameters:
         right["samples"] = 2  # so that the seed is used
     if name == "from_records":
-        right["table"] = io.StringIO("item,cost,value\na,1,1")
+        right["table"] = b"item,cost,value\na,1,1"
     if name == "read_instance":
-        right["path"] = io.StringIO("item,cost,value\na,1,1")
+        right["path"] = b"item,cost,value\na,1,1"
     for kind, stranger in STRANGERS.items():
         if kind not in WELCOME.get(argument, []):
             with pytest.raises(ValueError, match=rf"\b{argument}\b"):

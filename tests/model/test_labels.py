@@ -9,6 +9,9 @@ import pytest
 from pytest import approx
 
 import stocan_nb as sn
+from stocan_nb import explorers
+from stocan_nb.policies.policy import play
+from stocan_nb.studies.comparison import POLICIES
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -75,11 +78,37 @@ def test_labels_that_disagree_are_refused(change, message):
         make(**change)
 
 
-def test_pairing_by_position_is_announced():
-    with pytest.warns(UserWarning, match="nothing in common"):
-        assert make(c=C.add_prefix("cost ")).costs.tolist() == PLAIN.costs.tolist()
-    with pytest.warns(UserWarning, match="the utility, without those labels"):
-        make(c=C[::-1], v=V.values)
+def test_labels_that_differ_by_a_common_part_are_paired_in_their_order():
+    assert make(c=C.add_prefix("cost ")).costs.tolist() == PLAIN.costs.tolist()
+    p, c = P.set_axis(["p1", "p2"], axis=1), C.set_axis(["c1", "c2"], axis=1)
+    assert make(p, c, V.values).costs.tolist() == PLAIN.costs.tolist()
+
+
+@pytest.mark.parametrize(
+    "call, message",
+    [
+        (lambda: make(P.add_prefix("p_").iloc[:, ::-1], C.add_prefix("c_"), V.values), "to_numpy"),
+        (lambda: make(c=C.set_axis(["c1", "c2"], axis=1)), "to_numpy"),
+        (lambda: make(c=C[::-1], v=V.values), "the utility, without labels, is in doubt"),
+        (lambda: sn.Instance(P, C[::-1], 6, sn.FromFunction(sum)), "in doubt"),
+        (lambda: sn.multilinear(make(P.values, C.values, V.values), P / 4), "none like them"),
+        (lambda: sn.Linear(V.values)(pd.Series([1, 0, 2], ITEMS)), "none like them"),
+        (
+            lambda: sn.multilinear(
+                make(P.values, C.values, V.values, names=[2, 0, 1]), pd.DataFrame(P.values)
+            ),
+            "names or positions",
+        ),
+    ],
+)
+def test_nothing_is_paired_by_position_on_a_guess(call, message):
+    with pytest.raises(ValueError, match=message):
+        call()
+
+
+def test_names_give_a_function_its_order():
+    problem = sn.Instance(P, C[::-1], 6, sn.FromFunction(lambda u: u[0]), names=["a", "b", "c"])
+    assert problem.singles[:, 0].tolist() == [1, 0, 0] and problem.costs[0, 0] == 3
 
 
 def test_targets_and_weights_are_paired_by_label():
@@ -110,20 +139,50 @@ def test_one_list_names_the_states_of_every_item():
     assert by_item.state_names[0] == ("b1", "b2")
 
 
-def test_an_integer_is_a_position_and_warns_where_it_is_also_a_name():
-    instance = make(P.values, C.values, V.values, names=[1, 2, 3], state_names=[0, 1])
-    policy = sn.TakeWhateverFits(instance)
-    with pytest.warns(UserWarning, match="item 1 was read as a position") as caught:
-        assert policy.start().offer(1, "0")
-    assert caught[0].filename == __file__
-    with pytest.warns(UserWarning, match="state 1 was read as a position"):
-        policy.start().offer("1", 1)
-    with pytest.warns(UserWarning, match="item 2 was read as a position"):
-        sn.expected_value(policy, [2, 1, 0])
-    with pytest.raises(ValueError, match="as text, such as '3'"):
-        sn.expected_value(policy, [3, 2, 1])
-    run = policy.start(order=policy.order[::-1])  # the helper's own numbers are never names
-    run.offer(run.next_item, "0")
+def lots(*names, **options):
+    return sn.TakeWhateverFits(make(P.values, C.values, V.values, names=names, **options))
+
+
+@pytest.mark.parametrize("names, number", [((1, 2, 3), 2), ((1, 5, 7), 2), ((1, "a", "b"), 1)])
+def test_a_number_that_could_be_a_name_or_a_position_is_refused(names, number):
+    run = lots(*names).start()
+    for call in lambda: run.offer(number, 1), lambda: run.skip(np.int64(number)):
+        with pytest.raises(ValueError, match=rf"name or a position.*'{number}'.*Position"):
+            call()
+    assert run.log == ()
+    run.offer(sn.Position(2), 1), run.offer("1", 1)
+    assert run.selection == (1, 0, 1)
+
+
+def test_a_number_that_can_mean_one_thing_is_taken():
+    assert lots(0, 1, 2).start().offer(2, 1) and lots("a", "b", 2020).start().offer(2, 1)
+    assert lots(1, 2, 3).in_order([3, 1, 2]).order == (2, 0, 1)  # as there is no position 3
+    assert lots(1, 2, 3).in_order(range(3)[::-1]).order == (2, 1, 0)  # and no lot 0
+    with pytest.raises(ValueError, match="name or a position"):
+        lots(2, 0, 1).in_order([0, 1, 2])
+    with pytest.raises(ValueError, match="name or a position"):
+        lots(1, 2, 3).in_order(["1", 2, "2"])
+
+
+def test_so_it_is_with_states():
+    run = lots(*ITEMS, state_names=[0, 1]).start()
+    with pytest.raises(ValueError, match="state 1 could be a name or a position"):
+        run.offer("a", 1)
+    run.offer("a", sn.Position(1)), run.offer("b", "1")
+    assert run.selection == (2, 1, 0)
+
+
+def test_the_helpers_own_numbers_are_never_names():
+    numbered = make(P.values, C.values, V.values, names=[2, 0, 1], state_names=[2, 1])
+    for order in None, ["1", "2", "0"]:
+        same = order and ["c", "b", "a"]
+        mine = sn.compare(numbered, POLICIES, order=order)
+        assert mine.scores == sn.compare(PLAIN, POLICIES, order=same).scores
+        for policy in mine.policies.values():
+            assert len(play(policy.in_order(policy.order), numbered.draw()).log) == 3
+    assert sn.certified_ratio(sn.best_policy(numbered)) == sn.certified_ratio(sn.best_policy(PLAIN))
+    for name in "decision_tree", "knapsack", "greedy_path", "ratio_by_budget", "workbench":
+        assert getattr(explorers, name)(numbered).error is None
 
 
 @pytest.mark.parametrize("duplicate", [copy.copy, copy.deepcopy])

@@ -177,7 +177,7 @@ def test_a_labelled_row_is_paired_by_its_labels():
         assert run.offer(0, cost=1, value=row) and run.value == 5
     with pytest.raises(ValueError, match="lacks.*north"):
         sn.TakeWhateverFits(problem).start().offer(0, cost=1, value={"south": 1, "east": 0})
-    with pytest.warns(UserWarning, match="read by position"):
+    with pytest.raises(ValueError, match="none like them"):
         sn.TakeWhateverFits(sn.valley()).start().offer(0, 1, value=dict.fromkeys("wxyz", 0))
 
 
