@@ -15,6 +15,9 @@ from stocan_nb.common.progress import progress
 
 from .utilities import Utility
 
+# To catch a random function, so many vectors are asked for twice, and then one in every so many.
+ASKED_TWICE, THEN_EVERY = 256, 17
+
 
 class FromFunction(Utility):
     """A utility from any Python function of the state vector.
@@ -26,8 +29,9 @@ class FromFunction(Utility):
     ----------
     f : callable
         Takes a NumPy array of I integers, with 0 for "not selected", and returns a number of at
-        least 0. It must return 0 when nothing is selected. Each `Instance` remembers the
-        results, so make a new one if the function's values change.
+        least 0. It must return 0 when nothing is selected, and is refused if it gives two values
+        for one vector. Each `Instance` remembers the results, so make a new one if the
+        function's values change.
 
     Attributes
     ----------
@@ -105,11 +109,22 @@ class FromFunction(Utility):
     def _ask(self, key: bytes) -> float:
         """Call the user's function, check its answer and remember it."""
         u = np.frombuffer(key, np.float32)
-        value = self._f(u.astype(int))
-        if not (isinstance(value, float) and 0 <= value < np.inf):
-            self.noise = max(self.noise, noise_of(value))
-            value = checks.outcome(value, f"f({u.astype(int).tolist()})")
+        value = self._call(u)
+        if len(self._known) < ASKED_TWICE or len(self._known) % THEN_EVERY == 0:
+            again = self._call(u)
+            if abs(again - value) > max(self.noise, 1e-9) * value:
+                raise ValueError(
+                    f"f is random: f({u.astype(int).tolist()}) gave {value:.9g} and then "
+                    f"{again:.9g}; draw its samples once, outside it, or seed them in each call"
+                )
         if len(self._known) * (len(key) + 100) > 2**25:  # bytes
             self._known.clear()
         self._known[key] = value
         return value
+
+    def _call(self, u: Floats) -> float:
+        value = self._f(u.astype(int))
+        if isinstance(value, float) and 0 <= value < np.inf:
+            return value
+        self.noise = max(self.noise, noise_of(value))
+        return checks.outcome(value, f"f({u.astype(int).tolist()})")

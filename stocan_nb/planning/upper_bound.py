@@ -37,10 +37,15 @@ def upper_bound(instance: Instance) -> float:
     float
         The bound. It is worked out once per problem.
 
+    Raises
+    ------
+    ValueError
+        If the utility is not monotone and submodular, since the proof rests on that.
+
     Warns
     -----
     GuaranteeWarning
-        If submodularity is only assumed, or is violated, since the proof rests on it.
+        If submodularity is only assumed.
 
     Notes
     -----
@@ -57,9 +62,11 @@ def upper_bound(instance: Instance) -> float:
     """
     check_instance(instance)
     if instance.violation:
-        doubt = f"is {instance.violation}, so this number need not be a bound"
-        warn(f"the utility {doubt}", GuaranteeWarning)
-    elif instance.submodularity == "assumed":
+        raise ValueError(
+            f"the utility is {instance.violation}, so no bound can be proved; for a small problem, "
+            "prophet_value is exact"
+        )
+    if instance.submodularity == "assumed":
         doubt = "was only spot-checked for submodularity, so this bound is an estimate"
         warn(f"the utility {doubt}", GuaranteeWarning)
     return bound_if_submodular(instance)

@@ -65,7 +65,7 @@ def test_it_warns_only_where_it_proves_nothing():
         sn.upper_bound(sn.Instance(base.probs, base.costs, 3, sn.FromFunction(sum)))
     with pytest.warns(sn.GuaranteeWarning):
         synergy = sn.Instance([[1]] * 2, [[1]] * 2, 2, sn.FromFunction(np.prod))
-    with pytest.warns(sn.GuaranteeWarning, match="need not be a bound"):
+    with pytest.raises(ValueError, match="no bound can be proved"):
         sn.upper_bound(synergy)
 
 
