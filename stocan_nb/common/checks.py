@@ -24,6 +24,7 @@ from .labels import meaningful
 
 Seed = int | Sequence[int] | np.random.Generator | np.random.RandomState | None
 T = TypeVar("T")
+LIMITS = {"problems": 10**5, "runs": 10**7, "samples": 10**7, "steps": 10**7, "worlds": 10**6}
 
 
 class TooLargeError(ValueError):
@@ -191,6 +192,11 @@ def count(value: object, what: str, low: int = 1, high: float = np.inf) -> int:
         span = f"of at least {low}" if high == np.inf else f"from {low} to {int(high):,}"
         raise ValueError(f"{what} must be a whole number {span}, not {value!r}")
     return int(value)
+
+
+def limited(value: object, what: str, low: int = 1) -> int:
+    """A count that is one of LIMITS."""
+    return count(value, what, low, LIMITS[what])
 
 
 def choice(value: object, what: str, options: Collection[str]) -> str:

@@ -85,7 +85,7 @@ def find_violation(f: Callable[[Ints], float], items: int, states: int) -> Witne
     if not callable(f):
         raise checks.wrong_kind(f, "f", "a function of the state vector, such as instance.utility")
     items, states = checks.count(items, "items"), checks.count(states, "states")
-    if (states + 1) ** items > CHECK_LIMIT:
+    if items > CHECK_LIMIT.bit_length() or (states + 1) ** items > CHECK_LIMIT:
         raise checks.TooLargeError(
             f"the lattice has {states + 1}^{items} points; the check takes {CHECK_LIMIT:,}"
         )

@@ -14,7 +14,6 @@ from .multilinear import exact_extension, has_closed_form, sampled_extension
 from .plan import Plan
 
 STEP_CAP = 200
-STEP_LIMIT = 10**7
 PATH_LIMIT = 2**22  # numbers; a longer path keeps evenly spaced steps only
 EXACT_WEIGHTS_LIMIT = 2**20  # lattice points, for a utility with no closed form
 DEFAULT_SAMPLES = 200
@@ -71,18 +70,23 @@ def continuous_greedy(
     """
     check_instance(instance)
     papers = instance.probs.size**2
-    if isinstance(steps, str):
-        checks.choice(steps, "steps, if not a number,", ["paper"])
-        steps = papers
-    elif steps is None:
-        steps = min(papers, STEP_CAP)
-    steps = checks.count(steps, "steps", 1, STEP_LIMIT)
+    check_steps(steps)
+    steps = checks.limited(papers if steps == "paper" else steps or min(papers, STEP_CAP), "steps")
+    samples = None if samples is None else checks.limited(samples, "samples")
     checks.choice(solver, "solver", ["sort", "cvxpy"])
     solve = cvxpy_solver(instance.shares, instance.caps) if solver == "cvxpy" else None
     if samples is None and not has_exact_weights(instance):
         samples = DEFAULT_SAMPLES
     stop = checks.number(stop, "stop", 0, 1)
     return climb(instance, instance.caps, steps, samples, checks.generator(seed), stop, solve)
+
+
+def check_steps(steps: int | str | None) -> None:
+    """Raise unless `continuous_greedy` takes them."""
+    if isinstance(steps, str):
+        checks.choice(steps, "steps, if not a number,", ["paper"])
+    elif steps is not None:
+        checks.limited(steps, "steps")
 
 
 def climb(

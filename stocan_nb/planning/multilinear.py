@@ -260,7 +260,7 @@ def sample_vectors(law: Floats, rows: int, rng: np.random.Generator) -> Ints:
 def _draws(
     instance: Instance, law: Floats, samples: int, rng: np.random.Generator
 ) -> Iterator[Ints]:
-    starts = range(0, checks.count(samples, "samples"), instance.chunk)
+    starts = range(0, checks.limited(samples, "samples"), instance.chunk)
     for start in progress(starts, len(starts), "sampling"):
         yield sample_vectors(law, min(instance.chunk, samples - start), rng)
 

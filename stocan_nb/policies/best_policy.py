@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cached_property
 
 from stocan_nb.common import checks
@@ -63,7 +64,9 @@ class BestPolicy(Policy):
     @cached_property
     def estimate(self) -> Simulation:
         runs = 200 if self.instance.utility.costly else 2000
-        return simulate(self, 2 if is_sure(self.instance) else runs, self._seed)
+        if is_sure(self.instance):
+            return replace(simulate(self, 2, self._seed), unseen=0.0)
+        return simulate(self, runs, self._seed)
 
     @cached_property
     def upper_bound(self) -> float:
@@ -137,7 +140,7 @@ def best_policy(
     """
     check_instance(instance)
     given = None if order is None else instance.labels.order(order)
-    worlds = None if worlds is None else checks.count(worlds, "worlds", 2, 10**6)
+    worlds = None if worlds is None else checks.limited(worlds, "worlds", 2)
     rng = checks.generator(seed)
     core = Core(instance, given)
     found = search(core.instance, core.order, rng, worlds)

@@ -19,8 +19,8 @@ from .batch import Batch, Offer
 from .policy import Policy
 
 EXACT_LIMIT = 2**24  # numbers held for the selections that a policy can reach
-RUN_LIMIT = 10**8
 RARE = 0.05  # a state less likely than this, or expected in under 20 runs, is not left to luck
+UNSEEN_RUNS = 3.7  # what is expected in so many runs is missed by all of them 2.5% of the time
 CHUNK = 2**14  # runs at once, for a policy that needs no summaries
 
 Watcher = Callable[[Batch, int, Bools, Floats], None]
@@ -107,10 +107,13 @@ class Simulation(Summarised):
         The average utility.
     interval : tuple of float
         A 95% confidence interval for the mean.
+    unseen : float
+        How far prizes that are too rare for these runs could move the mean.
     """
 
     values: Floats
     costs: Floats
+    unseen: float = 0.0
 
     @property
     def mean(self) -> float:
@@ -119,17 +122,17 @@ class Simulation(Summarised):
 
     @property
     def interval(self) -> tuple[float, float]:
-        """A 95% confidence interval for the mean, by the normal approximation.
-
-        It cannot allow for a prize so rare that few runs, or none, have met it.
-        """
-        margin = 1.959964 * standard_error(self.values)
-        return self.mean - margin, self.mean + margin
+        """A 95% confidence interval for the mean. No utility is below 0."""
+        return max(self.mean - self.margin, 0.0), self.mean + self.margin
 
     @property
     def margin(self) -> float:
-        """The half-width of `interval`."""
-        return self.interval[1] - self.mean
+        """How far `interval` reaches from the mean: the normal approximation's, and `unseen`.
+
+        Once the runs' own spread is the greater, they have met the prizes, and `unseen` fades.
+        """
+        normal = 1.959964 * standard_error(self.values)
+        return normal + (self.unseen if normal <= self.unseen else self.unseen**2 / normal)
 
     def _headline(self) -> str:
         low, high = self.interval
@@ -160,7 +163,8 @@ def simulate(policy: Policy, runs: int = 10_000, seed: Seed = 0, order: Order = 
     -------
     Simulation
         It has the `values` and `costs` of each run, their `mean` utility, and a 95% `interval`
-        for it. The interval is a normal approximation, and misses a prize that no run met.
+        for it. The interval is a normal approximation, widened for prizes that few runs, or
+        none, have met.
 
     Examples
     --------
@@ -172,7 +176,7 @@ def simulate(policy: Policy, runs: int = 10_000, seed: Seed = 0, order: Order = 
     10.0
     """
     policy = ready(policy, order)
-    runs = checks.count(runs, "runs", 1, RUN_LIMIT)
+    runs = checks.limited(runs, "runs")
     values, costs = np.empty(runs), np.empty(runs)
     for rows, states, coins in _worlds(policy.instance, runs, seed, policy.reads_gain):
         batch = _start(policy, len(states[0]), coins, policy.reads_gain)
@@ -183,7 +187,22 @@ def simulate(policy: Policy, runs: int = 10_000, seed: Seed = 0, order: Order = 
                 accept &= active
             batch.record(item, _accepted_states(states[item], accept), active)
         values[rows], costs[rows] = batch.values(), batch.spent
-    return Simulation(values, costs)
+        if rows.start == 0:
+            unseen = _rare_prizes(batch, UNSEEN_RUNS / runs)
+    return Simulation(values, costs, unseen)
+
+
+def _rare_prizes(batch: Batch, chance: float) -> float:
+    """The most that pairs with this much probability in all can add to a policy's mean.
+
+    Only those count that few of these runs have accepted, or that few have missed.
+    """
+    instance, runs = batch.instance, len(batch.spent)
+    times = np.array([np.bincount(row, minlength=instance.states + 1)[1:] for row in batch.history])
+    rare = np.minimum(times, runs - times) < max(RARE * runs, 50)
+    rank = np.argsort(-instance.singles[rare])
+    taken = np.minimum(instance.caps[rare][rank].cumsum(), chance)
+    return float(np.diff(taken, prepend=0) @ instance.singles[rare][rank])
 
 
 def credited_runs(policy: Policy, runs: int, seed: Seed) -> Floats:

@@ -9,7 +9,7 @@ from stocan_nb.common.checks import Bools, Floats, GuaranteeWarning, Seed
 from stocan_nb.common.labels import warn
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.names import Order
-from stocan_nb.planning.continuous_greedy import STEP_LIMIT, climb
+from stocan_nb.planning.continuous_greedy import climb
 from stocan_nb.planning.multilinear import has_closed_form
 
 from .batch import Offer
@@ -96,7 +96,7 @@ class PostedPrice(Policy):
     def __init__(self, instance: Instance, seed: Seed = 0, *, steps: int | None = None) -> None:
         super().__init__(instance)
         rng = checks.generator(seed)
-        counts = STEPS if steps is None else [checks.count(steps, "steps", 1, STEP_LIMIT)]
+        counts = STEPS if steps is None else [checks.limited(steps, "steps")]
         large = expected_best_single(instance, instance.large)
         if instance.table.in_reach:
             small = bound = prophet_among(instance, instance.small)

@@ -11,7 +11,7 @@ from stocan_nb.common.checks import Floats, Seed, TooLargeError
 from stocan_nb.model.names import Order
 from stocan_nb.planning.upper_bound import upper_bound
 from stocan_nb.policies.adaptive_optimum import has_exact_optimum, optimal_value
-from stocan_nb.policies.evaluation import RUN_LIMIT, credited_runs, exact_value, ready
+from stocan_nb.policies.evaluation import credited_runs, exact_value, ready
 from stocan_nb.policies.policy import Policy
 from stocan_nb.policies.prophet import prophet_value
 
@@ -64,7 +64,7 @@ def certified_ratio(
     0.902
     """
     policy = ready(policy, order)
-    runs = checks.count(runs, "runs", 1, RUN_LIMIT)
+    runs = checks.limited(runs, "runs")
     instance = policy.instance
     rng = checks.generator(seed).spawn(2)[1]  # not `simulate`'s worlds
     if has_exact_optimum(instance):

@@ -16,7 +16,7 @@ from stocan_nb.common.progress import progress
 from stocan_nb.common.result_table import Destination, Table
 from stocan_nb.model.instance import Instance, check_instance
 from stocan_nb.model.names import Order
-from stocan_nb.planning.continuous_greedy import continuous_greedy
+from stocan_nb.planning.continuous_greedy import check_steps, continuous_greedy
 from stocan_nb.planning.multilinear import standard_error
 from stocan_nb.planning.plan import Plan
 from stocan_nb.planning.upper_bound import bound_if_submodular, bound_kind
@@ -280,7 +280,8 @@ def compare(
     """
     check_instance(instance)
     entries = checked_policies(policies)
-    runs = checks.count(runs, "runs")
+    runs = checks.limited(runs, "runs")
+    check_steps(steps)
     seed = checks.whole_seed(seed)
     given = None if order is None else instance.labels.order(order)
     setting = Setting(instance, given, steps, seed)

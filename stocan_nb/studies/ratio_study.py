@@ -16,9 +16,12 @@ from stocan_nb.common.checks import Floats, Seed
 from stocan_nb.common.progress import progress
 from stocan_nb.common.result_table import Summarised, Table, counted, shortened
 from stocan_nb.model.examples import random_instance
+from stocan_nb.planning.continuous_greedy import check_steps
 
 from .comparison import Score, checked_policies, compare, ratio
 from .optima import three_optima
+
+TASK_LIMIT = 10**6
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -132,7 +135,10 @@ def ratio_study(
     names = _names_only(policies)
     if executor and (isinstance(executor, type) or not hasattr(executor, "submit")):
         raise checks.wrong_kind(executor, "executor", "an executor, such as ThreadPoolExecutor()")
-    numbers = range(checks.count(problems, "problems"))
+    numbers = range(checks.limited(problems, "problems"))
+    checks.count(len(shares) * problems, "problems times budget shares", 1, TASK_LIMIT)
+    checks.limited(runs, "runs")
+    check_steps(steps)
     seed = checks.whole_seed(seed)
     random_instance(**problem)  # bad keywords fail here, before any work is sent out
     work = partial(_one_problem, names, steps, runs, problem, seed)
