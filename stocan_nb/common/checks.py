@@ -9,6 +9,7 @@ from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 from numbers import Real
+from operator import length_hint
 from types import FunctionType
 from typing import TypeGuard, TypeVar
 
@@ -77,6 +78,7 @@ def as_list(values: Iterable[T], what: str, wanted: str) -> list[T]:
         entries = iter(values)
     except TypeError:
         raise wrong_kind(values, what, wanted) from None
+    count(length_hint(entries), f"the length of {what}", 0, 10**7)
     return list(entries)
 
 

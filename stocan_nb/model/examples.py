@@ -13,7 +13,7 @@ from stocan_nb.common.checks import Floats, Seed
 from .instance import Instance
 from .utilities import ConcaveOfSum, Coverage, FacilityLocation, Linear, Utility
 
-SIZE_LIMIT = 10**8  # items × states × targets
+SIZE_LIMIT = 25_000_000  # items × states × targets
 
 
 def _lognormal(u: Floats, spread: float) -> Floats:
@@ -118,7 +118,7 @@ def random_instance(
     >>> sn.random_instance(items=20, utility="linear", spread=0, budget_share=0.25)
     Instance(20 items, 3 states, budget 5, Linear)
     """
-    shape = checks.count(items, "items"), checks.count(states, "states")
+    shape = checks.count(items, "items", 1, 10**6), checks.count(states, "states", 1, 10**6)
     checks.count(items * states * checks.count(targets, "targets"), "the size", 1, SIZE_LIMIT)
     build = UTILITIES[checks.choice(utility, "utility", UTILITIES)]
     law = COST_LAWS[checks.choice(costs, "costs", COST_LAWS)]

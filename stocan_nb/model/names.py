@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence, Set
 from functools import cached_property
+from itertools import islice
 from typing import Any, TypeGuard
 
 import numpy as np
@@ -110,7 +111,7 @@ class Names:
         try:
             if isinstance(order, str) and not set(order) <= self._places.keys():
                 raise ValueError(f"give a list, not the one text {order!r}")
-            given = list(order)
+            given = list(islice(order, len(self.items) + 1))
             result = tuple(map(self._item, self._as_names(given) or given))
         except (TypeError, ValueError) as error:
             raise ValueError(f"order must be a permutation of the items: {error}") from None

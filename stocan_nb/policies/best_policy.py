@@ -141,6 +141,7 @@ def best_policy(
     check_instance(instance)
     given = None if order is None else instance.labels.order(order)
     worlds = None if worlds is None else checks.limited(worlds, "worlds", 2)
+    checks.count((worlds or 1) * instance.items, "worlds times items", 1, 10**8)
     rng = checks.generator(seed)
     core = Core(instance, given)
     found = search(core.instance, core.order, rng, worlds)

@@ -82,3 +82,14 @@ def test_a_file_that_is_replaced_keeps_its_link_and_its_privacy(tmp_path):
     sn.Table(["n"], [[1]]).to_csv(link, overwrite=True)
     assert link.is_symlink() and path.read_text("utf-8-sig").split() == ['"n"', "1"]
     assert stat.S_IMODE(os.stat(path).st_mode) == 0o600
+
+
+def test_so_has_every_list_and_product():
+    for call, cause in [
+        (lambda: sn.ratio_study(range(10**12)), "length of budget_shares"),
+        (lambda: sn.ratio_study([0.1] * 20, 10**5), "problems times budget shares"),
+        (lambda: sn.TakeWhateverFits(sn.valley(), range(10**12)), "permutation"),
+        (lambda: sn.best_policy(sn.random_instance(200), worlds=10**6), "worlds times items"),
+    ]:
+        with pytest.raises(ValueError, match=cause):
+            call()
