@@ -11,7 +11,7 @@ from stocan_nb.common.arrays import NOISE
 from stocan_nb.common.checks import Bools, Floats
 
 from .grid import HEADER_SEARCH, UNSAVED, Grid, refuse_size
-from .numbers import amount, currency_in, is_number, mark_from_outside, marks_shown, to_number
+from .numbers import amount, any_number, currency_in, decimal_marks, is_number, to_number
 from .titles import OPTIONAL, UNTITLED, Match, Wanted, find_header, matches
 
 SPREADSHEET_ERROR = re.compile(r"#(N/A|REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!)")
@@ -41,7 +41,6 @@ class Columns:
         self.at: dict[str, int] = {}
         self._cells: dict[int, list[Any]] = {}
         self._loose: dict[int, Floats] = {}
-        self._marks: dict[int, str | None] = {}
 
     def choose(self, found: dict[str, Match], **hints: str) -> None:
         """Settle `at`, or say which argument would."""
@@ -99,15 +98,9 @@ class Columns:
             raise NoRowsError(f"there are no rows under the header in row {self.header_line}")
         self._skip_units(numeric)
         self._refuse_shifted_cells(numeric)
-        texts = {k: {x for x in self.cells(k) if isinstance(x, str)} for k in numeric}
-        shown = {k: marks_shown(texts[k]) for k in numeric}
-        elsewhere = set().union(*shown.values())
-        for k, own in shown.items():
-            if self._decimal or len(own) == 1:
-                self._marks[k] = self._decimal or min(own)
-            else:
-                title = self.header[k]
-                self._marks[k] = mark_from_outside(texts[k], elsewhere, self.grid.separator, title)
+        texts = [(self.header[k], {x for x in self.cells(k) if type(x) is str}) for k in numeric]
+        marks = decimal_marks(texts, self.grid.separator)
+        self._marks = {k: self._decimal or mark for k, mark in zip(numeric, marks)}
 
     def keep(self, rows: Sequence[int]) -> None:
         """Drop all other rows."""
@@ -134,7 +127,7 @@ class Columns:
     def glance(self, k: int, rows: Sequence[int]) -> Floats:
         """Some numbers of a column that is not used, with NaN for a cell that holds none."""
         cells = self.grid.column(k, [self._rows[row] for row in rows])
-        return np.array([to_number(x, None, True) if is_number(x) else np.nan for x in cells])
+        return np.array(list(map(any_number, cells)))
 
     def empty(self, k: int) -> Bools:
         """Which of a column's cells are."""

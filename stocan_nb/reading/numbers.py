@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Sequence
 from contextlib import suppress
 from decimal import Decimal
 from functools import cache
@@ -70,8 +70,20 @@ def _sign(name: str) -> str:
     return SIGNS.get(name, name)
 
 
-def marks_shown(texts: Iterable[str]) -> set[str]:
-    """The decimal marks of those numbers that read only one way."""
+def decimal_marks(columns: Sequence[tuple[str, set[str]]], separator: str) -> list[str | None]:
+    """For each column, given as its title and its texts. None where the mark is in doubt."""
+    shown = [_marks_shown(texts) for _, texts in columns]
+    every = set().union(*shown)
+    if not every and separator != ";":
+        every = {"." for _, texts in columns if any(map(DOLLARS.fullmatch, texts))}
+    return [
+        min(own) if len(own) == 1 else _mark_from_outside(*column, every, separator)
+        for column, own in zip(columns, shown)
+    ]
+
+
+def _marks_shown(texts: set[str]) -> set[str]:
+    """Those of the numbers that read only one way."""
     shown: set[str] = set()
     for text in map(_narrow, texts):
         if "," in text or ("." in text and ("." not in shown or text.count(".") > 1)):
@@ -80,27 +92,14 @@ def marks_shown(texts: Iterable[str]) -> set[str]:
     return shown
 
 
-def mark_from_outside(
-    texts: Collection[str], elsewhere: set[str], separator: str, title: str
-) -> str | None:
-    """The decimal mark of a column whose own numbers do not show it, or None if it is in doubt.
-
-    `elsewhere` holds the marks that the table's other numbers show.
-    """
+def _mark_from_outside(title: str, texts: set[str], shown: set[str], separator: str) -> str | None:
     amounts = [amount(text) for text in texts]
     doubtful = {figure[-4] for _, figure in amounts if TWO_WAYS.fullmatch(figure)}
-    if len(elsewhere) == 1:
-        (mark,) = elsewhere
-    elif elsewhere:
-        return None
-    elif separator != ";" and any(DOLLARS.fullmatch(_narrow(text)) for text in texts):
-        mark = "."
-    elif separator == "," and "," not in doubtful and not any(x.isdigit() for _, x in amounts):
-        mark = "."  # though beside a whole 950, 1.200 may well be a thousand and more
-    else:
-        return None
-    money = currency_in(title) or any(currency for currency, _ in amounts)
-    return None if money and mark in doubtful else mark  # money seldom has three decimals
+    whole = any(figure.isdigit() for _, figure in amounts)  # beside 950, 1.200 may be the greater
+    if not shown and separator == "," and "," not in doubtful and not whole:
+        shown = {"."}
+    money = currency_in(title) or any(currency for currency, _ in amounts)  # seldom of 3 decimals
+    return min(shown) if len(shown) == 1 and not (money and shown & doubtful) else None
 
 
 def to_number(cell: object, mark: str | None, chance: bool = False) -> float:
@@ -119,13 +118,17 @@ def to_number(cell: object, mark: str | None, chance: bool = False) -> float:
     return value
 
 
-def is_number(cell: object) -> bool:
-    """Whether it is one, under either decimal mark."""
+def any_number(cell: object) -> float:
+    """The number in a cell under either decimal mark, or NaN."""
     try:
-        to_number(cell, None, chance=True)
+        return to_number(cell, None, chance=True)
     except ValueError:
-        return False
-    return True
+        return math.nan
+
+
+def is_number(cell: object) -> bool:
+    """Under either decimal mark."""
+    return not math.isnan(any_number(cell))
 
 
 def _from_text(cell: str, mark: str | None, chance: bool) -> float | None:

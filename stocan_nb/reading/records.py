@@ -12,7 +12,7 @@ from stocan_nb.common.result_table import counted
 from stocan_nb.model.merging import Outcomes
 
 from .columns import MISSING, Columns
-from .numbers import is_number, to_number
+from .numbers import any_number, is_number
 from .titles import matches
 from .totals import refuse_totals
 
@@ -85,7 +85,7 @@ def _refuse_probabilities(table: Columns, items: list[list[int]]) -> None:
     titled = matches(table.header, {"probability": "probability"}).get("probability")
     several = [rows for rows in items if 1 < len(rows) < 1000][:20]
     for k in set(range(len(table.header))) - set(table.at.values()) if several else ():
-        numbers = [to_number(x, None, True) for x in table.sample(k) if is_number(x)]
+        numbers = list(map(any_number, filter(is_number, table.sample(k))))
         fractions = numbers and max(numbers) <= 1 and any(number % 1 for number in numbers)
         if fractions or (titled and k in titled.columns):
             chances = [table.glance(k, rows) for rows in several]

@@ -142,6 +142,6 @@ def _headers(grid: Grid, wanted: Wanted) -> list[tuple[tuple[int, int, int], Gri
         worded = len({title for title in header if re.search(r"[^\W\d_]", title)})
         fit = (level, len(found), 0) if level else (0, worded, len(found))
         entries.append((fit, grid, line, header))
-        if exact == wanted.keys():
+        if needed <= exact:
             break
     return entries

@@ -23,15 +23,17 @@ SUMMARY = (
 )
 SURE_WORD = re.compile(rf"(?<![^\W_])({SUMMARY})(?![^\W_])")
 ANY_WORD = re.compile(rf"(?<![^\W_])({SUMMARY}|max(imum)?|min(imum)?|tot|combined)(?![^\W_])")
+NO_FIRM = re.compile(r"sub.?total|grand total|^(count|st(andar)?d\.? ?(dev\w*)?|variance)$")
 FILLER = re.compile(
-    r"\d+|grand|sub|g[eé]n[eé]ral|geral|общий|weighted|running|of|for|the|per|items?|rows|records"
-    r"|costs?|prices?|values?"
+    r"\d+|g[eé]n[eé]ral|geral|общий|weighted|running|net|gross|(in|ex)cl(uding)?|vat|tax|of|for|the"
+    r"|per|(item|row|record|project|cost|price|value|amount)s?|budget|spend"
 )
 ROUNDING = 0.02  # of a figure: a total of rounded figures is not exact
 LABEL_COLUMNS = 3  # a summary's label stands in the item's column, or in one of the first
 NEARBY = 1000  # rows that a subtotal may reach over
 
 
+@np.errstate(all="ignore")
 def refuse_totals(table: Columns, numeric: Sequence[int]) -> None:
     """Against a row that has a state and a probability, only its item's name counts."""
     figures = np.column_stack([table.loose(k) for k in numeric])
@@ -62,6 +64,7 @@ def _labels(table: Columns, names: list[str], numeric: Sequence[int]) -> dict[st
 def _by_label(
     places: dict[str, list[int]], names: list[str], figures: Floats, excused: Bools
 ) -> Iterator[int]:
+    yield from (row for row, name in enumerate(names) if NO_FIRM.search(name))
     worded = {label: rows for label, rows in places.items() if ANY_WORD.search(label)}
     plain = np.ones(len(names), bool)
     plain[[row for rows in worded.values() for row in rows]] = False
@@ -72,9 +75,9 @@ def _by_label(
         bare = all(map(FILLER.fullmatch, rest))
         own = [row for row in rows if names[row] == label]
         rows = own or [row for row in rows if not excused[row]]
-        firm = label == "total" and len(own) > 1  # several quotes from the oil company
+        firm = label.split()[0] == "total" and len(own) > 1  # as with several quotes from one
         of_a_group = ANY_WORD.sub("", label).removeprefix(" of ").strip(" :-–()") in places
-        if own and SURE_WORD.search(label) and ((bare and not firm) or (rest and of_a_group)):
+        if own and SURE_WORD.search(label) and not firm and (bare or of_a_group):
             yield from own
         elif rows:
             # The other rows with such words may be subtotals, or else firms.
@@ -115,34 +118,36 @@ def _near(figure: Floats, others: Floats, slack: Floats | float = 0.0) -> Bools:
 
 def _by_figures(names: list[str], figures: Floats) -> Iterator[int]:
     """With no label to go by, the agreement must be exact, and too good for chance."""
-    times, others = Counter(names), len(names) - 1
-    if others < 2:
-        return
+    times, rows, others = Counter(names), np.arange(len(names)), len(names) - 1
+    named = np.array(list(map(bool, names)))
+    alone = np.array([times[name] == 1 for name in names]) & (others > 2)
+    before = figures.cumsum(axis=0) - figures
     rest = figures.sum(axis=0) - figures
-    sums = np.isclose(figures, rest, 1e-3, 0).all(axis=1) & figures.any(axis=1)
-    for row in np.flatnonzero(sums).tolist():
-        if not names[row] or (times[names[row]] == 1 and others > 2):
-            yield row
-    for row in 0, others:
-        alone = not names[row] or times[names[row]] == 1
-        like_it = np.isclose(figures, figures[row], ROUNDING, 0).all(axis=1).sum()
-        mean = np.allclose(figures[row], rest[row] / others, 1e-3, 0)
-        if alone and others > 2 and mean and like_it == 1:
-            yield row
+
+    def equal(sums: Floats, tolerance: float) -> Bools:
+        return np.logical_and(np.isclose(figures, sums, tolerance, 0).all(1), figures.any(1))
+
+    found = equal(rest, 1e-3) & (alone | (~named & (others > 1)))
+    for row in 0, others:  # a mean, in the first or the last row, that no other row is like
+        unlike = np.count_nonzero(equal(figures[row], ROUNDING)) == 1
+        found[row] |= alone[row] and unlike and equal(rest / others, 1e-3)[row]
+    starts = np.maximum.accumulate(rows * named)  # of the rows that stand under one name
+    found |= equal(before - before[starts], 1e-9) & (rows > starts + 1) & np.append(named[1:], True)
+    yield from rows[found].tolist()
     yield from _subtotals(figures)
     yield from (others - row for row in _subtotals(figures[::-1]))
 
 
 def _subtotals(figures: Floats) -> list[int]:
     """If the whole table falls into groups that each end with their sum, the rows of those."""
+    if (figures == figures[0]).all():
+        return []
     ends, start, most = [], 0, figures.max(axis=0) * (1 + 1e-9)
     running = figures[0] * 0
     for row, figure in enumerate(figures):
         if running.any() and np.allclose(figure, running, 1e-9, 0):
             ends.append(row)
             start, running = row + 1, figure * 0
-            continue
-        running = running + figure
-        if (running > most).any() or len(ends) > NEARBY > row - 2 * len(ends):
+        elif ((running := running + figure) > most).any():
             return []
     return ends if start == len(figures) > 2 * len(ends) + 1 and len(ends) > 1 else []

@@ -75,7 +75,7 @@ def test_a_mark_that_the_column_does_not_settle_is_asked_for(cells, options):
 @pytest.mark.parametrize("sign", "$£")
 def test_dollars_with_a_comma_are_thousands_unless_the_table_says_otherwise(sign):
     cells = f"{sign}14,460", f"{sign}950"
-    assert costs(*cells) == costs(*cells, separator="\t") == [14460, 950]
+    assert costs(*cells) == costs(*cells, separator="\t", value="1,710") == [14460, 950]
     for options in {"separator": ";"}, {"value": "0,5"}:
         with pytest.raises(ValueError, match="decimal="):
             costs(*cells, **options)

@@ -25,6 +25,7 @@ def table(*rows, header="item,cost,value"):
     "row",
     [
         *("Grand Total,100,60", "Average,33,20", "All,33,21.5", "Sub-total,66,50", "TOTAL:,1,1"),
+        *("Total incl. VAT,118,60", "Subtotal north,66,25", "Count,3,3", "Std dev,0,10"),
         *("Total (3 items),99,60", "Total spend,100,60", "Yhteensä,99,60", "Roof total,33,20"),
     ],
 )
@@ -62,6 +63,8 @@ def test_a_firm_is_an_item_whatever_its_name(read, place, name):
 def test_a_firm_called_total_is_known_by_its_several_quotes():
     quotes = ["Shell,30,20", "Total,32,22", "BP,35,25", "Shell,31,24", "Total,29,19"]
     assert sn.from_records(table(*quotes), 99).names == ("Shell", "Total", "BP")
+    shops = ["Total Wine,wine,9,5", "Aldi,wine,7,4", "Total Wine,beer,3,8"]
+    assert sn.from_records(table(*shops, header="item,kind,cost,value"), 99).items == 2
     by_year = ["Shell,30,20", "BP,35,25", "Total,65,45", "Shell,31,24", "BP,1,1", "Total,32,25"]
     for rows in by_year, sorted(by_year):
         with pytest.raises(ValueError, match="totals row"):
@@ -72,6 +75,11 @@ def test_a_firm_called_total_is_known_by_its_several_quotes():
 def test_small_whole_numbers_may_add_up_by_chance(read):
     for count in range(2, 9):
         assert read(table(*(f"i{k},{k},{k}" for k in range(1, count))), 9).items == count - 1
+
+
+def test_a_subtotal_may_have_no_label():
+    with pytest.raises(ValueError, match="row 4.*totals row"):
+        sn.from_records(table("Ash,10,5", ",20,6", ",30,11", "Elm,1,1", ",5,9"), 99)
 
 
 def test_a_subtotal_may_be_labelled_in_another_column():
