@@ -177,7 +177,7 @@ def test_an_upload_is_read_as_states_or_as_quotes_as_the_reader_says():
     bench = explorers.workbench(TEMPLATE, 40)
     bench.desk.policy.value = "StoCan"
     upload(bench, "firm;bid;tonnes\nAsh;40;5\nAsh;30;6\nElm;;9\nElm;35;7\n")
-    assert "choose its column for item, cost, value" in bench.error
+    assert "from the lists: item, cost, value" in bench.error
     assert "alert" not in bench._caption.value and "Error" not in bench._caption.value
     assert [title for title, _ in bench.controls["cost"].options[1:]] == ["firm", "bid", "tonnes"]
     bench.set(item="firm", cost="bid", value="tonnes")
@@ -228,6 +228,15 @@ def test_the_budget_on_the_screen_decides():
     assert len(desk.run.log) == 2 and "REJECT" not in type_in(desk, "b", "6000", "50")
     bench.set(budget=18_000)
     assert "REJECT b. Utility 100, budget left 1450." in type_in(desk, "b", "6000", "50")
+
+
+def test_another_budget_leaves_the_offer_that_is_being_entered():
+    bench = explorers.workbench(TEMPLATE, 40)
+    desk = bench.desk
+    desk.item.value = "Lighting"
+    desk.state.value = "full"
+    bench.set(budget=50)
+    assert (desk.item.value, desk.state.value) == ("Lighting", "full")
 
 
 def test_the_policy_on_the_screen_decides():

@@ -36,8 +36,8 @@ class Choices:
         lists = {name: w.Dropdown(**look(f"{name} column")) for name in MEANINGS}
         self.main: dict[str, Any] = {
             "rows": menu("each row is", [STATES, QUOTES], QUOTES if records else STATES).widget(),
-            "utility": menu("table's utility", KINDS, utility).widget(),
             **{name: lists[name] for name in TITLES},
+            "utility": menu("table's utility", KINDS, utility).widget(),
         }
         self.more: dict[str, Any] = {
             **{name: lists[name] for name in OPTIONAL},
@@ -77,7 +77,7 @@ class Choices:
         table = Columns(grids, wanted, said["decimal"] or None)
         unchosen = self._list_titles(table, of_quotes)
         if unchosen and not opening:
-            advice = f"choose its column for {', '.join(unchosen)} from the lists"
+            advice = f"choose these columns from the lists: {', '.join(unchosen)}"
             targets = ", or choose the utility if it has targets"
             raise UnchosenError(advice + targets * (unchosen == ["value"] and not of_quotes))
         if of_quotes:

@@ -78,7 +78,7 @@ class Desk:
         past = self.run.past()
         kept = f"{counted(len(past), 'decision')} kept, under the settings above."
         try:
-            self._restart(past, kept if past else "A new run.")
+            self._restart(past, kept if past else "A new run.", keep_item=True)
         except ValueError as error:
             self._allow_decisions(False)
             ways_out = " Change that back, or save the run and press Start again."
@@ -120,7 +120,7 @@ class Desk:
             raise ValueError("No problem is loaded")
         return comparison
 
-    def _restart(self, past: Sequence[Past], news: str) -> None:
+    def _restart(self, past: Sequence[Past], news: str, keep_item: bool = False) -> None:
         """Make `run` anew, with these decisions made. If that raises, it stays as it was."""
         comparison = self._loaded()
         self._list_policies(list(comparison.policies))
@@ -131,11 +131,13 @@ class Desk:
         self.state.disabled = self._of_quotes()
         for box in self.cost, self.value:
             box.placeholder = "as quoted" if self.state.disabled else "if not the state's"
-        chosen, self.item.value = self.item.value, None
-        self.item.options = run.policy.instance.names
-        self._advance(news)
-        if (self.cost.value or self.value.value) and chosen in self.item.options:
-            self.item.value = chosen  # whose figures are half typed
+        # The lists stay as they are if they can: the reader may be choosing from them just now.
+        names, chosen = run.policy.instance.names, self.item.value
+        if self.item.options != names:
+            self.item.value, self.item.options, chosen = None, names, None
+        undecided = chosen is not None and all(made.item != chosen for made in past)
+        self._advance(news, stay=undecided and keep_item and not run.policy.needs_order)
+        self._list_states()
 
     def _start_again(self) -> None:
         past = self.run.past()
@@ -165,12 +167,14 @@ class Desk:
         self.policy.value = chosen
         self.policy.observe(self.refresh, "value")
 
-    def _list_states(self, _change: object) -> None:
+    def _list_states(self, change: object = None) -> None:
         names: tuple[str, ...] = ()
         if self.item.value is not None and not self.state.disabled:
             names = self.run.policy.instance.state_names[self.item.index]
-        self.state.options = [name for name in names if name]
-        self.state.index = 0 if self.state.options else None
+        names = tuple(filter(None, names))
+        if change or names != self.state.options:
+            self.state.options = names
+            self.state.index = 0 if names else None
 
     def _offer(self) -> None:
         instance = self.run.policy.instance
@@ -198,14 +202,14 @@ class Desk:
         self.cost.value = self.value.value = ""  # or they would pass for the next item's
         self._advance(news)
 
-    def _advance(self, news: str) -> None:
+    def _advance(self, news: str, stay: bool = False) -> None:
         run = self.run
         item = run.next_item
         self._allow_decisions(item is not None)
         if item is None:
             ahead = "All items are decided."
         else:
-            self.item.index = item
+            self.item.index = self.item.index if stay else item
             ahead = f"Probe {self.item.value} next"
             ahead += "." if run.policy.needs_order else ", or choose any other item."
         self._say(f"{news} Utility {show(run.value)}, budget left {show(run.remaining)}. {ahead}")

@@ -17,6 +17,7 @@ from stocan_nb.common.result_table import counted, show
 from stocan_nb.lessons.n12_case_study.pictures import draw_ranking
 from stocan_nb.model.instance import Instance
 from stocan_nb.reading.sources import grids_of
+from stocan_nb.reading.titles import OPTIONAL
 from stocan_nb.studies.comparison import USUAL, Comparison, compare
 from stocan_nb.widgets.charts import bars, frame
 from stocan_nb.widgets.controls import PIXELS, look, paragraph, row
@@ -127,11 +128,13 @@ class Workbench(Explorer):
             text = text.replace(f"use {call}", f'set "each row is" to {rows}')
         if not self._given:
             text += f" Each row is read as {self.values['rows']}."
+        see_more = f' See the tab "{MORE}".'
         if isinstance(error, UnchosenError):
             self.error = text
-            self._say(f'{text} The tab "{MORE}" has further lists.', "font-weight:bold")
+            hidden = any(name in str(error) for name in OPTIONAL)
+            self._say(text + see_more * hidden, "font-weight:bold")
         else:
-            self._report(text + f' See the tab "{MORE}".' * ("=" in str(error)))
+            self._report(text + see_more * ("=" in str(error)))
 
     def _show_what_was_read(self) -> None:
         notes = "".join(paragraph(f"Note: {note}", "font-weight:bold") for note in self._notes)
