@@ -198,7 +198,8 @@ def _rare_prizes(batch: Batch, chance: float) -> float:
     Only those count that few of these runs have accepted, or that few have missed.
     """
     instance, runs = batch.instance, len(batch.spent)
-    times = np.array([np.bincount(row, minlength=instance.states + 1)[1:] for row in batch.history])
+    held = np.maximum(batch.history, 0)
+    times = np.array([np.bincount(row, minlength=instance.states + 1)[1:] for row in held])
     rare = np.minimum(times, runs - times) < max(RARE * runs, 50)
     rank = np.argsort(-instance.singles[rare])
     taken = np.minimum(instance.caps[rare][rank].cumsum(), chance)

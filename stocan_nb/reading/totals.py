@@ -76,7 +76,8 @@ def _by_label(
         own = [row for row in rows if names[row] == label]
         rows = own or [row for row in rows if not excused[row]]
         firm = label.split()[0] == "total" and len(own) > 1  # as with several quotes from one
-        of_a_group = ANY_WORD.sub("", label).removeprefix(" of ").strip(" :-–()") in places
+        without = (label[: x.start()] + label[x.end() :] for x in ANY_WORD.finditer(label))
+        of_a_group = any(x.removeprefix(" of ").strip(" :-–()") in places for x in without)
         if own and SURE_WORD.search(label) and not firm and (bare or of_a_group):
             yield from own
         elif rows:

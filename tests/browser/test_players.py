@@ -5,9 +5,10 @@ import re
 from playwright.sync_api import expect
 
 from stocan_nb import explorers
+from stocan_nb.lessons.n13_buying_houses.market import market
 from stocan_nb.publishing import course
 from stocan_nb.publishing.book.lesson import Lesson
-from stocan_nb.publishing.book.smaller import SMALLER
+from stocan_nb.publishing.book.smaller import OPENING, SMALLER
 
 from ..publishing.test_states import unpack
 from .lab import middle
@@ -107,6 +108,14 @@ def test_the_valley_is_built_with_the_mouse(site):
         for name in "Ridge", "Mill", "Mill", "Quarry":
             tab.click(player.get_by_role("button", name=name))  # faster than the frames arrive
         expect(player.get_by_role("status")).to_contain_text("(2, 0, 1) serves Ash, Birch, Dale")
+
+
+def test_a_double_click_passes_on_one_house(site):
+    with site.visit(LESSONS[13]) as tab:
+        player = tab.player("bidding")
+        moved(player, player.get_by_role("button", name="Pass", exact=True).dblclick)
+        tab.page.wait_for_timeout(300)
+        expect(player.get_by_role("status")).to_contain_text(market().names[OPENING + 1])
 
 
 def test_a_handle_follows_the_mouse_on_a_coarser_grid(site):

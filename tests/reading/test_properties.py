@@ -41,7 +41,7 @@ def drawn(rng, kind):
         count = 1 if kind == "sure" else rng.integers(1, 4)
         probs = [[1], [0.25, 0.75], [0.5, 0.3, 0.2]][count - 1]
         costs = rng.lognormal(rng.choice([3, 8]), 1, count).round(2) + 0.25
-        worth = np.sort(rng.lognormal(4, 1, (count, 1 + (kind == "targets"))), axis=0).round(2)
+        worth = (rng.lognormal(4, 1, (count, 1 + (kind == "targets"))) + 1).cumsum(axis=0)
         figures = np.column_stack([costs, worth]).round(2).tolist()
         for s, (p, row) in enumerate(zip(probs, figures), 1):
             rows.append([name, *[f"grade {s}", p] * (len(header) > 3), *row])
@@ -103,8 +103,8 @@ def saved(rng, header, rows):
     return io.StringIO(text) if encoding == "none" else text.encode(encoding)
 
 
-@given(seeds, kinds)
-@settings(max_examples=200)
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("seed", range(50))  # in one of thousands, Total Wine adds up by chance
 def test_a_table_saved_in_any_ordinary_way_gives_the_same_problem(seed, kind):
     rng = np.random.default_rng(seed)
     header, rows, truth = drawn(rng, kind)

@@ -42,6 +42,7 @@ def test_a_summary_is_refused_in_any_row(read, place, row):
     [
         [*ROWS[:2], "North total,66,50", ROWS[2], "Gate,5,7"],
         ["Total for the house,66,50", *ROWS[:2], "Gate,5,7"],
+        ["Total Wine,9,5", "Total Wine average,9,5", "Gate,5,7"],
         ["House,66,50", *ROWS[:2], "Garden,38,17", ROWS[2], "Gate,5,7"],
         ["a,1,9", "b,4,2", "c,6,8", "Keskiarvo,3.6667,6.3333"],
         ["a,1,9", "b,4,2", "c,6,8", "Max,6,9"],
