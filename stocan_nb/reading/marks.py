@@ -28,7 +28,7 @@ class Marks:
 
 
 def xlsx_marks(archive: ZipFile, wanted: str | None) -> dict[str, Marks]:
-    """Of the sheet `wanted`, or of each."""
+    """Of the sheet `wanted`, or of each that is visible."""
     book = fromstring(archive.read("xl/workbook.xml"))
     links = fromstring(archive.read("xl/_rels/workbook.xml.rels"))
     paths = {link.get("Id"): link.get("Target", "") for link in links}
@@ -37,7 +37,8 @@ def xlsx_marks(archive: ZipFile, wanted: str | None) -> dict[str, Marks]:
     found = {}
     for sheet in map(_attributes, book.iterfind("{*}sheets/{*}sheet")):
         name, path = sheet["name"], paths.get(sheet.get("id"))
-        if path and wanted in (None, name):
+        shown = sheet.get("state", "visible") == "visible"
+        if path and (shown if wanted is None else name == wanted):
             xml = archive.read(path[1:] if path.startswith("/") else f"xl/{path}")
             refuse_size(xml.count(b"</c>"), f"the sheet {name!r}")
             found[name] = _xlsx_sheet(xml, Marks(name), stale)

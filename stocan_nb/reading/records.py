@@ -90,7 +90,8 @@ def _refuse_probabilities(table: Columns, items: list[list[int]]) -> None:
         if fractions or (titled and k in titled.columns):
             chances = [table.glance(k, rows) for rows in several]
             whole = [p for p in chances if min(abs(p.sum() - 1), abs(p.sum() / 100 - 1)) < 0.025]
-            if 2 * len(whole) >= len(several) and any(np.ptp(p) > 0.011 * p.sum() for p in whole):
+            unequal = any(np.ptp(p) > min(0.011 * p.sum(), 0.1 * p.mean()) for p in whole)
+            if unequal and 2 * len(whole) >= len(several):
                 raise ValueError(
                     f"column {table.header[k]!r} holds each item's probabilities, but records are "
                     "equally likely: use read_instance, or delete the column"

@@ -31,8 +31,9 @@ def other_columns(table: Columns) -> list[int]:
     for title, times in Counter(header[k].casefold() for k in free).items():
         if title and times > 1:
             raise ValueError(f"the header has {times} columns called {title!r}: rename one")
+    rows = [row for row, line in enumerate(table.grid.lines()) if line > table.header_line]
     for k in free:
-        if not header[k] and table.sample(k):
+        if not header[k] and any(cell != "" for cell in table.grid.column(k, rows)):
             raise ValueError(f"column {k + 1} has entries but no title: give one, or pass targets=")
     return [k for k in free if header[k]]
 
@@ -68,8 +69,8 @@ def true_targets(table: Columns, columns: Sequence[int]) -> list[int]:
             doubts[k] = "its title suggests something else"
         elif np.isnan(table.loose(k)).all() and any(str(x)[0].isalpha() for x in table.sample(k)):
             doubts[k] = "it holds words"
-    for k in filter(doubts.get, kept):
-        sure = [titles[j] for j in kept if not doubts[j]]
+    if doubted := [k for k in kept if doubts[k]]:
+        k, sure = doubted[0], [titles[j] for j in kept if not doubts[j]]
         raise ValueError(
             f"column {titles[k]!r} may be no target, as {doubts[k]}; name the targets, as in "
             f"targets={str(sure[:12])[:-1]}{', ...' * (len(sure) > 12)}]"

@@ -57,7 +57,8 @@ def words(title: str) -> list[str]:
     """Those of a title, without its unit: "SiteID (new)" has "site" and "id"."""
     parted = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", title)
     found = [ALIASES.get(word, word) for word in re.findall(r"[^\W_]+|#", role(parted))]
-    return found[:1] + [word for word in found[1:] if not amount(word.upper())[0]]
+    spelt = (x.upper() if x.upper() in title else x for x in found[1:])  # TOP is money, top is not
+    return found[:1] + [word for word, x in zip(found[1:], spelt) if not amount(x)[0]]
 
 
 def titled(header: Sequence[str], title: str) -> list[int]:

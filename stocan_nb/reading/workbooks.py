@@ -31,7 +31,7 @@ def sheets(data: bytes, wanted: str | None) -> list[Grid]:
         if wanted is not None and wanted not in names:
             raise ValueError(f"there is no sheet {wanted!r}; the sheets are {names}")
         shown = [sheet.name for sheet in every if sheet.visible == SheetVisibleEnum.Visible]
-        chosen = (shown or names) if wanted is None else [wanted]
+        chosen = shown if wanted is None else [wanted]
         return [SheetGrid(book.get_sheet_by_name(name), marks.get(name)) for name in chosen]
     except (CalamineError, zipfile.BadZipFile, ParseError, KeyError, OSError) as error:
         raise ValueError(

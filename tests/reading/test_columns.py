@@ -166,3 +166,16 @@ def test_a_target_is_not_taken_for_the_state():
 def test_arguments_that_do_not_fit_are_refused(utility, options, message):
     with pytest.raises(ValueError, match=message):
         sn.read_instance(FRAME, 10, utility, **options)
+
+
+@readers
+def test_a_word_that_is_also_a_currency_code_does_not_settle_a_title(read):
+    with pytest.raises(ValueError, match="'Cost low' or 'Cost top' could be the cost"):
+        read(table("item,Cost low,Cost top,value", "a,1,2,3"), 9)
+    assert read(table("item,Cost SEK,value"), 9).columns["cost"] == "Cost SEK"
+
+
+def test_an_untitled_target_is_noticed_however_late_its_first_entry():
+    rows = "\n".join(f"i{k},1,2,{'7' * (k == 80)},3" for k in range(90))
+    with pytest.raises(ValueError, match="column 4 has entries but no title"):
+        sn.read_instance(table("item,cost,x,,y", rows), 9, "facility")

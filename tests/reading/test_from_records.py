@@ -170,6 +170,12 @@ def test_an_error_names_the_place_and_the_cause(table, message):
         read(table)
 
 
+def test_many_small_probabilities_are_not_taken_for_equal_ones():
+    frame = pd.DataFrame({"item": "a", "cost": 1, "value": range(100)})
+    with pytest.raises(ValueError, match="use read_instance"):
+        sn.from_records(frame.assign(probability=[0.005] * 50 + [0.015] * 50), 1)
+
+
 def test_too_many_pairs_are_refused():
     frame = pd.DataFrame({"item": [*range(3000), *[0] * 2000], "cost": 1, "value": 1})
     with pytest.raises(ValueError, match="pass fewer `states`"):

@@ -146,3 +146,12 @@ def test_a_far_cell_is_refused_before_the_sheet_is_built():
     book.save(file)
     with pytest.raises(ValueError, match="the sheet 'Sheet' is larger than the limit"):
         sn.read_instance(file.getvalue(), 1)
+
+
+def test_a_hidden_sheet_does_not_count_towards_the_limit():
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    book.active.append(HEADER), book.active.append(["a", 1, 2, 3])
+    other = book.create_sheet()
+    other["XFD5000"], other.sheet_state = 1, "hidden"
+    book.save(file)
+    assert targets(file.getvalue()) == [[2, 3]]
