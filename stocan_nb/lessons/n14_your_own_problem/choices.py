@@ -12,7 +12,7 @@ from stocan_nb.reading.from_records import STATES as MOST_STATES
 from stocan_nb.reading.grid import Grid
 from stocan_nb.reading.read_instance import KINDS, problem_of_states
 from stocan_nb.reading.records import Records
-from stocan_nb.reading.titles import OPTIONAL, find_header
+from stocan_nb.reading.titles import OPTIONAL
 from stocan_nb.widgets.controls import look, menu, switch
 
 STATES, QUOTES = "a state", "a past quote"  # what each row of a table is
@@ -71,10 +71,10 @@ class Choices:
         self._enable(unused, of_quotes)
         grids = [grid for grid in self._grids if said["sheet"] in ("", grid.name)]
         wanted = {name: said[name] for name in MEANINGS if said[name] and name not in unused}
-        header = find_header(grids, wanted)[2]
-        if self._header not in (None, header):  # another sheet, with titles of its own
-            wanted = {name: name for name in MEANINGS if name not in unused}
         table = Columns(grids, wanted, said["decimal"] or None)
+        if self._header not in (None, table.header):  # another sheet, with titles of its own
+            wanted = {name: name for name in MEANINGS if name not in unused}
+            table = Columns(grids, wanted, said["decimal"] or None)
         unchosen = self._list_titles(table, of_quotes)
         if unchosen and not opening:
             advice = f"choose these columns from the lists: {', '.join(unchosen)}"
