@@ -13,6 +13,7 @@ from dataclasses import dataclass
 QUIET = [
     "--no-browser",
     "--LabApp.expose_app_in_browser=True",
+    "--JupyterNotebookApp.expose_app_in_browser=True",
     "--LabApp.extension_manager=readonly",
 ]
 

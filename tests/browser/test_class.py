@@ -85,7 +85,7 @@ def test_notebook_7_has_live_sliders_and_clicks_and_saves_pictures(lab):
     with lab.browser.new_page(viewport={"width": 1280, "height": 1400}) as page:
         tab, info = Tab(page), lab.server.info
         page.goto(f"{info['url']}notebooks/{name}?token={info['token']}")
-        expect(page.locator(".jp-Notebook-ExecutionIndicator[data-status=idle]")).to_be_attached()
+        tab.wait_until_idle()  # the page's own indicator says "idle" before there is a kernel
         tab.click(page.locator('[data-command="notebook:restart-run-all"]'))
         page.locator(".jp-Dialog .jp-mod-accept").click()
         expect(page.locator(".stocan-canvas[data-frames]")).to_have_count(2)
