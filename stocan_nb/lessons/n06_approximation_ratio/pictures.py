@@ -149,7 +149,8 @@ def _draw_dots(ax: Axes, ratios: ByPlayer, certified: ByPlayer, items: int) -> s
         ax.plot(row, k + heights, "o", ms=4, color=COLOURS[name])
         if certified:
             ax.hlines(k + heights, certified[name], row, COLOURS[name])
-        label(ax, end, k, f"mean {figure(means[name])}", ha="right")
+        mean = "no mean" if np.isnan(means[name]) else f"mean {figure(means[name])}"
+        label(ax, end, k, mean, ha="right")
     ax.axvline(1, color=FAINT, zorder=0)
     guarantee_line(ax, upright=True)
     rows(ax, list(means))
