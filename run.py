@@ -10,6 +10,7 @@
     python run.py export DIR   write the course as a site with live pictures
     python run.py student DIR  write a copy without the solutions
     python run.py exam DIR     write exam papers and their keys; --help lists the options
+    python run.py mark DIR     mark the papers in DIR/submitted/STUDENT/, into DIR/grades.csv
 
 Only the standard library is used here.
 """
@@ -31,6 +32,7 @@ COMMANDS = {
     "export": (("site",), [[*COURSE, "export"]]),
     "student": ((), [[*COURSE, "copy", "--student"]]),
     "exam": ((), [[*COURSE, "exam"]]),
+    "mark": ((), [[*COURSE, "mark"]]),
     "refresh": (("test",), [[str(ROOT / "tools" / "refresh.py")]]),
     "test": (DEVELOPER, [["-m", "pytest", "--numprocesses=auto", "--maxprocesses=4"]]),
     "benchmark": (DEVELOPER, [["-m", "tests.benchmarks"]]),

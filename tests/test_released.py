@@ -4,6 +4,7 @@ import io
 import re
 import shutil
 import subprocess
+import sys
 import tarfile
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from stocan_nb.publishing import course
 from stocan_nb.publishing.lab import lab_arguments
 from tools.environment import ROOT
 
+from .exams.handing_in import hand_in, read_sheet, solved
 from .lessons.reader import run
 
 RELEASE = "abb4b48"  # 0.2.0
@@ -26,9 +28,9 @@ def here(tmp_path, monkeypatch):
     monkeypatch.delenv("STOCAN_NB_COURSE", raising=False)
 
 
-def as_released(commit, name="old"):
-    """The course folder of that commit, from the project's history."""
-    command = ["git", "-C", ROOT, "archive", f"{commit}:notebooks"]
+def as_released(commit, name="old", part="notebooks"):
+    """The course folder of that commit, or another `part`, from the project's history."""
+    command = ["git", "-C", ROOT, "archive", f"{commit}:{part}"]
     if not shutil.which("git") or (done := subprocess.run(command, capture_output=True)).returncode:
         pytest.skip("needs the project's git history")
     with tarfile.open(fileobj=io.BytesIO(done.stdout)) as archive:
@@ -53,12 +55,40 @@ def test_the_released_notebooks_and_decks_run_and_their_solutions_pass(monkeypat
     for path in course.notebooks(folder) + course.decks(folder):
         with monkeypatch.context() as patch:
             _, verdicts = run(path, patch, solved=True, shown=(pictures := []))
-        assert all(solved and all(solved) for _, *solved in verdicts.values()), path.name
+        assert all(later and all(later) for _, *later in verdicts.values()), path.name
         for explorer in pictures:
             assert explorer.error is None and explorer.picture.caption, path.name
             explorer.close()
         shown += len(pictures)
     assert shown > 140
+
+
+def run_released(*lines):
+    """The release's own command, with this test's folder as DIR."""
+    package = as_released(RELEASE, "release", "")
+    for line in lines:
+        command, *options = line.split()
+        words = [sys.executable, "-m", "stocan_nb", command, Path.cwd(), *options]
+        subprocess.run(words, cwd=package, check=True)
+
+
+@pytest.mark.slow
+def test_a_released_exam_folder_is_marked_with_its_later_batch():
+    run_released("exam --seed=5", "exam --seed=5 --copies=2", "exam --seed=6 --second-half")
+    assert Path("source/exam1/exam1_002.ipynb").exists()
+    hand_in("ann/exam1/exam1_001.ipynb", solved(1, q1b="0", q2a="None"))
+    bare = solved(2, written="Because.")
+    bare.cells = [cell for cell in bare.cells if "is marked here" not in cell.source]
+    hand_in("bob/exam1/exam1_002.ipynb", bare)
+    hand_in("cy/exam2/exam2_001.ipynb", solved(1, half=2))
+    before = contents(Path())
+    assert main(["mark", "."]) == 0
+    assert [(row["score"], row["look_at"][:14]) for row in read_sheet()] == [
+        ("41", ""),
+        ("47", "q8c is written"),
+        ("47", ""),
+    ]
+    assert before.items() < contents(Path()).items()
 
 
 @pytest.mark.parametrize("commit", RENUMBERED)

@@ -56,17 +56,21 @@ def main(arguments: Sequence[str] | None = None) -> int:
     export.add_argument(
         "--repository", metavar="URL", help="the course's public repository, for Binder buttons"
     )
-    marking = commands.add_parser("marking", help="lay out DIR as an nbgrader course")
+    marking = commands.add_parser(
+        "marking", help="lay out DIR to mark notebooks 7 and 15 with nbgrader"
+    )
     marking.add_argument("dir", metavar="DIR", type=Path)
     exam = commands.add_parser("exam", help="write exam papers to DIR, each with its own numbers")
     exam.add_argument("dir", metavar="DIR", type=Path)
     exam.add_argument(
-        "--seed", metavar="N", type=int, help="to repeat an exam; by default, a new secret one"
+        "--seed", metavar="N", type=int, help="to repeat an exam; by default, DIR's or a secret one"
     )
     exam.add_argument("--copies", metavar="K", type=int, default=1, help="how many; by default, 1")
     exam.add_argument(
         "--second-half", action="store_true", help="on notebooks 8 to 12, in place of 0 to 7"
     )
+    mark = commands.add_parser("mark", help="mark the exam papers in DIR/submitted/STUDENT/")
+    mark.add_argument("dir", metavar="DIR", type=Path)
     options, others = parser.parse_known_args(arguments)
     opens_lab = options.command in ("lab", "slides")
     if others and not opens_lab:
@@ -91,6 +95,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
             half = 2 if options.second_half else 1
             print(write_exam(folder, options.seed, options.copies, half))
             return 0
+        if options.command == "mark":
+            from .exams.grades import mark_exam
+
+            print(mark_exam(folder))
+            return 0
         if options.command == "marking":
             print(f"{folder}: the assignments are {' and '.join(set_up_marking(folder))}.")
             return 0
@@ -98,4 +107,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except (OSError, ValueError) as error:
         print(f"stocan-nb: {error}", file=sys.stderr)
         return 1
+    except KeyboardInterrupt:
+        print("stocan-nb: interrupted. Run the same command to finish.", file=sys.stderr)
+        return 130
     return 0

@@ -10,9 +10,7 @@ import nbformat
 import pytest
 from pytest import approx
 
-from stocan_nb.publishing.exams import drawing, printing, setting
-from stocan_nb.publishing.exams.marker import is_right
-from stocan_nb.publishing.exams.question import tolerance
+from stocan_nb.publishing.exams import drawing, keys, printing, script, setting
 
 from .sitting import number, sit, tables
 
@@ -31,26 +29,26 @@ def printed_answers(paper):
     return {name: t if t.isalpha() else number(t.split(" ≈")[0]) for name, t in found.items()}
 
 
-def marks(source, answers):
-    """As nbgrader finds them: the value of each hidden test's last line."""
-    scope, total = dict(answers), 0
-    for cell in source.cells:
-        if "HIDDEN" in cell.source:
-            exec(cell.source, scope)
-            total += scope["marks"]
-    return total
+def as_stored(notebook):
+    return keys.read_cells(nbformat.writes(notebook).encode())
+
+
+def marks(key, answers):
+    """As `mark` finds them."""
+    cells = [("code", f"{name} = {answer}") for name, answer in answers.items()]
+    return sum(mark.earned or 0 for mark in script.marks(cells, key).values())
 
 
 def assert_the_key_is_right(paper):
-    found = sit(setting.paper_notebook(paper, with_tests=False), paper.half)
+    found = sit(setting.paper_notebook(paper), paper.half)
     assert printed_answers(paper) == approx(found)
     assert not {0, 1} & {answer for answer in found.values() if not isinstance(answer, str)}
-    source = setting.paper_notebook(paper, with_tests=True)
+    key = keys.parse_key(as_stored(setting.key_notebook(paper)))
     rounded = {k: v if isinstance(v, str) else float(f"{v:.3g}") for k, v in found.items()}
-    assert marks(source, found) == marks(source, rounded) == 47
+    assert marks(key, found) == marks(key, rounded) == 47
     for k, question in enumerate(paper.questions, 1):
         for letter, part in setting.lettered(question):
-            assert not any(marks(source, {f"q{k}{letter}": slip}) for slip in part.slips.values())
+            assert not any(marks(key, {f"q{k}{letter}": slip}) for slip in part.slips.values())
             if not isinstance(part.answer, str | None):
                 assert last_sum(part.working) in (None, part.answer), part.working
 
@@ -76,6 +74,11 @@ def test_the_keys_of_many_seeds_are_right_and_their_answers_vary(half):
     papers = [paper for seed in range(100) for paper in first_copies(seed, half, 2)]
     for paper in papers:
         assert_the_key_is_right(paper)
+    stored = [keys.parse_key(as_stored(setting.key_notebook(paper))) for paper in papers]
+    for paper, key in zip(papers, stored):  # among many of the same number, and without its own
+        cells = as_stored(setting.paper_notebook(paper))
+        assert script.identify(cells, stored) is key
+        assert script.identify(cells, [other for other in stored if other is not key]) is None
     answers = list(map(printed_answers, papers))
     for name in answers[0]:  # so that a neighbour's answer, or a guess, is of little use
         ((_, most),) = Counter(each[name] for each in answers).most_common(1)
@@ -92,26 +95,10 @@ def test_a_paper_shows_neither_its_seed_nor_its_answers(half):
         for question in paper.questions
     ]
     shown = [
-        (nbformat.writes(setting.paper_notebook(each, False)), printing.papers_page([each]))
+        (nbformat.writes(setting.paper_notebook(each)), printing.papers_page([each]))
         for each in (paper, paper._replace(questions=blank))
     ]
     assert shown[0] == shown[1] and str(SEED)[:8] not in "".join(
         shown[0] + tuple(setting.key(paper))
     )
     assert "for 50 marks" in shown[0][0] and "$" not in shown[0][0]
-
-
-@pytest.mark.parametrize(
-    "given, right",
-    [
-        *((given, True) for given in (7 / 3, 2.33, Fraction(7, 3), "7/3", " 7 / 3", "2,333")),
-        *((given, False) for given in (2.3, 2.34, None, ..., "", "7/0", [7 / 3], float("nan"))),
-    ],
-)
-def test_a_number_may_be_written_in_any_usual_way(given, right):
-    assert is_right(given, "7/3", str(tolerance(Fraction(7, 3)))) == right
-
-
-def test_a_letter_may_be_too():
-    assert all(is_right(given, "B", "0") for given in ("B", "b", " (b)", "B."))
-    assert not any(is_right(given, "B", "0") for given in ("A", "AB", "", None, 1))

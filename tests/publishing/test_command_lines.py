@@ -20,6 +20,7 @@ LINES = [
 RUN_PY = [
     *["", "--help", "--port 8899", "03_linear_programs.ipynb", "slides 3", "test", "test --all"],
     *["check", "benchmark speed", "refresh", "export DIR --student", "student DIR", "exam DIR"],
+    "mark DIR",
 ]
 
 

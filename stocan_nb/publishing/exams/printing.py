@@ -1,11 +1,15 @@
-"""All the papers, or all the keys, as one page to print."""
+"""All the papers, all the keys, or all the written answers, as one page."""
+
+from collections.abc import Mapping, Sequence
+from html import escape
 
 from markdown_it import MarkdownIt
 
 from . import setting
 from .drawing import Paper
+from .submitted import Row
 
-MARKDOWN = MarkdownIt().enable("table")
+MARKDOWN = MarkdownIt(options_update={"html": False}).enable("table")
 STARTS_A_PAGE = {1: (3, 5, 7), 2: (2, 4, 7)}  # by half, so that every paper prints on two sheets
 PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><title>{title}</title><style>
@@ -32,6 +36,25 @@ article {{ break-before: page }}
 {body}
 </body></html>
 """
+WRITTEN = """<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><title>Written answers</title>
+<meta name="viewport" content="width=device-width"><style>
+body {{ max-width: 64em; margin: 1em auto; padding: 0 1em; font: 16px/1.4 system-ui, sans-serif }}
+section {{ border-top: 1px solid #999; padding-bottom: 1em; break-inside: avoid }}
+h2 {{ margin: 0.6em 0 0.2em; font-size: 1.2em }}
+h3 {{ margin: 0 0 0.3em; font-size: 1em }}
+summary {{ cursor: pointer; color: #555 }}
+details[open] {{ padding: 0 1em 0.5em; border-left: 3px solid #999 }}
+th, td {{ padding: 1px 9px; text-align: left }}
+.both {{ display: grid; grid-template-columns: 1fr 1fr; gap: 2em }}
+pre, blockquote, blockquote p {{ margin: 0; font: inherit }}
+pre {{ padding: 0.5em; background: #f2f2f2; white-space: pre-wrap; overflow-wrap: anywhere }}
+</style></head><body><h1>Written answers</h1>
+<p>Enter each mark in <b>grades.csv</b>, in the student's row and the part's column. Save it as CSV,
+and run <code>mark</code> again for the totals.</p>
+{body}
+</body></html>
+"""
 
 
 def papers_page(papers: list[Paper]) -> str:
@@ -43,6 +66,29 @@ def keys_page(papers: list[Paper]) -> str:
     """Each starts on a new page."""
     keys = ("".join(_section(piece) for piece in setting.key(paper)) for paper in papers)
     return PAGE.format(title="Keys", body="\n".join(f"<article>{key}</article>" for key in keys))
+
+
+def written_page(results: Sequence[tuple[Row, Mapping[str, float | None]]]) -> str:
+    """Each written answer beside its marking scheme, given each row with the marks that count."""
+    sections = [
+        _written(row, name, marks[name])
+        for row, marks in results
+        for name, part in row.key.parts.items()
+        if part.answer is None and row.marks[name].typed
+    ]
+    return WRITTEN.format(body="\n".join(sections) or "<p>Nobody has written an answer.</p>")
+
+
+def _written(row: Row, name: str, mark: float | None) -> str:
+    part = row.key.parts[name]
+    state = "not marked yet" if mark is None else f"{mark:g} of {part.marks}"
+    return (
+        f"<section><h2>{escape(row.student)}, {name}: {state}</h2><details><summary>"
+        f"Exam {row.key.half}, copy {row.key.copy}, in {escape(row.file)}: the whole question"
+        f"</summary>{MARKDOWN.render(part.context)}</details>{MARKDOWN.render(part.ask)}"
+        f'<div class="both"><div><h3>Their answer</h3><pre>{escape(row.marks[name].typed)}</pre>'
+        f"</div><div><h3>Marking scheme</h3>{MARKDOWN.render(part.working)}</div></div></section>"
+    )
 
 
 def _paper(paper: Paper) -> str:

@@ -1,13 +1,11 @@
-"""Set a copy as notebooks: the paper, its key, and nbgrader's source, which holds the tests."""
+"""Set a copy as notebooks: the paper, and its key."""
 
-import inspect
 from typing import Any
 
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from .drawing import Paper
-from .marker import is_right
-from .question import Number, Part, Question, show, table, tolerance
+from .question import Number, Part, Question, show, table
 
 COVERS = {1: "notebooks 0 to 7", 2: "notebooks 8 to 12"}
 RULES = (
@@ -16,8 +14,9 @@ RULES = (
     "figures."
 )
 IN_A_NOTEBOOK = (
-    'Put each answer in place of its `None`, as in `2.5`, `7 / 3` or `"E"`. You need run nothing, '
-    "but save the notebook, and keep its name."
+    'Put each answer in place of its `None`, as in `2.5`, `7 / 3` or `"E"`. Use numbers and '
+    "arithmetic, but no variables or functions, and put any comment after a `#`. You need run "
+    "nothing, but save the notebook."
 )
 NAME = "**Name:**"
 WRITE_HERE = "*Write your answer here.*"
@@ -52,22 +51,19 @@ def lettered(question: Question) -> list[tuple[str, Part]]:
     return list(zip("abc", question.parts))
 
 
-def paper_notebook(paper: Paper, with_tests: bool) -> Any:
-    """For a student, or `with_tests` for nbgrader, which makes the former from the latter."""
+def paper_notebook(paper: Paper) -> Any:
+    """For a student."""
     cells = [new_markdown_cell(f"{opening(paper)} {IN_A_NOTEBOOK}\n\n{NAME}")]
     cells.append(new_markdown_cell(problem(paper)))
     for number, question in enumerate(paper.questions, 1):
         parts = lettered(question)
-        coded = {f"q{number}{letter}": part for letter, part in parts if part.answer is not None}
         text = [heading(number, question), *(asked(letter, part) for letter, part in parts)]
         cells.append(new_markdown_cell("\n\n".join(text)))
-        blanks = new_code_cell("\n".join(f"{name} = None" for name in coded))
-        cells.append(_for_nbgrader(blanks, f"answer-{number}", solution=True))
-        cells.append(_test(number, coded, with_tests))
-        for letter, part in parts:
-            if part.answer is None:
-                written = new_markdown_cell(f"**({letter})** {WRITE_HERE}")
-                cells.append(_for_nbgrader(written, f"written-{number}", True, part.marks))
+        typed = [letter for letter, part in parts if part.answer is not None]
+        cells.append(new_code_cell("\n".join(f"q{number}{letter} = None" for letter in typed)))
+        cells += [new_markdown_cell(f"**({c})** {WRITE_HERE}") for c, _ in parts if c not in typed]
+    for cell in cells:
+        cell.metadata.deletable = False
     return _notebook(cells)
 
 
@@ -93,7 +89,7 @@ def key(paper: Paper) -> list[str]:
 
 
 def key_notebook(paper: Paper) -> Any:
-    """It has no code."""
+    """It has no code. Marking reads it back, so its layout is a stored format: see keys.py."""
     return _notebook([new_markdown_cell(piece.strip()) for piece in key(paper)])
 
 
@@ -106,29 +102,6 @@ def _answer(part: Part) -> str:
         return part.answer or "written"
     exact = show(part.answer)
     return f"{exact} ≈ {float(part.answer):.3g}" if "/" in exact else exact
-
-
-def _test(number: int, coded: dict[str, Part], hidden: bool) -> Any:
-    """A cell whose value is the marks earned."""
-    lines = [f"# Question {number} is marked here. Leave this cell as it is."]
-    if hidden:
-        lines += ["### BEGIN HIDDEN TESTS", inspect.getsource(is_right), "marks = 0"]
-        for name, part in coded.items():
-            within = tolerance(part.answer) if isinstance(part.answer, Number) else 0
-            check = f'is_right(globals().get("{name}"), "{part.answer}", "{within}")'
-            lines.append(f"marks += {part.marks} * {check}")
-        lines += ["marks", "### END HIDDEN TESTS"]
-    points = sum(part.marks for part in coded.values())
-    return _for_nbgrader(new_code_cell("\n".join(lines)), f"check-{number}", False, points)
-
-
-def _for_nbgrader(cell: Any, name: str, solution: bool, points: int = 0) -> Any:
-    facts = {"grade": bool(points), "grade_id": name, "locked": not solution, "solution": solution}
-    cell.metadata.nbgrader = facts | {"schema_version": 3, "task": False}
-    cell.metadata.update(deletable=False, editable=solution)
-    if points:
-        cell.metadata.nbgrader["points"] = points
-    return cell
 
 
 def _notebook(cells: list[Any]) -> Any:

@@ -1,4 +1,4 @@
-"""`stocan-nb exam`: write the papers, the keys and nbgrader's files, and overwrite nothing."""
+"""`stocan-nb exam`: write the papers and their keys, and overwrite nothing."""
 
 import os
 import secrets
@@ -9,8 +9,8 @@ import nbformat
 
 from stocan_nb.common import checks
 from stocan_nb.common.progress import progress
+from stocan_nb.common.result_table import counted
 from stocan_nb.publishing import course
-from stocan_nb.publishing.marking import CONFIG
 
 from . import drawing, printing, setting
 
@@ -19,44 +19,52 @@ GUESSABLE = 10**12  # a smaller seed is likely to be a date, or one that a searc
 
 
 def write_exam(folder: Path, seed: int | None, copies: int, half: int) -> str:
-    """Return what to tell the user. Without a seed, a secret one is drawn."""
+    """Return what to tell the user. Without a seed, it is the folder's, or else a secret new one.
+
+    So the same command finishes an interrupted run.
+    """
     checks.count(copies, "--copies", 1, MOST_COPIES)
+    seed_file = folder / "keys" / f"exam{half}_seed.txt"
     if seed is None:
-        seed = GUESSABLE + secrets.randbits(64)
-    files = {folder / name: text.encode() for name, text in _files(seed, copies, half).items()}
+        stored = seed_file.read_bytes().strip() if seed_file.is_file() else b""
+        is_seed = stored.removeprefix(b"-").isdigit()
+        seed = int(stored) if is_seed else GUESSABLE + secrets.randbits(64)
+    files = {seed_file: f"{seed}\n".encode()}
+    _check_free(seed_file, files[seed_file])
+    papers = list(progress(islice(drawing.papers(seed, half), copies), copies, "papers"))
+    new = 0
+    for paper in papers:
+        key = folder / "keys" / f"{paper.name}_key.ipynb"
+        own = folder / "papers" / f"{paper.name}.ipynb"
+        files[key] = nbformat.writes(setting.key_notebook(paper)).encode()
+        if not (key.exists() and own.is_file()):  # beside its key, a paper may be a student's work
+            files[own] = nbformat.writes(setting.paper_notebook(paper)).encode()
+            new += 1
+    every = f"{papers[0].name}-{copies:03}"
+    files[folder / "papers" / f"{every}.html"] = printing.papers_page(papers).encode()
+    files[folder / "keys" / f"{every}_keys.html"] = printing.keys_page(papers).encode()
     for path, data in files.items():
         _check_free(path, data)
-    files[folder / "nbgrader_config.py"] = CONFIG.encode()
     for path, data in files.items():
         if not os.path.lexists(path):
             course.write_whole(path, data)
+    return _report(folder, new, copies - new, abs(seed) < GUESSABLE)
+
+
+def _report(folder: Path, new: int, kept: int, guessable: bool) -> str:
+    already = f", and kept {kept} already there" if kept else ""
     lines = [
-        f"Wrote {copies} {'paper' if copies == 1 else 'papers'}. The .html files are for printing.",
+        f"Wrote {counted(new, 'paper')}{already}. The .html files are for printing.",
         f"To hand out: {folder / 'papers'}",
-        f"To keep to yourself: {folder / 'keys'}, which has the seed too, and {folder / 'source'}",
+        f"To keep to yourself: {folder / 'keys'}, which has the seed too",
     ]
-    if abs(seed) < GUESSABLE:
+    if not new:
+        lines.append("For new papers, give a larger --copies or another folder.")
+    if guessable:
         lines.append(
             "This seed could be guessed. For credit, leave out --seed to get a secret one."
         )
     return "\n".join(lines)
-
-
-def _files(seed: int, copies: int, half: int) -> dict[str, str]:
-    """The seed comes first, so that a folder with another is refused for that reason."""
-    papers = list(progress(islice(drawing.papers(seed, half), copies), copies, "papers"))
-    files = {f"keys/exam{half}_seed.txt": f"{seed}\n"}
-    for paper in papers:
-        notebooks = {
-            f"papers/{paper.name}": setting.paper_notebook(paper, with_tests=False),
-            f"source/exam{half}/{paper.name}": setting.paper_notebook(paper, with_tests=True),
-            f"keys/{paper.name}_key": setting.key_notebook(paper),
-        }
-        files |= {f"{name}.ipynb": nbformat.writes(book) for name, book in notebooks.items()}
-    every = f"{papers[0].name}-{copies:03}"
-    files[f"papers/{every}.html"] = printing.papers_page(papers)
-    files[f"keys/{every}_keys.html"] = printing.keys_page(papers)
-    return files
 
 
 def _check_free(path: Path, data: bytes) -> None:

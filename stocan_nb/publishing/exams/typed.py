@@ -1,0 +1,81 @@
+"""Read an answer as a student types it. Nothing is run, and the arithmetic is in floats."""
+
+import ast
+import math
+import operator
+import re
+from collections.abc import Callable
+from contextlib import suppress
+from fractions import Fraction
+
+from stocan_nb.reading.numbers import NARROW, to_number
+
+from .question import tolerance
+
+LONGEST = 200  # characters, which also bounds the depth of an expression
+SIGNS = str.maketrans({"×": "*", "·": "*", "÷": "/", "–": "-", "^": "**", "²": "**2", "³": "**3"})
+QUOTES = str.maketrans(dict.fromkeys("\"'`“”„‘’«»"))
+NUMERAL = re.compile(r"[.,]?\d[\d.,]*(?:[eE][+-]?\d+)?(?: ?%)?")
+FRACTION = re.compile(r"Fraction\((\d+), ?(\d+)\)")
+OPERATORS: dict[type, Callable[..., float]] = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+    ast.Pow: math.pow,
+    ast.USub: operator.neg,
+    ast.UAdd: operator.pos,
+}
+
+
+def tidied(text: str) -> str:
+    """Without quotation marks, odd spaces, or the punctuation that ends a sentence."""
+    return " ".join(text.translate(NARROW).translate(QUOTES).split()).rstrip(" .,;")
+
+
+def is_right(text: str, answer: Fraction | str) -> bool | None:
+    """Whether `text` gives that letter or number. None if it cannot be read as one."""
+    text = tidied(text)
+    if len(text) > LONGEST:
+        return None
+    if isinstance(answer, str):
+        letter = text.strip("(.) ").upper()
+        return letter == answer if re.fullmatch("[A-Z]", letter) else None
+    within = float(tolerance(answer)) * (1 + 1e-9)
+    values = _values(text)
+    return any(abs(value - answer) <= within for value in values) if values else None
+
+
+def before_a_remark(text: str) -> str:
+    """The "15" of "15 homes", or "" if what follows could be a second answer."""
+    parts = re.fullmatch(r"(.+?)[,:]? \(?((?:I |[^\W\d_]{2})\D*)", tidied(text)[:LONGEST])
+    return parts[1] if parts and not re.search(r"\b[A-Db-d]\b", parts[2]) else ""
+
+
+def _values(text: str) -> list[float]:
+    """With a comma as the decimal mark, and as the paper's own separator of thousands."""
+    text = re.sub(r"(?<=[\d)%]) ?x ?(?=[\d(.])", "*", text.translate(SIGNS))
+    text = FRACTION.sub(r"(\1/\2)", text)
+    values = []
+    for mark in None, ".":
+        with suppress(SyntaxError, ValueError, ArithmeticError):
+            values.append(_value(ast.parse(_plain(text, mark), mode="eval").body))
+    return [value for value in values if math.isfinite(value)]
+
+
+def _plain(text: str, mark: str | None) -> str:
+    """Python for the same arithmetic."""
+    if re.search(r"[^-+*/() ]", NUMERAL.sub("", text)):
+        raise ValueError(text)
+    return NUMERAL.sub(lambda found: f"({to_number(found[0], mark, chance=True)})", text)
+
+
+def _value(node: ast.expr) -> float:
+    match node:
+        case ast.Constant(float(number)):
+            return number
+        case ast.UnaryOp(sign, operand) if type(sign) in OPERATORS:
+            return OPERATORS[type(sign)](_value(operand))
+        case ast.BinOp(left, sign, right) if type(sign) in OPERATORS:
+            return OPERATORS[type(sign)](_value(left), _value(right))
+    raise ValueError(node)

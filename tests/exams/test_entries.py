@@ -1,0 +1,120 @@
+"""The lecturer's own marks in grades.csv, through spreadsheets and later markings."""
+
+import csv
+import shutil
+from pathlib import Path
+
+import pandas as pd
+import pytest
+
+from stocan_nb.cli import main
+
+from .handing_in import hand_in, mark, read_sheet, results, solved
+
+
+@pytest.fixture(autouse=True)
+def marked_once(exam_folder):
+    hand_in("Łucja/a.ipynb", solved(1, written="Because.", q1a="?", q1b="0"))
+    hand_in("007/b.ipynb", solved(2, q1a="0"))
+    assert [score for score, _ in results().values()] == [45, 42]
+
+
+def enter(student, /, **cells):
+    rows = [row | cells if row["student"] == student else row for row in read_sheet()]
+    save([list(max(rows, key=len)), *(list(row.values()) for row in rows)])
+
+
+def save(rows, encoding="utf-8-sig", delimiter=","):
+    with open("grades.csv", "w", encoding=encoding, errors="replace", newline="") as file:
+        csv.writer(file, delimiter=delimiter).writerows(rows)
+
+
+def test_marks_and_notes_are_kept_and_settle_their_doubts():
+    enter("Łucja", q8c="2.5", q1a="0", q1b="1", Late="-2", Remark="See me")
+    for _ in range(2):
+        assert results() == {"007": (45, ""), "Łucja": (45.5, "")}
+    assert [mark()["Łucja"][title] for title in ("Late", "Remark")] == ["-2", "See me"]
+    assert "2.5 of 3" in Path("written_answers.html").read_text("utf-8")
+    enter("Łucja", q1b="")
+    assert results()["Łucja"] == (44.5, "")
+
+
+@pytest.mark.parametrize("lost", ["grades.csv", "keys/marks.json"])
+def test_either_file_is_enough(lost):
+    enter("Łucja", q8c="3", q1a="2", q1b="3")
+    mark()
+    Path(lost).unlink()
+    assert results()["Łucja"] == (50, "")
+
+
+def test_a_new_paper_is_marked_afresh_but_for_what_was_entered():
+    enter("Łucja", q8c="1")
+    hand_in("Łucja/a.ipynb", solved(1, written="For another reason."))
+    hand_in("007/b.ipynb", solved(2))
+    assert results() == {
+        "007": (47, ""),
+        "Łucja": (48, "q8c has changed since you entered its mark"),
+    }
+
+
+def test_marks_outlast_a_folder_that_is_moved_away():
+    enter("007", q1a="1")
+    shutil.move("submitted/007", "away")
+    assert "has gone" in results()["007"][1]
+    shutil.move("away", "submitted/007")
+    assert results()["007"] == (46, "")
+
+
+def test_a_student_who_sat_it_on_paper_can_be_given_marks():
+    Path("submitted/cy").mkdir()
+    mark()
+    enter("cy", q4a="5", q8c="3")
+    assert results()["cy"] == (8, "no paper was found")
+
+
+@pytest.mark.parametrize(
+    "encoding, delimiter", [("cp1252", ";"), ("utf-16", "\t"), ("mac-roman", ",")]
+)
+def test_the_table_may_come_back_from_any_spreadsheet(encoding, delimiter):
+    first, second = read_sheet()
+    first |= {"student": "7", "q1a": " 1,5 ", "score": "46,5"}
+    second["q8c"] = "2"
+    header = [title.upper() for title in first]
+    rows = [["Midterm"], [], header, second.values(), [""] * 22, first.values()]
+    save(rows, encoding, delimiter)
+    assert {name: row["score"] for name, row in mark().items()} == {"007": "46.5", "Łucja": "44"}
+
+
+def test_or_from_pandas():
+    Path("submitted/cy").mkdir()
+    mark()
+    frame = pd.read_csv("grades.csv")
+    frame.loc[frame.student == "Łucja", "q8c"] = 3
+    frame.to_csv("grades.csv", index=False)
+    assert results()["Łucja"][0] == 45
+
+
+@pytest.mark.parametrize(
+    "cells, cause",
+    [
+        ({"q8c": "4"}, "row 2 has '4' for q8c, which takes a mark from 0 to 3"),
+        ({"q8c": "-1"}, "from 0 to 3"),
+        ({"q8c": "01. Mai"}, "'01. Mai'"),
+        ({"score": "40"}, "not the sum of its parts"),
+        ({"student": "dee", "copy": "3"}, "'dee', is none that `mark` wrote"),
+        ({"Q1A": "1"}, "two columns"),
+    ],
+)
+def test_an_entry_that_cannot_be_kept_is_refused_and_stays(cells, cause, capsys):
+    enter("007", **cells)
+    before = Path("grades.csv").read_bytes()
+    assert main(["mark", "."]) == 1 and cause in capsys.readouterr().err
+    assert Path("grades.csv").read_bytes() == before
+
+
+def test_another_table_of_that_name_is_not_overwritten(capsys):
+    Path("grades.csv").write_text("name,mark\nann,3\n")
+    assert main(["mark", "."]) == 1 and "lacks the columns" in capsys.readouterr().err
+    for aside in "grades_nbgrader.csv", "grades_nbgrader_nbgrader.csv":
+        Path("grades.csv").write_text(theirs := f"assignment,student_id\n{aside},ann\n")
+        assert len(mark()) == 2 and Path(aside).read_text() == theirs
