@@ -20,6 +20,7 @@ dependencies:
   - numpy>=2.0
   - pandas>=2.2.2
   - pillow>=10
+  - psutil>=5.9
   - scipy>=1.13
   - tqdm>=4.66
   - traitlets>=5.14

@@ -9,11 +9,13 @@ from typing import Any
 
 from IPython.display import display
 
-from .checking.checker import Verdict, stderr_as_stdout, verdict
+from .checking.checker import Verdict, verdict, without_stderr
 from .checking.choices import Choices
 from .checking.judges import Judge
 from .checking.own_exercises import Exercise, function, number
+from .checking.stand_in import YoursOrOurs
 from .common import checks
+from .common.guest import Host
 from .lessons.n00_the_problem import exercises as n00
 from .lessons.n01_lattice_submodularity import exercises as n01
 from .lessons.n02_lifting import exercises as n02
@@ -54,6 +56,8 @@ def _look_up(exercise: str | Exercise) -> tuple[Judge, str]:
 def check(exercise: str | Exercise, answer: object, *, marks: float | None = None) -> Verdict:
     """Say whether `answer` is right, and if not, why. No answer ever raises an error.
 
+    A function that never ends is stopped, and only the first lines that it prints are shown.
+
     Parameters
     ----------
     exercise : str or Exercise
@@ -62,8 +66,7 @@ def check(exercise: str | Exercise, answer: object, *, marks: float | None = Non
         Whatever the exercise asks for. None or `...` means that there is no answer yet.
     marks : float, optional
         What a right answer earns. The verdict's plain-text form is then the marks earned, which is
-        what nbgrader reads. Whatever the answer writes to stderr, warnings included, goes to stdout
-        instead and without repeats, since nbgrader would give it 0.
+        what nbgrader reads.
 
     Returns
     -------
@@ -82,7 +85,7 @@ def check(exercise: str | Exercise, answer: object, *, marks: float | None = Non
     if marks is None:
         return verdict(title, judge, answer)
     full_marks = checks.number(marks, "marks")
-    with stderr_as_stdout():
+    with without_stderr():
         result = verdict(title, judge, answer)
     earned = full_marks if result.correct else 0.0
     return replace(result, text=f"{result.text} Marks: {earned:g} of {marks:g}.", marks=earned)
@@ -101,7 +104,9 @@ def yours_or_ours(exercise: str | Exercise, answer: Any) -> Callable[..., Any]:
     Returns
     -------
     callable
-        A right answer to the exercise, so that later cells can run.
+        For later cells to run. If the reader's function fails there, one line says so, and the
+        course's takes over. Its attribute `stands_in` says whether it is the course's. Where the
+        exercise is to reach a score, it is the reader's as soon as that runs, whatever it scores.
 
     Examples
     --------
@@ -114,11 +119,13 @@ def yours_or_ours(exercise: str | Exercise, answer: Any) -> Callable[..., Any]:
     judge, title = _look_up(exercise)
     if not hasattr(judge, "reference"):
         raise ValueError(f"{title} has no function of the course's to stand in")
-    if check(exercise, answer):
+    with Host(quiet=True).visit():  # `check` has shown what it prints
+        is_usable = verdict(title, getattr(judge, "runs", judge), answer)
+    if is_usable:
         print(f"Using your function from {title}.")
-        return answer
-    print(f"Until {title} is solved, the course's function stands in for yours.")
-    return judge.reference
+    else:
+        print(f"Until {title} is solved, the course's function stands in for yours.")
+    return YoursOrOurs(title, answer if is_usable else judge.reference, judge.reference)
 
 
 def predict(*choices: str) -> None:

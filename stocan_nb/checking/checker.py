@@ -2,24 +2,27 @@
 
 import copy
 import html
-import io
 import os
-import re
-import sys
 import tempfile
 import traceback
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, redirect_stdout
+from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any, TextIO
+from typing import Any, TypeVar
 
 import numpy as np
+
+from stocan_nb.common.guest import FAULTS, Excerpt, Host, blame, their_line
+from stocan_nb.common.watchdog import Stopped
 
 from .blanks import find_blank
 
 LOOKS = {"✓": "17, 140, 60", "✗": "200, 40, 50", "○": "128, 128, 128"}  # right, wrong, waiting
-MOST_LINES = 20  # of what a marked answer writes to stderr
+WRONG = "✗ Not yet. "
 MOST_ENTRIES = 12  # of a list that is shown whole
+
+T = TypeVar("T")
+_descriptions: dict[int, tuple[object, str]] = {}
 
 
 class Unanswered(Exception):
@@ -28,6 +31,10 @@ class Unanswered(Exception):
 
 class Objection(Exception):
     """The answer is wrong, for the reason in the text."""
+
+
+class Runaway(Exception):
+    """The same, for an answer that had to be stopped. No judge tries it on another case."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -59,78 +66,52 @@ class Verdict:
 
 
 def verdict(title: str, judge: Callable[[Any], str | None], answer: object) -> Verdict:
-    """What `judge` makes of `answer`. Only an interrupt gets out as an error."""
+    """What `judge` makes of `answer`, as a guest. Only an interrupt gets out as an error."""
     try:
         if answer is None or answer is ...:
             raise Unanswered
-        objection = judge(answer)
+        with Host().visit():
+            objection = judge(answer)
     except Unanswered as blank:
         return Verdict(False, f"○ {title[0].upper()}{title[1:]} is waiting for your answer.{blank}")
-    except Objection as error:
+    except (Objection, Runaway) as error:
         objection = str(error)
-    except (Exception, SystemExit) as error:
-        objection = f"{shown(answer)} is not of the form that the exercise asks for: {error}"
+    except FAULTS as error:
+        objection = f"{shown(answer)} is not of the form that the exercise asks for."
+        if their_line(error) or isinstance(error, Stopped):
+            objection = f"In your code, {blame(error, 'a loop')}"
     if objection:
-        return Verdict(False, f"✗ Not yet. {objection}".rstrip())
+        return Verdict(False, f"{WRONG}{objection}".rstrip())
     return Verdict(True, "✓ Correct.")
 
 
 @contextmanager
-def stderr_as_stdout() -> Iterator[None]:
-    """Hold back whatever is written to stderr, and then print it without its repeats.
-
-    nbgrader gives no marks to a cell that writes to stderr, and pays no heed to stdout.
-    """
-    held = io.StringIO()
-    try:
-        with _holding_stream(sys.stderr, held), _holding_descriptor(2, held):
-            yield
-    finally:
-        lines = _distinct_lines(held.getvalue())
-        for line in lines[:MOST_LINES]:
-            print(line)
-        if len(lines) > MOST_LINES:
-            print(f"… and {len(lines) - MOST_LINES:,} more")
-
-
-@contextmanager
-def _holding_stream(stream: TextIO, held: TextIO) -> Iterator[None]:
-    """Replace the stream's `write`, and not the stream, which a log handler keeps for good."""
-    write = stream.write
-    stream.write = held.write  # type: ignore[method-assign]
-    try:
-        yield
-    finally:
-        stream.write = write  # type: ignore[method-assign]
-
-
-@contextmanager
-def _holding_descriptor(descriptor: int, held: TextIO) -> Iterator[None]:
-    """Compiled code and child processes write here, and a kernel passes it on to the cell."""
+def without_stderr() -> Iterator[None]:
+    """Print what compiled code and child processes write to stderr, which would cost the marks."""
     with tempfile.TemporaryFile() as file:
-        original = os.dup(descriptor)
-        os.dup2(file.fileno(), descriptor)
+        original = os.dup(2)
+        os.dup2(file.fileno(), 2)
         try:
             yield
         finally:
-            os.dup2(original, descriptor)
+            os.dup2(original, 2)
             os.close(original)
             file.seek(0)
-            held.write("\n" + file.read().decode(errors="replace"))
+            print(
+                Excerpt(repeats=False).of(file.read(10**5).decode(errors="replace") + "\n"), end=""
+            )
 
 
-def _distinct_lines(text: str) -> list[str]:
-    """The first of each kind of line. Lines that differ only in their numbers are of one kind."""
-    first_of_kind: dict[str, str] = {}
-    for line in text.split("\n"):
-        visible = line.rstrip().rpartition("\r")[2]  # a progress bar writes over itself
-        if visible:
-            first_of_kind.setdefault(re.sub(r"\d+", "0", visible), visible)
-    return list(first_of_kind.values())
+def described(value: T, words: str) -> T:
+    """For a case's problem or policy: a verdict shows it in these words."""
+    _descriptions[id(value)] = value, words
+    return value
 
 
 def shown(value: object) -> str:
     """A value as the reader would type it, shortened. A function is its docstring's first line."""
+    if id(value) in _descriptions:
+        return f"‹{_descriptions[id(value)][1]}›"
     if isinstance(value, np.random.Generator):
         return "a random generator"
     if isinstance(value, np.ndarray | np.generic):
@@ -172,18 +153,16 @@ def call(function: object, *arguments: object, names: Sequence[str] = ()) -> Any
 def calls(
     function: object, arguments: Sequence[object], names: Sequence[str], times: int
 ) -> list[Any]:
-    """The results of so many runs of `call`. Only the first one may print."""
+    """The results of so many runs of `call`."""
     function = finished(function)
     copies = [copy.deepcopy(a) if _can_change(a) else a for a in arguments]
     try:
-        results = [function(*copies)]
-        if times > 1:
-            with redirect_stdout(io.StringIO()):
-                results += [function(*copies) for _ in range(times - 1)]
-    except (Exception, SystemExit) as error:
+        results = [function(*copies) for _ in range(times)]
+    except FAULTS as error:
         if _marks_a_gap(function, error):
             raise Unanswered from None
-        raise Objection(f"{inputs(arguments, names)}, {_failure(function, error)}") from None
+        text = f"{inputs(arguments, names)}, {blame(error, 'calling your function')}"
+        raise (Runaway if isinstance(error, Stopped) else Objection)(text) from None
     if any(result is None for result in results):
         raise Objection(
             f"{inputs(arguments, names)}, your function returns nothing. Every path through it "
@@ -234,18 +213,3 @@ def _marks_a_gap(function: object, error: BaseException) -> bool:
     frame, _ = list(traceback.walk_tb(error.__traceback__))[-1]
     theirs = frame.f_globals is getattr(function, "__globals__", frame.f_globals)
     return isinstance(error, NotImplementedError) and theirs
-
-
-def _failure(function: object, error: BaseException) -> str:
-    """The reader's own line that failed, and the cause."""
-    file = getattr(getattr(function, "__code__", None), "co_filename", None)
-    theirs = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == file]
-    place = "calling your function"
-    if theirs:
-        last = theirs[-1]
-        place = f"line {last.lineno}"
-        if last.line:
-            place += f", `{last.line}`,"
-    if isinstance(error, SystemExit):
-        return f"{place} exits Python. Use `return` to give the answer."
-    return f"{place} raises {type(error).__name__}: {error}"

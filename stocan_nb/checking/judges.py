@@ -9,11 +9,13 @@ from typing import Any
 
 import numpy as np
 
-from stocan_nb.common.checks import Floats, is_whole
+from stocan_nb.common.checks import Floats, Ints, is_whole
 from stocan_nb.common.frames import is_pandas
+from stocan_nb.common.guest import blame
+from stocan_nb.model.examples import valley
 from stocan_nb.model.instance import Instance
 
-from .checker import Objection, call, inputs, shown
+from .checker import Objection, call, described, inputs, shown
 
 Judge = Callable[[Any], str | None]
 Case = tuple[object, ...]  # the arguments of one call
@@ -52,6 +54,11 @@ def number(
 def as_arrays(cases: Iterable[Case]) -> list[Case]:
     """The same cases, with an array for each list."""
     return [tuple(np.array(a, float) if isinstance(a, list) else a for a in c) for c in cases]
+
+
+def valley_with(budget: float) -> Instance:
+    """For a case, so that a verdict calls it by its name."""
+    return described(valley(budget), f"the valley, with the budget {budget:g}")
 
 
 def seeded(case: Case, seed: int = 0) -> list[object]:
@@ -149,13 +156,41 @@ class Function:
         array = numbers(got)
         if array is None:
             return "Return numbers, with the same number of them in every row."
-        if array.squeeze().shape != np.squeeze(wanted).shape:
+        if array.ndim and array.squeeze().shape != np.squeeze(wanted).shape:
             return f"Your result has the shape {array.shape}, not {np.shape(wanted)}."
         if np.isnan(array).any():
             return "NaN is not a number. Look for a division of 0 by 0."
         if isinstance(got, np.ndarray) and got.dtype.kind == "i" and np.any(np.mod(wanted, 1)):
             return "Your array holds whole numbers, and drops fractions. Make it with `np.zeros`."
         return self.advice
+
+
+def witness(f: Callable[[Ints], float], items: int, top: int) -> Judge:
+    """A (u, v, i, s) with u ≤ v, where raising item i to state s gains less at u than at v."""
+
+    def judge(answer: Any) -> str | None:
+        try:
+            u, v, i, s = answer
+            u, v = tuple(u), tuple(v)
+            fits = (
+                len(u) == len(v) == items and i in range(items) and {*u, *v, s} <= {*range(top + 1)}
+            )
+        except (TypeError, ValueError):
+            fits = False
+        if not fits:
+            return (
+                f"Give (u, v, i, s). Each of u and v has {items} states, from 0 to {top}. The item "
+                f"i is a number from 0 to {items - 1}, and s is a state."
+            )
+        if not np.less_equal(u, v).all():
+            return f"The inequality speaks only of u ≤ v, and {u} is not below {v} everywhere."
+        pair = int(s) * np.eye(items, dtype=int)[int(i)]
+        at_u, at_v = (f(np.maximum(w, pair)) - f(w) for w in np.array([u, v], int))
+        return (
+            None if at_u < at_v else f"The gain is {at_u} at u and {at_v} at v, which is allowed."
+        )
+
+    return judge
 
 
 def problem(judge: Callable[[Instance], str | None]) -> Judge:
@@ -167,6 +202,9 @@ def problem(judge: Callable[[Instance], str | None]) -> Judge:
         if answer.violation or not answer.costs_rise:
             cause = answer.violation or "a cost falls as the state rises"
             return f"Keep the paper's assumptions: {cause}."
-        return judge(answer)
+        try:
+            return judge(answer)
+        except ValueError as error:  # such as a problem past the limit of an exact method
+            return f"That problem cannot be judged: {blame(error)}"
 
     return checked

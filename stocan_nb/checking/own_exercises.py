@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from stocan_nb.common import checks
+from stocan_nb.common.guest import Host
 
 from . import judges
-from .checker import Objection, Unanswered
+from .checker import Objection, Runaway, Unanswered
 
 
 @dataclass(frozen=True, repr=False)
@@ -113,10 +114,11 @@ def function(
         raise ValueError("mistakes: each key must be a function that makes the mistake")
     judge = judges.Function(reference, arguments, hint, slips, tolerance, relative=tolerance)
     try:
-        objection = judge(reference)
+        with Host().visit():
+            objection = judge(reference)
     except Unanswered:
         raise ValueError("the reference is unfinished") from None
-    except Objection as cause:
+    except (Objection, Runaway) as cause:
         raise ValueError(f"the reference fails a case (a tuple of arguments). {cause}") from None
     if objection:
         raise ValueError("the reference gives two results for one case, so it can judge no answer")

@@ -3,13 +3,14 @@
 import textwrap
 import threading
 import time
-import traceback
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
 import ipywidgets as w
+
+from stocan_nb.common.guest import FAULTS, Host, blame
 
 from .canvas import Canvas
 from .cells import close_all, on_rerun
@@ -22,7 +23,7 @@ from .spots import Touch
 
 SLOW = 0.5  # seconds; after a move this long, the next ones announce themselves
 MOST_AT_ONCE, BACKLOG = 3, 0.25  # the browser may send so many moves ahead, or seconds of work
-LONGEST_ERROR = 300  # characters
+PATIENCE = 6  # a reader's picture may take so many times as long as their answer
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 Update = Callable[[Values], Values]
@@ -164,7 +165,9 @@ class Explorer:
             if self._closed:
                 return
             if action:
-                self._inputs.store(action(self.values))
+                with Host(PATIENCE).visit():
+                    changes = action(self.values)
+                self._inputs.store(changes)
             self._show()
 
     @contextmanager
@@ -176,8 +179,8 @@ class Explorer:
         with self._turn, self.canvas.hold_sync():
             try:
                 yield
-            except (Exception, KeyboardInterrupt) as error:
-                self._report(briefly(error))
+            except (*FAULTS, KeyboardInterrupt) as error:
+                self._report(blame(error))
 
     def _show(self) -> None:
         """Bring the browser up to date with the values."""
@@ -185,8 +188,8 @@ class Explorer:
         try:
             if not self.picture.recall(self.values):
                 self._draw()
-        except Exception as error:
-            self.picture.fail(self.values, briefly(error, self.picture.plot))
+        except FAULTS as error:
+            self.picture.fail(self.values, blame(error))
         drawing = self.picture.drawing
         for label in self.actions:
             self.buttons[label].disabled = label in getattr(drawing.result, "disabled", ())
@@ -203,7 +206,8 @@ class Explorer:
             self.canvas.send_state("caption")  # now, and not with the picture
             self.canvas.send({"kind": "working"})
         start = time.monotonic()
-        self.picture.draw(self.values)
+        with Host(PATIENCE).visit():
+            self.picture.draw(self.values)
         seconds = max(time.monotonic() - start, 1e-3)
         self.canvas.room = min(MOST_AT_ONCE, max(1, int(BACKLOG / seconds)))
         if seconds > SLOW and self.canvas.frame:  # the first drawing also fills the caches
@@ -234,13 +238,3 @@ class Explorer:
             elif not too_old:
                 data[WIDGET_VIEW] = self.widget.get_view_spec()
         return data | {"text/plain": marker}, metadata
-
-
-def briefly(error: BaseException, function: object = None) -> str:
-    """An error in one line, with its place if that is in `function` or beside it."""
-    text = " ".join(f"{type(error).__name__}: {error}".split())
-    if len(text) > LONGEST_ERROR:
-        text = text[: LONGEST_ERROR - 1] + "…"
-    file = getattr(getattr(function, "__code__", None), "co_filename", None)
-    places = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == file]
-    return f"{text} (line {places[-1].lineno}, in {places[-1].name})" if places else text

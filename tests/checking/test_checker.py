@@ -1,6 +1,7 @@
 import itertools
 import logging
 import os
+import re
 import sys
 import warnings
 
@@ -9,6 +10,8 @@ import pytest
 from tqdm import tqdm
 
 import stocan_nb as sn
+from stocan_nb.checking.checker import inputs
+from stocan_nb.common.guest import LEFT_OUT
 from stocan_nb.exercises import EXERCISES, check, yours_or_ours
 
 FUNCTIONS = {name: judge for name, judge in EXERCISES.items() if hasattr(judge, "mistakes")}
@@ -90,7 +93,10 @@ def test_a_right_answer_in_another_form_is_accepted(name, answer):
         ("last decision", float("nan"), "That is NaN"),
         ("last decision", "7", "Give one number"),
         ("not DR", lambda u: [1, 2], "With u = [0, 0], you return [1, 2]"),
-        ("witness", (1, 2), "not of the form"),
+        ("witness", (1, 2), "Give (u, v, i, s). Each of u and v has 2 states, from 0 to 3."),
+        ("prophet's choice", ("no", "tall", "short"), "0 for no mast, 1 for a short one"),
+        ("must take", lambda *_: 1, "With problem = ‹one item, which costs 1"),
+        ("walk away", lambda *_: 1, "policy = ‹accept if the value is at least twice"),
     ],
 )
 def test_a_fault_is_named(name, answer, message):
@@ -114,6 +120,21 @@ def test_each_known_mistake_gets_its_own_hint_and_no_other_answer_does(name):
     assert odd.startswith("✗") and not [hint for _, hint in judge.mistakes if hint in odd]
 
 
+@pytest.mark.parametrize("name", [name for name in EXERCISES if name not in FUNCTIONS])
+def test_an_answer_of_any_form_is_refused_in_the_lessons_words(name):
+    forms = [("no", "tall", "short"), "abc", -3, (1, 2), [[1, 2], [3]], {"a": 1}, (0.5, 1, 2)]
+    forms += [[{1: "a"}], ((0, 1), (1, 1), "Ridge", 1), [["a", "b"]] * 2, lambda *_: ["a", 1]]
+    for answer in forms:
+        text = check(name, answer).text
+        assert text.startswith("✗") and "not of the form" not in text and "Error" not in text
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_every_case_is_shown_by_its_figures_or_its_name(name):
+    for case in FUNCTIONS[name].cases:
+        assert not re.search(r"Instance\(|Proved|‹your function›", inputs(case))
+
+
 def test_right_wrong_and_waiting_look_different_and_stay_text():
     pages = [check("last decision", answer)._repr_html_() for answer in (7, "<b>", None)]
     assert len({page.split(">")[0] for page in pages}) == 3 and "<b>" not in pages[1]
@@ -123,9 +144,8 @@ def test_the_readers_function_is_used_only_once_it_is_right(capsys):
     def right(probs, if_accepted, if_rejected):
         return np.dot(probs, np.maximum(if_accepted, if_rejected))
 
-    assert (
-        yours_or_ours("probe value", right) is right and "your function" in capsys.readouterr().out
-    )
+    assert yours_or_ours("probe value", right).function is right
+    assert "your function" in capsys.readouterr().out
     assert yours_or_ours("probe value", max)([0.5, 0.5], [4, 10], 6) == 8
     assert "stands in" in capsys.readouterr().out
     with pytest.raises(ValueError, match="no function"):
@@ -197,7 +217,7 @@ def test_a_flood_is_cut_short_and_a_wrong_answer_still_earns_nothing(capsys):
 
     assert repr(check("die game", wrong, marks=2)) == "0"
     out, err = capsys.readouterr()
-    assert err == "" and out.splitlines()[19:] == ["x" * 20, "… and 80 more"]
+    assert err == "" and out.splitlines()[7:] == ["x" * 8, LEFT_OUT]
 
 
 def test_an_interrupt_gives_stderr_back(capfd):

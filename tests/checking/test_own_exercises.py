@@ -48,7 +48,7 @@ def test_a_function_is_shown_its_smallest_failing_case_or_its_known_mistake(caps
     )
     assert check(exercise, lambda values: sorted(values)[-1]).text.endswith("Only the top.")
     assert "waiting" in check(exercise, lambda values: ...).text
-    assert yours_or_ours(exercise, None) is spread
+    assert yours_or_ours(exercise, None).function is spread
     assert "Until this exercise is solved" in capsys.readouterr().out
 
 

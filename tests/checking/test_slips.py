@@ -25,6 +25,8 @@ def player(size_of=lambda row, s: row[s - 1], stop="never", fresh_coin=False):
             if costs[i, s - 1] > left:
                 if stop == "after the size test":
                     break
+                if "yes" in stop and rng.binomial(1, 1 / 4) and stop == "on a yes":
+                    break
                 continue
             if rng.binomial(1, y[i, s - 1] / probs[i, s - 1] / 4):
                 u[i], left = s, left - costs[i, s - 1]
@@ -145,6 +147,7 @@ def half_done(rolls):
         ("play", player(size_of=lambda row, s: row.mean()), "Size belongs to the pair"),
         ("play", player(stop="before the size test"), "do not `break`"),
         ("play", player(stop="after the size test"), "do not `break`"),
+        ("play", player(stop="on a yes"), "(1, 1, 0, 0), but it should be (1, 1, 0, 1)"),
         ("play", player(fresh_coin=True), "Toss"),
         ("best possible", tied_gains_dropped, "should be"),
         ("greedy", letters_for_words, "TypeError"),
@@ -184,6 +187,7 @@ def test_a_slip_is_refused_in_a_few_lines(name, answer, message):
     "name, answer",
     [
         ("play", player()),
+        ("play", player(stop="not even on a yes")),
         ("die game", filled_in_further_down),
         ("die game", above_the_blank),
         ("LP model", model()),

@@ -101,8 +101,9 @@ def test_what_the_capstone_says_of_the_auction(monkeypatch):
     assert not sn.continuous_greedy(museum, steps=20).y[2].any()  # exact weights keep it out
     exact = sn.expected_value(sn.StoCan(museum, scope["y"]))
     assert scope["mean"] == approx(exact, abs=scope["margin"])
-    assert not scope["path"][10][2].any() and ratios["priced"] == ratios["the best for this order"]
-    for name in "bolder", "priced":
+    assert not scope["path"][10][2].any()
+    assert ratios["priced (the course's)"] == ratios["the best for this order"]
+    for name in "bolder (the course's)", "priced (the course's)":
         assert ratios[name] > max(ratios["take whatever fits"] + 0.1, 4.5 * ratios["StoCan"])
     good_lots_first = [5, 3, 0, 4, 2, 1]
     assert sn.expected_value(sn.TakeWhateverFits(museum, good_lots_first)) > 0.95 * scope["OPT"]
@@ -123,8 +124,6 @@ def test_a_full_board_is_legible_and_names_stay_text():
         ([{"mine": 0.5}], "dictionary from names to functions"),
         ([{"StoCan": bold}], "belongs to a rival"),
         ([dict.fromkeys("abcdefg", bold)], "number of rules"),
-        ([{"mine": lambda *offer: 2}], "chance of accepting"),
-        ([{"mine": lambda *offer: None}], "chance of accepting"),
         ([{}, sn.valley()], "dictionary from names to problems"),
         ([{}, {"big": sn.random_instance(items=7)}], "6 items"),
     ],

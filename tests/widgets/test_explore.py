@@ -1,5 +1,6 @@
 """A reader's own picture, written in ordinary matplotlib."""
 
+import html
 import io
 import itertools
 import re
@@ -137,8 +138,9 @@ def test_an_error_is_one_line_and_the_controls_go_on_working(opening):
         return "Fine."
 
     picture.set(n=0)
-    wanted = r"ZeroDivisionError: division by zero \(line \d+, in picture\)"
-    assert re.fullmatch(wanted, picture.error) and picture.error in picture.canvas.caption
+    wanted = r"line \d+, `.*/.*`, raises ZeroDivisionError: division by zero"
+    assert re.fullmatch(wanted, picture.error)
+    assert picture.error in html.unescape(picture.canvas.caption)
     assert picture.result is None and "a share" not in "".join(picture.canvas.frame["layers"])
     data, about = picture._repr_mimebundle_()
     assert about["image/png"]["alt"] == picture.error and data["text/plain"] == "<no picture>"

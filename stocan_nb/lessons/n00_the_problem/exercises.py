@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from stocan_nb.checking.judges import Function, Judge, number
+from stocan_nb.checking.judges import Function, Judge, number, numbers
 from stocan_nb.model.examples import valley
 from stocan_nb.policies.prophet import prophet_selection
 
@@ -13,8 +13,12 @@ from stocan_nb.policies.prophet import prophet_selection
 def _prophets_choice(answer: Sequence[int]) -> str | None:
     instance = valley()
     draw = np.array([1, 2, 1])
-    if np.shape(answer) != (3,):
-        return "Give a selection, with a state or 0 for each of the three sites, such as (2, 0, 1)."
+    states = numbers(answer)
+    if states is None or states.shape != (3,) or not {*states} <= {0, 1, 2}:
+        return (
+            "Give a selection such as (2, 0, 1), with a number for each of the three sites: 0 for "
+            "no mast, 1 for a short one and 2 for a tall one."
+        )
     value = instance.utility(answer)
     for name, state, real in zip(instance.names, answer, draw):
         if state not in (0, real):

@@ -1,28 +1,13 @@
 """The exercises of notebook 1."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import numpy as np
 
 from stocan_nb.checking.checker import call, shown
-from stocan_nb.checking.judges import Function, Judge, number, numbers
+from stocan_nb.checking.judges import Function, Judge, number, numbers, witness
 from stocan_nb.model.submodularity import violation_in_table
-
-
-def _witness_for_rounding(answer: tuple[Sequence[int], Sequence[int], int, int]) -> str | None:
-    u, v, i, s = answer
-    if len(u) != 2 or len(v) != 2 or i not in (0, 1) or not {*u, *v, s} <= {0, 1, 2, 3}:
-        return "Use two items, numbered 0 and 1, with states from 0 to 3."
-    if not np.less_equal(u, v).all():
-        return f"The inequality speaks only of u ≤ v, and {u} is not below {v} in both places."
-
-    def gain(w: Sequence[int]) -> int:
-        raised_total = max(w[i], s) + w[1 - i]
-        return (raised_total + 1) // 2 - (sum(w) + 1) // 2
-
-    at_u, at_v = gain(u), gain(v)
-    return None if at_u < at_v else f"The gain is {at_u} at u and {at_v} at v, which is allowed."
 
 
 def _between_the_notions(answer: object) -> str | None:
@@ -37,9 +22,8 @@ def _between_the_notions(answer: object) -> str | None:
         table[u] = value.item()
     if table[0, 0] != 0:
         return f"f(0, 0) must be 0, not {table[0, 0]:g}."
-    witness = violation_in_table(table)
-    if witness:
-        return f"Your function is {witness}."
+    if violation := violation_in_table(table):
+        return f"Your function is {violation}."
     if all(np.diff(table, 2, axis).max() < 1e-9 for axis in (0, 1)):
         return f"It is DR-submodular: along an axis its steps never grow, as in {table[:, 0]}."
     if np.allclose(table, table[:, :1] + table[:1]):
@@ -75,7 +59,7 @@ WORDS = ["ab", "cdef", "cde", "g"]
 TIGHTER = "That is a true bound, and a tighter one. Here we want the key inequality's alone."
 
 EXERCISES: dict[str, Judge] = {
-    "witness": _witness_for_rounding,
+    "witness": witness(lambda u: (u.sum() + 1) // 2, items=2, top=3),
     "largest overlap": number(
         1 / 3,
         "Work out what one more step of item 0 gains. No gain may be negative.",

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from stocan_nb.checking.judges import Function, Judge, number, problem
-from stocan_nb.model.examples import valley
+from stocan_nb.checking.checker import described
+from stocan_nb.checking.judges import Function, Judge, number, problem, valley_with
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
 from stocan_nb.studies.comparison import compare
@@ -29,6 +29,9 @@ def _ratio(problem: Instance) -> float:
     return compare(problem, ["StoCan"]).ratio("StoCan")
 
 
+SURE_ITEM = described(
+    Instance([[1]], [[1]], 1, Linear([[0.5]])), "one sure item, worth 0.5, that costs the budget"
+)
 EXERCISES: dict[str, Judge] = {
     "twins": number(
         (1 - (7 / 8) ** 2) / 2,
@@ -42,7 +45,7 @@ EXERCISES: dict[str, Judge] = {
     "naive loses": problem(_naive_loses),
     "ratio": Function(
         _ratio,
-        [(valley(10),), (valley(7),), (valley(1),), (Instance([[1]], [[1]], 1, Linear([[0.5]])),)],
+        [(SURE_ITEM,), (valley_with(10),), (valley_with(7),), (valley_with(1),)],
         "Divide StoCan's exact value by the adaptive optimum, unless that is 0.",
         [
             (

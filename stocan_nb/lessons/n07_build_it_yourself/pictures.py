@@ -1,12 +1,13 @@
 """The pictures of notebook 7, which draw the reader's own plan, runs and rules."""
 
 from collections.abc import Mapping, Sequence
-from textwrap import fill
 
 import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
+from stocan_nb.checking.checker import WRONG, verdict
+from stocan_nb.checking.stand_in import YoursOrOurs
 from stocan_nb.common import checks
 from stocan_nb.lessons.scenes.problems import small_problem
 from stocan_nb.model.instance import Instance
@@ -32,7 +33,7 @@ from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.picture import Drawn, Result
 from stocan_nb.widgets.style import BAD, COLOURS, FAINT, GREY, INK, LARGE, MIST, SMALL, YOU
 
-from .trials import ARGUMENTS, Rule, ordinary, share, stocans_share, traps, trial
+from .trials import ARGUMENTS, Rule, Trial, checked, ordinary, share, stocans_share, traps, trial
 
 __all__ = ["bargain", "scoreboard", "your_plan", "your_runs"]
 
@@ -111,9 +112,30 @@ def _check_board(rules: Mapping[str, Rule], more: Mapping[str, Instance]) -> Non
         raise ValueError(f"the name {taken.pop()!r} belongs to a rival; give your rule another")
 
 
-def _draw_row(ax: Axes, row: int, name: str, shares: list[float]) -> None:
+def _stands_in(rule: Rule) -> bool:
+    return isinstance(rule, YoursOrOurs) and rule.stands_in
+
+
+def _scores(name: str, rule: Rule, columns: Sequence[Sequence[Trial]]) -> list[float]:
+    """Its mean share in each column. If the rule fails there are none, and one line says why."""
+    found: list[float] = []
+
+    def score(answer: object) -> None:
+        ask = checked(answer)
+        found.extend([float(np.mean([share(ask, on) for on in some])) for some in columns])
+
+    outcome = verdict("it", score, rule.function if isinstance(rule, YoursOrOurs) else rule)
+    if not outcome:
+        print(f"No score for {name}. {outcome.text.removeprefix(WRONG).removeprefix('○ ')}")
+    return found
+
+
+def _draw_row(ax: Axes, row: int, name: str, note: str, shares: list[float]) -> None:
     """One player's bar in each column. A full bar is the optimum."""
-    label(ax, -0.08, row, fill(plain(name, 20), 20), ha="right", size=9)
+    label(ax, -0.08, row, f"{plain(name, 20)}\n{note}".strip(), ha="right", size=9)
+    if not shares:
+        label(ax, 0, row, "No score. The message above says why.", ha="left", size=9, color=BAD)
+        return
     cells = [(k, k + 0.9, row + 0.05, row + 0.35) for k in range(len(shares))]
     boxes(ax, cells, MIST)
     filled = [(a, a + 0.9 * s, c, d) for (a, _, c, d), s in zip(cells, np.nan_to_num(shares))]
@@ -130,6 +152,7 @@ def scoreboard(rules: Mapping[str, Rule], more: Mapping[str, Instance] | None = 
     about an offer that fits and is not free, and returns True, False or the chance of accepting.
     `y` and `p` are the pair's share of the plan and its probability, and `H` is the plan's value.
     `more` names up to two further problems, each with up to six items and 18 item-state pairs.
+    A rule that fails has no score, and one printed line says why.
     """
     more = {} if more is None else more
     _check_board(rules, more)
@@ -138,19 +161,21 @@ def scoreboard(rules: Mapping[str, Rule], more: Mapping[str, Instance] | None = 
     trials += [[trial(small_problem(problem))] for problem in more.values()]
     shares = {"StoCan": [float(np.mean([stocans_share(on) for on in some])) for some in trials]}
     for name, rule in {"take whatever fits": lambda *_: True, **rules}.items():
-        shares[str(name)] = [float(np.mean([share(rule, on) for on in some])) for some in trials]
+        shares[str(name)] = _scores(f"“{name}”", rule, trials)
+    notes = {str(name): "(the course's)" for name, rule in rules.items() if _stands_in(rule)}
+    scored = {f"{name} {notes.get(name, '')}".strip(): row for name, row in shares.items() if row}
 
     @explore(figheight=0.9 + 0.48 * len(shares), reuse=True)
     def draw(ax: Axes) -> Drawn:
         for k, name in enumerate(columns):
             label(ax, k + 0.45, -0.45, plain(name, 12), va="bottom", size=9, weight="bold")
         for row, name in enumerate(shares):
-            _draw_row(ax, row, name, shares[name])
+            _draw_row(ax, row, name, notes.get(name, ""), shares[name])
         ax.axvline(0.95, color=FAINT, lw=1)
         left = -0.24 * len(columns)
         stage(ax, (left, len(columns)), (len(shares) - 0.5, -1), "Share of the optimum")
-        usual = sentence({name: scores[0] for name, scores in shares.items()})
-        worst = sentence({name: float(np.nanmin(scores)) for name, scores in shares.items()}, 3)
+        usual = sentence({name: scores[0] for name, scores in scored.items()})
+        worst = sentence({name: float(np.nanmin(scores)) for name, scores in scored.items()}, 3)
         caption = f"On ordinary problems: {usual}. In the worst column: {worst}."
         return caption, Result(columns=columns, shares=shares)
 
@@ -165,25 +190,27 @@ def bargain(rule: Rule) -> Explorer:
     if not callable(rule):
         raise checks.wrong_kind(rule, "rule", f"a function of ({', '.join(ARGUMENTS)})")
     trials = [trial(Instance([[1], [1]], [[1], [b]], b, Linear([[2], [b]]))) for b in PRIZES]
-    curves = {
-        "StoCan": [stocans_share(on) for on in trials],
-        "your rule": [share(rule, on) for on in trials],
-    }
+    whose = "the course's rule" if _stands_in(rule) else "your rule"
+    curves = {"StoCan": [stocans_share(on) for on in trials]}
+    if theirs := _scores(whose, rule, [[on] for on in trials]):
+        curves[whose] = theirs
 
     @explore(prize=slider("prize", PRIZES), reuse=True)
     def draw(ax: Axes, prize: int = 200) -> Drawn:
         now = {name: curve[PRIZES.index(prize)] for name, curve in curves.items()}
         for name, curve in curves.items():
             heights = np.maximum(curve, LOWEST)
-            ax.plot(np.log10(PRIZES), heights, "o-", ms=5, color=COLOURS[name], label=name)
-            marker(ax, np.log10(prize), max(now[name], LOWEST), COLOURS[name])
+            colour = COLOURS.get(name, YOU)
+            ax.plot(np.log10(PRIZES), heights, "o-", ms=5, color=colour, label=name)
+            marker(ax, np.log10(prize), max(now[name], LOWEST), colour)
         guarantee_line(ax)
         cursor(ax, np.log10(prize))
         ax.set_yscale("log")
         ax.minorticks_off()
         ax.set_xticks([1, 2, 3, 4], ["10", "100", "1,000", "10,000"])
         ax.set_yticks([LOWEST, 0.001, 0.01, 0.1, 1], ["0.0001", "0.001", "0.01", "0.1", "1"])
-        title = f"Prize {prize:,}: your rule earns {now['your rule']:.4f} of OPT"
+        earns = f"earns {now[whose]:.4f} of OPT" if theirs else "has no score"
+        title = f"Prize {prize:,}: {whose} {earns}"
         frame(ax, title, "the prize", "share of OPT", xlim=(0.9, 4.1), ylim=(0.6 * LOWEST, 1.6))
         legend(ax)
         caption = f"Share of the optimum with a prize of {prize:,}: {sentence(now, 4)}."

@@ -1,11 +1,13 @@
 """The exercise in which the reader plays a whole run. It is judged over many runs."""
 
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
+from itertools import islice
 
 import numpy as np
 
-from stocan_nb.checking.judges import RNG, Case
+from stocan_nb.checking.checker import call
+from stocan_nb.checking.judges import RNG, Case, seeded
 from stocan_nb.checking.random_judge import RandomFunction
 from stocan_nb.common.checks import Floats, Ints
 from stocan_nb.lessons.n02_lifting.exercises import as_selection
@@ -111,7 +113,30 @@ CASES = [
 SKIP = "An offer that does not fit is only rejected. A cheaper one may follow, so do not `break`."
 OWN_SIZE = "Size belongs to the pair: go by the cost of the state that turned up."
 
-ROUNDING = RandomFunction(
+
+class Rounding(RandomFunction):
+    """It also tries a generator whose coins all say yes, since one mistake is too rare to count."""
+
+    def __call__(self, answer: object) -> str | None:
+        return super().__call__(answer) or self._gives_up_on_a_yes(answer)
+
+    def _gives_up_on_a_yes(self, answer: object) -> str | None:
+        roomy, tight = _sure_lots(4, 4, 4, 1, budget=20), _sure_lots(4, 4, 4, 1)
+
+        def bought(case: Case, seed: int) -> Hashable:
+            return self.read(call(answer, *seeded(case, seed), names=self._names), *case)
+
+        # The seeds are found by trial, since an answer may toss its coins in any way.
+        lucky = (seed for seed in range(20_000) if bought(roomy, seed) == (1, 1, 1, 1))
+        if [bought(tight, seed) for seed in islice(lucky, 4)] != [(1, 1, 0, 0)] * 4:
+            return None
+        return (
+            "Take four small lots that cost 4, 4, 4 and 1, the budget 10, and coins that all say "
+            f"yes. You return (1, 1, 0, 0), but it should be (1, 1, 0, 1). {SKIP}"
+        )
+
+
+ROUNDING = Rounding(
     _player(),
     CASES,
     "Toss the opening coin once. Then accept a pair of that size, if it fits, with chance y/(4p).",

@@ -4,10 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from stocan_nb.checking.checker import Objection, call, finished, inputs, shown
-from stocan_nb.checking.judges import numbers
-
-from .trials import ARGUMENTS, Rule, ordinary, share, traps
+from .trials import Rule, checked, ordinary, share, traps
 
 TARGET = 0.88  # on average over the ordinary problems
 
@@ -36,20 +33,20 @@ class Scored:
     floor: float
     advice: str
 
+    def runs(self, answer: object) -> None:
+        """A judge that any rule satisfies, if it can be scored. A picture then shows its score."""
+        rule = checked(answer)
+        for on in *ordinary(), *traps().values():
+            share(rule, on)
+
     def __call__(self, answer: object) -> str | None:
-        function = finished(answer)
+        theirs = checked(answer)
         extra_yeses = []  # over the reference's, on the same offers
 
         def rule(*offer: float) -> float:
-            result = call(function, *offer, names=ARGUMENTS)
-            chance = numbers(result)
-            if chance is None or chance.size != 1 or not 0 <= chance.item() <= 1 + 1e-9:
-                raise Objection(
-                    f"{inputs(offer, ARGUMENTS)}, you return {shown(result)}. Return True, False "
-                    "or a chance from 0 to 1."
-                )
-            extra_yeses.append(chance.item() - self.reference(*offer))
-            return chance.item()
+            chance = theirs(*offer)
+            extra_yeses.append(chance - self.reference(*offer))
+            return chance
 
         usual = float(np.mean([share(rule, on) for on in ordinary()]))
         if usual < TARGET:

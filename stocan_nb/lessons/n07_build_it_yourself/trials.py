@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stocan_nb.common import checks
+from stocan_nb.checking.checker import Objection, call, finished, inputs, shown
+from stocan_nb.checking.judges import numbers
 from stocan_nb.common.checks import Floats
 from stocan_nb.lessons.scenes.traps import family
 from stocan_nb.model import examples
@@ -23,6 +24,11 @@ from stocan_nb.policies.stocan import StoCan
 
 STEPS = 40
 ARGUMENTS = "gain", "cost", "left", "budget", "y", "p", "H"
+ROUND_OFFERS = [
+    (3.0, 2.0, 10.0, 10.0, 0.25, 0.5, 12.0),
+    (0.0, 2.0, 4.0, 10.0, 0.0, 0.5, 12.0),
+    (20.0, 4.0, 4.0, 10.0, 0.5, 0.5, 12.0),
+]
 TRAP_SIZES = {"fillers": 10, "trinkets": 8, "giants": 4, "copies": 5}
 
 Rule = Callable[..., float]  # from the ARGUMENTS to the chance of accepting
@@ -79,14 +85,34 @@ class WithPlan(Policy):
         facts = np.broadcast_arrays(offer.gain, offer.cost, left, instance.budget, y, p, plan.value)
         asked = offer.fits & (p > 0) & (offer.cost > 0)
         chance = np.where(offer.fits & (offer.cost == 0), 1.0, 0.0)
-        chance[asked] = [self._chance(row) for row in zip(*(a[asked].tolist() for a in facts))]
+        offers = zip(*(a[asked].tolist() for a in facts))
+        chance[asked] = [self._ask(*each) for each in offers]
         return chance
 
-    def _chance(self, facts: tuple[float, ...]) -> float:
-        answer = self._ask(*facts)
-        if isinstance(answer, bool | np.bool_):
-            return float(answer)
-        return min(1, checks.number(answer, "the rule's chance of accepting", 0, 1 + 1e-9))
+
+def checked(rule: object) -> Rule:
+    """The reader's rule. It objects to a fault, with an offer in round numbers if one shows it."""
+    function = finished(rule)
+
+    def chance(offer: tuple[float, ...]) -> float:
+        result = call(function, *offer, names=ARGUMENTS)
+        given = numbers(result)
+        if given is None or given.size != 1 or not 0 <= given.item() <= 1 + 1e-9:
+            raise Objection(
+                f"{inputs(offer, ARGUMENTS)}, you return {shown(result)}. Return True, False or a "
+                "chance from 0 to 1."
+            )
+        return min(1, given.item())
+
+    def ask(*offer: float) -> float:
+        try:
+            return chance(offer)
+        except Objection:
+            for simple in ROUND_OFFERS:
+                chance(simple)
+            raise
+
+    return ask
 
 
 def share(rule: Rule, on: Trial) -> float:

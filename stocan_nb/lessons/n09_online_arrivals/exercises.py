@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from stocan_nb.checking.judges import Function, Judge, problem
-from stocan_nb.model.examples import valley
+from stocan_nb.checking.checker import described
+from stocan_nb.checking.judges import Function, Judge, problem, valley_with
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
 from stocan_nb.policies.adaptive_optimum import optimal_value
@@ -82,9 +82,19 @@ UNEVEN = Instance(
     6,
     Linear([[1, 3, 9], [0, 2, 5]]),
 )
+described(
+    UNEVEN,
+    "probs [[1/2, 1/4, 1/4], [1/8, 1/8, 3/4]], costs [[1, 2, 3], [1, 1, 4]], values "
+    "[[1, 3, 9], [0, 2, 5]] that add up, and the budget 6",
+)
+ONE_ITEM = described(
+    Instance([[0.5, 0.5]], [[1, 3]], 3, Linear([[2, 6]])),
+    "one item, which costs 1 and is worth 2 or, as likely, costs 3 and is worth 6; the budget is 3",
+)
 SITUATIONS = [
-    *((valley(budget), (0, 0, 0)) for budget in (4, 5, 10, 12, 20)),
-    *((valley(12), u) for u in [(1, 0, 0), (2, 0, 0), (0, 1, 0), (0, 0, 2)]),
+    (ONE_ITEM, (0,)),
+    *((valley_with(budget), (0, 0, 0)) for budget in (4, 5, 10, 12, 20)),
+    *((valley_with(12), u) for u in [(1, 0, 0), (2, 0, 0), (0, 1, 0), (0, 0, 2)]),
     *((UNEVEN, u) for u in [(0, 0), (2, 0), (3, 0), (0, 1)]),
 ]
 

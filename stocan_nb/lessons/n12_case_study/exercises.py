@@ -78,8 +78,11 @@ EXERCISES: dict[str, Judge] = {
     "mixed bound": Function(
         _bound_from,
         [
-            (np.array(mix, float), SEEN, np.array([0.5, 0.75, 0.25]), _best_pair)
-            for mix in ([0, 0, 0], [1, 1, 1], [0.5, 1, 0])
+            (np.array([0.25]), SEEN[:1, :1, :1], np.array([0.5]), _best_pair),
+            *(
+                (np.array(mix, float), SEEN, np.array([0.5, 0.75, 0.25]), _best_pair)
+                for mix in ([0, 0, 0], [1, 1, 1], [0.5, 1, 0])
+            ),
         ],
         "Add the constant, Σ(1 − mix)·most, to the LP value for the weights `seen @ mix`.",
         [

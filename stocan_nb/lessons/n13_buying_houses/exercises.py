@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from stocan_nb.checking.checker import described
 from stocan_nb.checking.judges import Function, Judge, as_arrays, number
 from stocan_nb.common.checks import Floats
 from stocan_nb.model.instance import Instance
@@ -21,6 +22,11 @@ def _replay(policy: Policy, offers: Floats) -> tuple[float, float]:
         price, area = offers[item]
         paid += price * run.offer(item, cost=price, value=area)
     return run.value, paid
+
+
+def _naive(order: list[int]) -> Policy:
+    words = f"take whatever fits the budget 250, in the order {order}"
+    return described(TakeWhateverFits(STREET, order), words)
 
 
 EXERCISES: dict[str, Judge] = {
@@ -56,7 +62,7 @@ EXERCISES: dict[str, Judge] = {
     ),
     "real season": Function(
         _replay,
-        [(TakeWhateverFits(STREET, order), OFFERS) for order in ([0, 1, 2], [1, 2, 0], [2, 0, 1])],
+        [(_naive(order), OFFERS) for order in ([0, 1, 2], [1, 2, 0], [2, 0, 1])],
         "Offer each item in the policy's order, at its real figures. Return the area and bill.",
         [
             (

@@ -1,11 +1,12 @@
 """The exercises of notebook 14."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from itertools import count, product
 
 import numpy as np
 
-from stocan_nb.checking.judges import Function, Judge
+from stocan_nb.checking.checker import described
+from stocan_nb.checking.judges import Function, Judge, valley_with, witness
 from stocan_nb.common.checks import Floats
 from stocan_nb.model.examples import valley
 from stocan_nb.model.instance import Instance
@@ -31,20 +32,9 @@ def _best_two(u: list[int]) -> float:
     return sum(sorted([0, 3, 5][s] for s in u)[-2:])
 
 
-def _witness_for_a_minimum(answer: tuple[Sequence[int], Sequence[int], int, int]) -> str | None:
-    u, v, i, s = answer
-    if len(u) != 3 or len(v) != 3 or i not in (0, 1, 2) or not {*u, *v, s} <= {0, 1, 2}:
-        return "Use three wells, numbered 0 to 2, with states from 0 to 2."
-    if not np.less_equal(u, v).all():
-        return f"The inequality speaks only of u ≤ v, and {u} is not below {v} everywhere."
-
-    def f(w: Iterable[int]) -> int:
-        total = sum([0, 3, 5][state] for state in w)
-        return total if total >= 8 else 0
-
-    pair = s * np.eye(3, dtype=int)[i]
-    at_u, at_v = (f(np.maximum(w, pair)) - f(w) for w in (u, v))
-    return None if at_u < at_v else f"The gain is {at_u} at u and {at_v} at v, which is allowed."
+def _supply_if_enough(u: Iterable[int]) -> int:
+    total = sum([0, 3, 5][state] for state in u)
+    return total if total >= 8 else 0
 
 
 def _walk_away(policy: Policy, item: str, value: float, prices: list[float]) -> float:
@@ -56,12 +46,14 @@ THRIFTY = FromRule(
     Instance([[1], [1]], [[4], [6]], 10, Linear([[5], [9]]), names=["Pump", "Valve"]),
     lambda gain, cost, left, to_come: gain >= 2 * cost,
 )
+described(THRIFTY, "accept if the value is at least twice the cost, with the budget 10")
+NAIVE = described(TakeWhateverFits(valley()), "take whatever fits, in the valley")
 
 
 EXERCISES: dict[str, Judge] = {
     "least budget": Function(
         _least_budget,
-        [(valley(), 0), (valley(), 10.25), (valley(), 1), (valley(), 8), (valley(), 13)],
+        [(valley_with(10), target) for target in (0, 1, 10.25, 8, 13)],
         "Try the budgets 0, 1, 2, ... with the adaptive optimum, past the instance's own too.",
         [
             (
@@ -73,8 +65,8 @@ EXERCISES: dict[str, Judge] = {
     "wrong odds": Function(
         _value_if,
         [
-            (TakeWhateverFits(valley()), np.array(p))
-            for p in ([[0.5, 0.5]] * 3, [[0, 1.0], [1, 0], [1, 0]], [[0.9, 0.1]] * 3)
+            (NAIVE, np.array(p))
+            for p in ([[0, 1.0], [1, 0], [1, 0]], [[0.5, 0.5]] * 3, [[0.9, 0.1]] * 3)
         ],
         "Play a fresh run on every draw, and weigh its value by the draw's chance under `probs`.",
         [
@@ -95,7 +87,7 @@ EXERCISES: dict[str, Judge] = {
             ),
         ],
     ),
-    "minimum demand": _witness_for_a_minimum,
+    "minimum demand": witness(_supply_if_enough, items=3, top=2),
     "walk away": Function(
         _walk_away,
         [

@@ -1,11 +1,12 @@
 """The parts of the problem set that a program can check: its counterexamples and experiments."""
 
 import math
+from collections.abc import Mapping
 from itertools import combinations, permutations, product
 
 import numpy as np
 
-from stocan_nb.checking.checker import Objection, call
+from stocan_nb.checking.checker import Objection, call, shown
 from stocan_nb.checking.judges import Judge, numbers, problem
 from stocan_nb.common.result_table import show
 from stocan_nb.model.instance import Instance
@@ -38,7 +39,11 @@ def _larger_of_two_sums(answer: object) -> str | None:
 
 def _greedy_is_tight(answer: object) -> str | None:
     for k in 2, 3, 4:
-        sets = [set(elements) for elements in call(answer, k, names=["k"])]
+        result = call(answer, k, names=["k"])
+        try:
+            sets = [set(elements) for elements in result]
+        except TypeError:
+            return f"With k = {k}, you return {shown(result)}. Return a list of sets."
         if not k <= len(sets) <= 3 * k:
             return f"With k = {k}, give from {k} to {3 * k} sets, not {len(sets)}."
         best = max(len(set().union(*some)) for some in combinations(sets, k))
@@ -54,7 +59,10 @@ def _greedy_is_tight(answer: object) -> str | None:
 
 
 def _check_laws(items: Laws) -> None:
-    if not 0 < math.prod(map(len, items)) <= 10_000 or not items:
+    is_laws = isinstance(items, list | tuple) and all(
+        isinstance(law, Mapping) and numbers(list(law.items())) is not None for law in items
+    )
+    if not (is_laws and items and 0 < math.prod(map(len, items)) <= 10_000):
         raise Objection(
             "Give a list of dictionaries from values to chances, with at most 10,000 draws."
         )
