@@ -1,6 +1,7 @@
 """What readers hold from a release: its code still runs, and its folders open unchanged."""
 
 import io
+import json
 import re
 import shutil
 import subprocess
@@ -13,6 +14,7 @@ import pytest
 from stocan_nb.cli import main
 from stocan_nb.publishing import course
 from stocan_nb.publishing.lab import lab_arguments
+from stocan_nb.publishing.solutions import without_solutions
 from tools.environment import ROOT
 
 from .exams.handing_in import hand_in, read_sheet, solved
@@ -91,6 +93,14 @@ def test_a_released_exam_folder_is_marked_with_its_later_batch():
     assert before.items() < contents(Path()).items()
 
 
+@pytest.mark.slow
+def test_a_released_marking_course_gains_the_safeguards_and_keeps_its_notebooks():
+    run_released("marking")
+    before = contents(Path("source"))
+    assert main(["marking", "."]) == 0 and contents(Path("source")) == before
+    assert "skip_cells_with_tag" in Path("nbgrader_config.py").read_text()
+
+
 @pytest.mark.parametrize("commit", RENUMBERED)
 def test_a_folder_with_other_numbers_opens_as_it_is_with_one_line_of_advice(commit, capsys):
     folder = as_released(commit)
@@ -108,7 +118,10 @@ def test_a_folder_with_other_numbers_opens_as_it_is_with_one_line_of_advice(comm
 
 
 def test_a_student_is_advised_to_make_a_students_copy(capsys):
-    (as_released(RENUMBERED[1], "my course") / course.STUDENT_MARK).touch()
+    folder = as_released(RENUMBERED[1], "my course")
+    for path in course.notebooks(folder):
+        path.write_text(json.dumps(without_solutions(json.loads(path.read_bytes()))))
+    (folder / course.STUDENT_MARK).touch()
     assert main(["copy", "my course", "--student"]) == 0
     assert re.search('stocan-nb copy ".*my course-2" --student$', capsys.readouterr().out)
 

@@ -87,6 +87,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
             source = options.source or course.source()
             export_html(source, folder, options.student, options.quick, options.repository)
+            if options.student and options.repository:
+                print("There are no Binder buttons, since they would open the solutions.")
             print(f"Wrote the pages. Open {folder / 'index.html'}")
             return 0
         if options.command == "exam":
@@ -101,7 +103,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             print(mark_exam(folder))
             return 0
         if options.command == "marking":
-            print(f"{folder}: the assignments are {' and '.join(set_up_marking(folder))}.")
+            print(set_up_marking(folder))
             return 0
         course.copy_and_report(folder, options.student)
     except (OSError, ValueError) as error:

@@ -3,10 +3,11 @@
 import json
 import re
 from pathlib import Path
-from typing import Any
 
 from stocan_nb.common.course_folder import source
 from stocan_nb.common.files import write_whole as write_file
+
+from .solutions import find_secret, is_a_students, without_solutions
 
 LECTURES = "lectures"
 STUDENT_MARK = ".stocan-student"  # so that a restored notebook comes back without solutions too
@@ -44,7 +45,7 @@ def left_alone(folder: Path) -> str:
     if not re.fullmatch(r"[\w./:\\-]+", beside):
         beside = f'"{beside}"'
     command = f"stocan-nb lab {beside}"
-    if (folder / STUDENT_MARK).exists():
+    if is_for_students(folder):
         command = f"stocan-nb copy {beside} --student"
     return (
         f"{folder} numbers its lessons differently, as {renumbered(folder)[0].name} shows, so it "
@@ -52,45 +53,44 @@ def left_alone(folder: Path) -> str:
     )
 
 
-def without_solutions(notebook: Any) -> Any:
-    """Drop the cells tagged "solution", in place."""
-    cells = notebook["cells"]
-    notebook["cells"] = [c for c in cells if "solution" not in c["metadata"].get("tags", ())]
-    return notebook
+def is_for_students(folder: Path) -> bool:
+    """Its notebooks tell too, since a copy of the folder may have lost the hidden mark."""
+    return (folder / STUDENT_MARK).exists() or any(map(is_a_students, folder.glob("*.ipynb")))
 
 
 def copy(folder: Path, student: bool = False) -> tuple[int, int]:
     """Write the files that `folder` lacks. Return how many were written and how many kept."""
     origin, mark = source(), folder / STUDENT_MARK
-    if student and not mark.exists():
-        if notebooks(folder):
-            raise ValueError(f"{folder} holds notebooks that may have solutions; use a new folder")
+    if student:
+        # In a folder that is marked already, the answers are the student's own.
+        if secret := find_secret(folder, answers_too=not mark.exists()):
+            raise ValueError(f"{secret} holds keys or solutions; move it, or use a new folder")
         folder.mkdir(parents=True, exist_ok=True)
         mark.touch()
     if renumbered(folder):
         return 0, len(notebooks(folder))
     tables = [*origin.glob("templates/*.csv"), *origin.glob("templates/*.txt")]  # and their credits
     paths = [*notebooks(origin), *sorted(tables)]
-    files = [path.relative_to(origin) for path in paths]
-    missing = [file for file in files if not (folder / file).exists()]
-    for file in missing:
-        copy_file(file, folder)
-    return len(missing), len(files) - len(missing)
+    written = _copy_missing(paths, folder)
+    return written, len(paths) - written
 
 
 def copy_decks(folder: Path) -> None:
     """Write the decks that `folder` lacks."""
-    for deck in decks(source()):
-        if not (folder / LECTURES / deck.name).exists():
-            copy_file(Path(LECTURES, deck.name), folder)
+    _copy_missing(decks(source()), folder)
 
 
-def copy_file(file: Path, folder: Path) -> None:
-    """Write one of the course's files into `folder`, without solutions if that is a student's."""
-    data = (source() / file).read_bytes()
-    if (folder / STUDENT_MARK).exists() and file.suffix == ".ipynb":
-        data = json.dumps(without_solutions(json.loads(data)), indent=1).encode()
-    write_whole(folder / file, data)
+def _copy_missing(paths: list[Path], folder: Path) -> int:
+    """Of the course's files, without solutions if `folder` is a student's. Return how many."""
+    targets = {path: folder / path.relative_to(source()) for path in paths}
+    missing = [path for path in paths if not targets[path].exists()]
+    student = bool(missing) and is_for_students(folder)
+    for path in missing:
+        data = path.read_bytes()
+        if student and path.suffix == ".ipynb":
+            data = json.dumps(without_solutions(json.loads(data)), indent=1).encode()
+        write_whole(targets[path], data)
+    return len(missing)
 
 
 def copy_and_report(folder: Path, student: bool = False) -> None:
@@ -100,7 +100,8 @@ def copy_and_report(folder: Path, student: bool = False) -> None:
         print(left_alone(folder), flush=True)
         return
     files = "file" if written == 1 else "files"
-    print(f"{folder}: wrote {written} {files}, and kept {kept} already there.", flush=True)
+    edition = " It is a student's copy, without solutions." if is_for_students(folder) else ""
+    print(f"{folder}: wrote {written} {files}, and kept {kept} already there.{edition}", flush=True)
 
 
 def write_whole(target: Path, data: bytes) -> None:

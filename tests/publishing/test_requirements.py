@@ -59,7 +59,9 @@ def test_whatever_the_package_and_the_notebooks_import_is_a_dependency():
     for_the_site = code_in("stocan_nb/publishing/book")
     with_its_extra = PROJECT["dependencies"] + PROJECT["optional-dependencies"]["site"]
     assert undeclared(imported(for_the_site), with_its_extra) == set()
-    code = [source for source in code_in("stocan_nb") if source not in for_the_site]
+    for_nbgrader = (ROOT / "stocan_nb/publishing/nbgrader_steps.py").read_text("utf-8")
+    assert undeclared(imported([for_nbgrader]), PROJECT["dependencies"]) == {"nbgrader"}
+    code = [text for text in code_in("stocan_nb") if text not in (*for_the_site, for_nbgrader)]
     code += [cell.source for cell in cells if cell.cell_type == "code"]
     modules = imported(code)
     assert {"traitlets", "pandas"} <= modules

@@ -14,6 +14,7 @@ from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
 from stocan_nb.publishing.presenting import PRESENTER
+from stocan_nb.publishing.solutions import without_solutions
 
 from . import mathjax, rebuild
 from .lesson import read_notebook, saved_picture, with_attachments
@@ -46,10 +47,11 @@ MARKDOWN.use(dollarmath_plugin, allow_labels=False, double_inline=True, renderer
 
 
 class Deck:
-    """A deck as it was saved, less the lecturer's notes if it is for a `student`."""
+    """A deck as it was saved, less the lecturer's notes and solutions if it is for a `student`."""
 
     def __init__(self, path: Path, student: bool) -> None:
-        cells = read_notebook(path).cells
+        book = read_notebook(path)
+        cells = (without_solutions(book) if student else book).cells
         self.name = f"{LIST}-{path.stem}.html"
         self._recipes = rebuild.slide_recipes(path.name, cells)
         left_out = ("skip", "notes") if student else ("skip",)

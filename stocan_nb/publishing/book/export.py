@@ -30,6 +30,8 @@ def export_html(
     `folder` changes until all is ready.
     """
     binder = None if repository is None else binder_address(repository)
+    if student:
+        binder = None  # the repository's notebooks have their solutions
     lessons = [Lesson(path, student) for path in course.notebooks(source)]
     if not lessons:
         raise ValueError(f"{source} holds no notebooks with names like 00_the_problem.ipynb")

@@ -16,6 +16,7 @@ from PIL import Image
 
 from stocan_nb.publishing import course
 from stocan_nb.publishing.saving import OURS, WIDGET_VIEW
+from stocan_nb.publishing.solutions import TEXT_STUB, without_solutions
 from stocan_nb.widgets.saved import NOTE_LINE
 
 from . import rebuild
@@ -29,7 +30,6 @@ PREDICT = re.compile(r"^predict\(.*\)$\n?", re.MULTILINE)  # its choices are sho
 BARE_CALL = re.compile(r'explorers\.\w+\(("\w+")?\)')  # it teaches nothing
 DIRECTIVE = re.compile(r"(```|~~~)[^\S\n]*\{")  # MyST would run it, though Jupyter shows it as code
 WAITING = re.compile(r"○ Exercise [^<]* is waiting for your")
-BLANK_ANSWER = "*Write your answer here.*"
 LIVE = (
     "The pictures on this page work as they are."
     '<span class="on-phone"> On this narrow screen, their panels run from top to bottom where the '
@@ -60,7 +60,7 @@ class Lesson:
             for data in _outputs(cell):
                 data.pop(WIDGET_VIEW, None)
         if student:
-            course.without_solutions(self._book)
+            without_solutions(self._book)
         self.stem, self._name = path.stem, path.name
         self._recipes = dict(self._find_recipes())
 
@@ -145,7 +145,7 @@ def _outputs(cell: Any) -> list[Any]:
 
 
 def _set_prose(cell: Any) -> None:
-    text = DIRECTIVE.sub(r"\1text {", cell.source.removeprefix(BLANK_ANSWER))
+    text = DIRECTIVE.sub(r"\1text {", cell.source.removeprefix(TEXT_STUB))
     cell.source = with_attachments(cell, text)
     cell.pop("attachments", None)
 

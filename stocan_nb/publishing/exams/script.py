@@ -6,15 +6,16 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from stocan_nb.publishing.solutions import TEXT_STUB
+
 from .keys import HEADING, Cell, Key, Scheme, printed_lines
-from .setting import WRITE_HERE
 from .typed import before_a_remark, is_right, tidied
 
 SAME_COPY = 0.9  # the share of a paper's lines that must be its key's
 NAMED = re.compile(r"\s*(q\d[a-c])\b\s*(?:==|=|:)?(.*)", re.IGNORECASE)
 BLANKS = "None", "none", ""
 # The papers of 0.2.0 have a cell for nbgrader under each question.
-FURNITURE = re.compile(rf"^\*\*\(\w\)\*\*|{re.escape(WRITE_HERE)}|^# Question \d is marked here.*")
+FURNITURE = re.compile(rf"^\*\*\(\w\)\*\*|{re.escape(TEXT_STUB)}|^# Question \d is marked here.*")
 
 
 class Mark(NamedTuple):

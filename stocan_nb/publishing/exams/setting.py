@@ -4,6 +4,8 @@ from typing import Any
 
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
+from stocan_nb.publishing.solutions import TEXT_STUB
+
 from .drawing import Paper
 from .question import Number, Part, Question, show, table
 
@@ -19,7 +21,6 @@ IN_A_NOTEBOOK = (
     "nothing, but save the notebook."
 )
 NAME = "**Name:**"
-WRITE_HERE = "*Write your answer here.*"
 KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 
 
@@ -61,7 +62,7 @@ def paper_notebook(paper: Paper) -> Any:
         cells.append(new_markdown_cell("\n\n".join(text)))
         typed = [letter for letter, part in parts if part.answer is not None]
         cells.append(new_code_cell("\n".join(f"q{number}{letter} = None" for letter in typed)))
-        cells += [new_markdown_cell(f"**({c})** {WRITE_HERE}") for c, _ in parts if c not in typed]
+        cells += [new_markdown_cell(f"**({c})** {TEXT_STUB}") for c, _ in parts if c not in typed]
     for cell in cells:
         cell.metadata.deletable = False
     return _notebook(cells)
