@@ -88,7 +88,8 @@ def check(exercise: str | Exercise, answer: object, *, marks: float | None = Non
     with without_stderr():
         result = verdict(title, judge, answer)
     earned = full_marks if result.correct else 0.0
-    return replace(result, text=f"{result.text} Marks: {earned:g} of {marks:g}.", marks=earned)
+    text = f"{result.text.removesuffix('.')}. Marks: {earned:g} of {marks:g}."
+    return replace(result, text=text, marks=earned)
 
 
 def yours_or_ours(exercise: str | Exercise, answer: Any) -> Callable[..., Any]:

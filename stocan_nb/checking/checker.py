@@ -97,9 +97,8 @@ def without_stderr() -> Iterator[None]:
             os.dup2(original, 2)
             os.close(original)
             file.seek(0)
-            print(
-                Excerpt(repeats=False).of(file.read(10**5).decode(errors="replace") + "\n"), end=""
-            )
+            text = file.read(10**5).decode(errors="replace")
+            print(Excerpt(repeats=False).of(text + "\n"), end="")
 
 
 def described(value: T, words: str) -> T:

@@ -1,5 +1,6 @@
 """A student's function that fails, prints or runs away, wherever the course calls it."""
 
+import random
 import sys
 import threading
 import time
@@ -19,6 +20,7 @@ from stocan_nb.exercises import EXERCISES, check, function, yours_or_ours
 from ..lessons.reader import BY_NUMBER
 from ..lessons.touring import assert_legible
 
+COIN = random.Random(0)
 DIE_GAME = EXERCISES["die game"].reference
 
 
@@ -82,10 +84,12 @@ def in_the_bargain(rule):
             "With gain = 3, cost = 2, left = 10, budget = 10, y = 0.25, p = 0.5, H = 12, y",
         ),
         (lambda *offer: 2, "you return 2. Return True, False or a chance"),
+        (lambda *offer: [0.5], "you return [0.5]. Return True"),
+        (lambda *offer: COIN.random() < offer[4] / 4 / offer[5], "Do not toss the coin yourself"),
         (lambda *offer: ..., "waiting for your answer"),
-        (endless, "was still running, so it was stopped"),
+        (endless, "p = 0.5, H = 12, line "),
     ],
-    ids=["error", "no return", "no chance", "blank", "endless"],
+    ids=["error", "no return", "no chance", "list", "coin", "blank", "endless"],
 )
 def test_a_rule_that_fails_gets_one_line(use, rule, words, request, capsys):
     if rule is endless:
@@ -93,6 +97,7 @@ def test_a_rule_that_fails_gets_one_line(use, rule, words, request, capsys):
     use(rule)
     *printed, message = capsys.readouterr().out.splitlines()
     assert words.format(divides.__code__.co_firstlineno + 1) in message and len(message) < 300
+    assert ("was still running, so it was stopped" in message) == (rule is endless)
     assert len(printed) == (MOST_LINES + 1 if rule is endless else 0)
 
 

@@ -103,7 +103,7 @@ def your_runs(values: ArrayLike, optimum: float) -> Explorer:
 def _check_board(rules: Mapping[str, Rule], more: Mapping[str, Instance]) -> None:
     if not isinstance(rules, Mapping) or not all(map(callable, rules.values())):
         wanted = f"a dictionary from names to functions of ({', '.join(ARGUMENTS)})"
-        raise checks.wrong_kind(rules, "rules", wanted)
+        raise ValueError(f"rules: expected {wanted}")
     if not isinstance(more, Mapping):
         raise checks.wrong_kind(more, "more", "a dictionary from names to problems")
     checks.count(len(rules), "the number of rules", 0, MOST_RULES)
@@ -134,7 +134,7 @@ def _draw_row(ax: Axes, row: int, name: str, note: str, shares: list[float]) -> 
     """One player's bar in each column. A full bar is the optimum."""
     label(ax, -0.08, row, f"{plain(name, 20)}\n{note}".strip(), ha="right", size=9)
     if not shares:
-        label(ax, 0, row, "No score. The message above says why.", ha="left", size=9, color=BAD)
+        label(ax, 0, row, "no score", ha="left", size=9, color=BAD)
         return
     cells = [(k, k + 0.9, row + 0.05, row + 0.35) for k in range(len(shares))]
     boxes(ax, cells, MIST)

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import redirect_stdout
 from functools import cache
+from io import StringIO
 from itertools import product
 from typing import NamedTuple
 
@@ -97,7 +99,7 @@ def checked(rule: object) -> Rule:
     def chance(offer: tuple[float, ...]) -> float:
         result = call(function, *offer, names=ARGUMENTS)
         given = numbers(result)
-        if given is None or given.size != 1 or not 0 <= given.item() <= 1 + 1e-9:
+        if given is None or given.ndim or not 0 <= given.item() <= 1 + 1e-9:
             raise Objection(
                 f"{inputs(offer, ARGUMENTS)}, you return {shown(result)}. Return True, False or a "
                 "chance from 0 to 1."
@@ -112,6 +114,14 @@ def checked(rule: object) -> Rule:
                 chance(simple)
             raise
 
+    chance(ROUND_OFFERS[0])  # first, since a loop that never ends gets no second try
+    with redirect_stdout(StringIO()):
+        again = {chance(ROUND_OFFERS[0]) for _ in range(200)}
+    if len(again) > 1:
+        raise Objection(
+            f"{inputs(ROUND_OFFERS[0], ARGUMENTS)}, you return now one thing and now another. Do "
+            "not toss the coin yourself: return its chance, so that the score can be exact."
+        )
     return ask
 
 
