@@ -64,7 +64,9 @@ def copy(folder: Path, student: bool = False) -> tuple[int, int]:
     if student:
         # In a folder that is marked already, the answers are the student's own.
         if secret := find_secret(folder, answers_too=not mark.exists()):
-            raise ValueError(f"{secret} holds keys or solutions; move it, or use a new folder")
+            raise ValueError(
+                f"{secret} holds keys, solutions or answers; move it, or use a new folder"
+            )
         folder.mkdir(parents=True, exist_ok=True)
         mark.touch()
     if renumbered(folder):
@@ -100,7 +102,7 @@ def copy_and_report(folder: Path, student: bool = False) -> None:
         print(left_alone(folder), flush=True)
         return
     files = "file" if written == 1 else "files"
-    edition = " It is a student's copy, without solutions." if is_for_students(folder) else ""
+    edition = " What it wrote has no solutions." if written and is_for_students(folder) else ""
     print(f"{folder}: wrote {written} {files}, and kept {kept} already there.{edition}", flush=True)
 
 

@@ -65,13 +65,15 @@ def find_secret(folder: Path, answers_too: bool) -> Path | None:
     for place, inside, names in os.walk(folder):
         inside[:] = sorted(name for name in inside if name != "site-packages")
         for path in (Path(place, name) for name in sorted(names)):
-            if "keys" in path.relative_to(folder).parts[:-1] or _is_secret(path, answers_too):
+            if path.is_relative_to(folder / "keys") or _is_secret(path, answers_too):
                 return path
     return None
 
 
 def _is_secret(path: Path, answers_too: bool) -> bool:
-    if path.suffix not in (".ipynb", ".html") or not path.is_file():
+    if path.match("exam?_seed.txt"):
+        return True
+    if path.suffix not in (".ipynb", ".html", ".md", ".py") or not path.is_file():
         return False
     for cell in _cells(path):
         is_filled = "exercise" in _tags(cell) and not BLANK.search("".join(cell["source"]))

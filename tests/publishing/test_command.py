@@ -45,7 +45,7 @@ def test_the_student_copy_never_gains_solutions(tmp_path):
 @pytest.mark.parametrize(
     "first, second, message",
     [
-        ("copy", ["copy", "--student"], "00_the_problem.ipynb holds keys or solutions"),
+        ("copy", ["copy", "--student"], "00_the_problem.ipynb holds keys, solutions"),
         (None, ["export"], "not an earlier export"),
     ],
 )

@@ -70,7 +70,7 @@ def test_a_students_folder_stays_one_without_its_hidden_files(restore, capsys):
         path.rename(path.with_name(f"my {path.name}"))
     capsys.readouterr()
     restore()
-    assert "without solutions" in capsys.readouterr().out
+    assert "has no solutions" in capsys.readouterr().out
     assert len(course.notebooks(Path("b"))) == len(PATHS) and leaks("b") == {}
 
 
@@ -89,6 +89,8 @@ def notebook(*cells):
     "file, data",
     [
         ("midterm/keys/exam1_seed.txt", b"5"),
+        ("keys/notes.pdf", b""),
+        ("07.md", b"<summary>Solution</summary>"),
         ("renamed.ipynb", notebook(new_markdown_cell("# Key\n\n**Exam 1"))),
         ("week 1/answers.ipynb", PATHS[0].read_bytes()),
         (".ipynb_checkpoints/00-checkpoint.ipynb", PATHS[0].read_bytes()[:-99]),
