@@ -11,6 +11,7 @@ PARTS = [
     "notebooks",
     "controls",
     "site",
+    "marking",
 ]
 
 # One thread, as on Binder, so that no side of a ratio gains from a second core.

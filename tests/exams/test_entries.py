@@ -30,10 +30,10 @@ def save(rows, encoding="utf-8-sig", delimiter=","):
 
 
 def test_marks_and_notes_are_kept_and_settle_their_doubts():
-    enter("Łucja", q8c="2.5", q1a="0", q1b="1", Late="-2", Remark="See me")
+    enter("Łucja", q8c="2.5", q1a="0", q1b="1", Late="-2", Remark="=C3-5")
     for _ in range(2):
         assert results() == {"007": (45, ""), "Łucja": (45.5, "")}
-    assert [mark()["Łucja"][title] for title in ("Late", "Remark")] == ["-2", "See me"]
+    assert [mark()["Łucja"][title] for title in ("Late", "Remark")] == ["-2", "=C3-5"]
     assert "2.5 of 3" in Path("written_answers.html").read_text("utf-8")
     enter("Łucja", q1b="")
     assert results()["Łucja"] == (44.5, "")
@@ -55,6 +55,10 @@ def test_a_new_paper_is_marked_afresh_but_for_what_was_entered():
         "007": (47, ""),
         "Łucja": (48, "q8c has changed since you entered its mark"),
     }
+    enter("Łucja", look_at="ok")
+    assert results()["Łucja"] == (48, "")
+    hand_in("Łucja/a.ipynb", solved(1, written="For a third."))
+    assert "has changed" in results()["Łucja"][1]
 
 
 def test_marks_outlast_a_folder_that_is_moved_away():
@@ -63,13 +67,44 @@ def test_marks_outlast_a_folder_that_is_moved_away():
     assert "has gone" in results()["007"][1]
     shutil.move("away", "submitted/007")
     assert results()["007"] == (46, "")
+    shutil.move("submitted/007", "away")
+    header, _, other = [read_sheet()[0].keys(), *(row.values() for row in read_sheet())]
+    save([header, other])
+    assert list(results()) == ["Łucja"]
+
+
+def test_ok_settles_what_has_a_mark_and_a_new_doubt_still_shows():
+    hand_in("007/b.ipynb", solved(2, q1a="15 homes", q1b="?"))
+    hand_in("007/c.ipynb", solved(3, q1a="None", q1b="None"))
+    assert results()["007"][1].count("|") == 2
+    enter("007", look_at="OK")
+    for _ in range(2):
+        assert results()["007"] == (44, "q1b could not be read: '?'")
+    hand_in("007/d.ipynb", b"{")
+    assert "d.ipynb is damaged" in results()["007"][1]
+
+
+def test_a_spreadsheet_may_stay_open_unless_the_papers_change(capsys):
+    first, second = read_sheet()
+    for cells, score in ({"q8c": "3"}, 45), ({"q1a": "2"}, 47):
+        second |= cells
+        save([first.keys(), first.values(), second.values()])
+        assert results()["Łucja"][0] == score
+    hand_in("007/b.ipynb", solved(2))
+    mark()
+    save([first.keys(), first.values(), second.values()])
+    assert main(["mark", "."]) == 1 and "older than the last" in capsys.readouterr().err
 
 
 def test_a_student_who_sat_it_on_paper_can_be_given_marks():
-    Path("submitted/cy").mkdir()
+    for student in "0013", "0014":
+        Path("submitted", student).mkdir()
     mark()
-    enter("cy", q4a="5", q8c="3")
-    assert results()["cy"] == (8, "no paper was found")
+    enter("0013", q4a="5", q8c="3", look_at="ok", student="13")
+    enter("0014", student="14")
+    assert [results()[name] for name in ("0013", "0014")] == [(8, ""), (0, "no paper was found")]
+    enter("0014", student="zed", q1a="2")
+    assert main(["mark", "."]) == 1
 
 
 @pytest.mark.parametrize(
@@ -99,8 +134,9 @@ def test_or_from_pandas():
     [
         ({"q8c": "4"}, "row 2 has '4' for q8c, which takes a mark from 0 to 3"),
         ({"q8c": "-1"}, "from 0 to 3"),
+        ({"q8c": "2/3"}, "from 0 to 3"),
         ({"q8c": "01. Mai"}, "'01. Mai'"),
-        ({"score": "40"}, "not the sum of its parts"),
+        ({"score": "40"}, "where `mark` wrote 45"),
         ({"student": "dee", "copy": "3"}, "'dee', is none that `mark` wrote"),
         ({"Q1A": "1"}, "two columns"),
     ],

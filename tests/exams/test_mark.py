@@ -53,6 +53,9 @@ def test_nothing_is_run_and_no_tag_earns_a_mark():
         ("q1a: 15", "2", ""),
         ("q1a = 9 + 6 = 15\nq1a", "2", ""),
         ("q1a = 15\nq1a = None", "2", ""),
+        ("q1a = 2 + 9  # Elm and Hazel\n    + 4", "2", ""),
+        ("q1a = 15\n  = 99", "0", "several answers"),
+        ("q1a, x = 15, 8", "", "could not be read"),
         ("q1a = 15 homes", "2", "has more words"),
         ("q1a = 3\nq1a = 15", "2", "several answers"),
         ("q1a = 15\nq1a = 3", "0", "several answers"),
@@ -73,6 +76,21 @@ def test_a_doubt_is_never_a_silent_zero(lines, earned, doubt):
     ann = mark()["ann"]
     assert (ann["q1a"], ann["q1b"]) == (earned, "3")
     assert doubt in ann["look_at"] and ann["look_at"].startswith("q1a ") == bool(doubt)
+
+
+@pytest.mark.parametrize(
+    "typed, place, note, doubt",
+    [
+        ({"q1a": "3"}, 4, "Correction:\n\nq1a = 15", "q1a has several answers"),
+        ({"q2a": "None"}, 1, "My answers: 2(a) 13.6", "q2a is blank, beside 'My answers"),
+        ({"q8a": "None"}, 19, "(a) 929", "q8a is blank, beside '(a) 929'"),
+    ],
+)
+def test_nor_is_an_answer_in_a_note(typed, place, note, doubt):
+    paper = solved(2, **typed)
+    paper.cells.insert(place, new_markdown_cell(note))
+    hand_in("ann/a.ipynb", paper)
+    assert mark()["ann"]["look_at"].startswith(doubt)
 
 
 def rebuilt(paper, keep=lambda cell: True, make=None):
@@ -131,6 +149,8 @@ def test_each_student_without_a_sound_paper_is_named(monkeypatch):
     for k, data in enumerate(damaged):
         hand_in(f"damaged{k}/a.ipynb", data)
     hand_in("backup/.ipynb_checkpoints/a.ipynb", solved(2))
+    hand_in("reverted/.ipynb_checkpoints/a.ipynb", solved(1))
+    hand_in("reverted/a.ipynb", solved(1, q1a="None"))
     hand_in("large/a.ipynb", whole + b" " * 200_000)
     hand_in("zipped/a.zip", b"PK\3\4")
     hand_in("loose.ipynb", solved(3))
@@ -142,6 +162,7 @@ def test_each_student_without_a_sound_paper_is_named(monkeypatch):
         "backup": (47, "only the backup .ipynb_checkpoints/a.ipynb has answers"),
         "large": (0, f"{none} | a.ipynb is over 0 MB, and was not read"),
         "loose.ipynb": (47, ""),
+        "reverted": (45, "the backup .ipynb_checkpoints/a.ipynb has more answers"),
         "zipped": (0, f"{none} | a.zip is no notebook"),
     }
 
@@ -168,9 +189,17 @@ def test_two_exams_can_share_a_folder():
     assert main(["exam", ".", "--seed=5", "--second-half"]) == 0
     hand_in("ann/a.ipynb", solved(1))
     hand_in("ann/b.ipynb", solved(1, half=2, q8b="99"))
-    mark()
+    hand_in("bob/a.ipynb", solved(2))
+    hand_in("bob/b.zip", b"PK")
+    for _ in range(2):
+        assert mark()["bob"]["look_at"] == "no paper was found | b.zip is no notebook"
     rows = [[row[name] for name in ("copy", "score", "out_of", "q7c")] for row in read_sheet()]
-    assert rows == [["exam1_001", "47", "50", ""], ["exam2_001", "44", "50", "0"]]
+    assert rows == [
+        ["exam1_001", "47", "50", ""],
+        ["exam2_001", "44", "50", "0"],
+        ["exam1_002", "47", "50", ""],
+        ["exam2", "0", "50", ""],
+    ]
 
 
 def test_a_written_answer_is_beside_its_scheme_and_stays_text():

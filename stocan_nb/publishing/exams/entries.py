@@ -5,11 +5,11 @@ A record of the table as it was last written tells their marks from the marker's
 
 import json
 import math
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-from stocan_nb.common.result_table import show
 from stocan_nb.reading.numbers import any_number
 from stocan_nb.reading.text import SEPARATORS, TextGrid, decode
 
@@ -17,17 +17,21 @@ from .keys import UNREADABLE
 
 COLUMNS = "student", "copy", "score", "out_of", "look_at"
 FORMAT = 1
+DECIMAL = re.compile(r"\d*[.,]?\d+")  # 2/3 and 50% may mean a share of the full marks
 
 
 @dataclass
 class Entry:
-    """One row of the table. Each dict but the last goes by the part's name.
+    """One row of the table. Each dict but `notes` goes by the part's name.
 
     Attributes
     ----------
     most, automatic, typed : what a part can earn, what the marker gave it, and the answer
     entered : the lecturer's mark, with the answer that it was given for
     notes : by title, the cells of columns that the lecturer has added
+    doubts, settled : those that `look_at` showed, and those that were answered with "ok"
+    scores : all that it has had with these automatic marks, since a spreadsheet may stay open
+    remarked : whether it ever had other automatic marks, which an old table would bring back
     """
 
     student: str
@@ -38,6 +42,10 @@ class Entry:
     typed: dict[str, str]
     entered: dict[str, tuple[float, str]] = field(default_factory=dict)
     notes: dict[str, str] = field(default_factory=dict)
+    doubts: list[str] = field(default_factory=list)
+    settled: list[str] = field(default_factory=list)
+    scores: list[float] = field(default_factory=list)
+    remarked: bool = False
 
     @property
     def marks(self) -> dict[str, float | None]:
@@ -64,14 +72,16 @@ def read_record(path: Path) -> list[Entry]:
         raise ValueError(f"{path} is damaged. Delete it: grades.csv has your marks too") from None
 
 
-def take_entries(sheet: Path, entries: Sequence[Entry]) -> None:
-    """Bring `entries` up to date with the lecturer's edits to the table, in place."""
+def take_entries(sheet: Path, entries: Sequence[Entry]) -> list[Entry]:
+    """Bring `entries` up to date with the lecturer's edits. Return those that the table has."""
     try:
         rows = dict(_rows(sheet))
-        for line, entry in _matched(rows, entries).items():
-            _take_row(line, rows[line], entry, {name for e in entries for name in e.most})
+        matched, parts = _matched(rows, entries), {name for e in entries for name in e.most}
+        for line, entry in matched.items():
+            _take_row(line, rows[line], entry, parts)
     except ValueError as cause:
         raise ValueError(f"{sheet}: {cause}. Nothing was changed") from None
+    return list(matched.values())
 
 
 def _rows(sheet: Path) -> Iterator[tuple[int, dict[str, str]]]:
@@ -101,22 +111,27 @@ def _title(cell: str, column: int) -> str:
 
 
 def _matched(rows: dict[int, dict[str, str]], entries: Sequence[Entry]) -> dict[int, Entry]:
-    """By student and copy. A spreadsheet may turn the name 007 into 7, so else by copy alone."""
-    left = {(entry.student.strip(), entry.copy): entry for entry in entries}
-    matched = {}
-    copies = {line: row["copy"].removesuffix(".0") for line, row in rows.items()}
-    for line, row in rows.items():
-        for name in row["student"], row["student"].removeprefix("'"):
-            if line not in matched and (name, copies[line]) in left:
-                matched[line] = left.pop((name, copies[line]))
-    for line in sorted(rows.keys() - matched.keys()):
-        fitting = [place for place in left if place[1] == copies[line]]
-        if len(fitting) != 1:
-            raise ValueError(
-                f"row {line}, of {rows[line]['student']!r}, is none that `mark` wrote. Restore its "
-                "student and copy, or delete it. To add a student, make their folder in submitted/"
-            )
-        matched[line] = left.pop(fitting[0])
+    """By student and copy, or else by less, since a spreadsheet may garble a name."""
+    ways: list[Callable[[str, str], object]] = [
+        lambda student, copy: (student, copy),
+        lambda student, copy: (student.lstrip("'0"), copy),
+        lambda student, copy: copy if copy.isdecimal() or "_" in copy else object(),
+    ]
+    left = list(entries)
+    matched: dict[int, Entry] = {}
+    for way in ways:
+        known = [way(entry.student.strip(), entry.copy) for entry in left]
+        for line in sorted(rows.keys() - matched.keys()):
+            label = way(rows[line]["student"], rows[line]["copy"].removesuffix(".0"))
+            if known.count(label) == 1:
+                matched[line] = left.pop(known.index(label))
+                known.remove(label)
+    if strays := rows.keys() - matched.keys():
+        raise ValueError(
+            f"row {min(strays)}, of {rows[min(strays)]['student']!r}, is none that `mark` wrote. "
+            "Put its student and copy back as they were, or delete it. A student gets a row once "
+            "they have a folder in submitted/"
+        )
     return matched
 
 
@@ -126,15 +141,20 @@ def _take_row(line: int, row: dict[str, str], entry: Entry, parts: set[str]) -> 
         mark, most = any_number(row[name]), entry.most.get(name)
         if not row[name]:
             entry.entered.pop(name, None)
-        elif most is None or not 0 <= mark <= most:
+        elif most is None or not (DECIMAL.fullmatch(row[name]) and mark <= most):
             wanted = "nothing, in this exam" if most is None else f"a mark from 0 to {most}"
             raise ValueError(f"row {line} has {row[name]!r} for {name}, which takes {wanted}")
         elif mark != before[name]:
             entry.entered[name] = mark, entry.typed[name]
-    total = any_number(row.get("score") or show(score))
-    if not any(math.isclose(total, known, abs_tol=1e-3) for known in (score, entry.score)):
+    total = any_number(row["score"]) if row.get("score") else score
+    known = [*entry.scores, score] if entry.remarked else [*entry.scores, score, entry.score]
+    if not any(math.isclose(total, each, abs_tol=1e-3) for each in known):
         raise ValueError(
-            f"row {line} has the score {row['score']!r}, which is not the sum of its parts. Change "
-            "a part's mark, or put the figure in a column of your own"
+            f"row {line} has the score {row['score']!r}, where `mark` wrote {score:g}. That is the "
+            "sum of its parts, so change those, or use a column of your own. If this table is "
+            "older than the last marking, rename it to get a new one"
         )
+    if row.get("look_at", "").lower() == "ok":
+        entry.settled += entry.doubts
+        entry.entered = {part: (old[0], entry.typed[part]) for part, old in entry.entered.items()}
     entry.notes = {title: cell for title, cell in row.items() if title not in {*COLUMNS, *parts}}

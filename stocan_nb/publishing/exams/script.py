@@ -1,7 +1,6 @@
 """One paper as a student hands it in: which copy it is, and what each part earns."""
 
 import re
-from collections import defaultdict
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import NamedTuple
@@ -13,6 +12,9 @@ from .typed import before_a_remark, is_right, tidied
 
 SAME_COPY = 0.9  # the share of a paper's lines that must be its key's
 NAMED = re.compile(r"\s*(q\d[a-c])\b\s*(?:==|=|:)?(.*)", re.IGNORECASE)
+ASSIGNS = re.compile(r"\s*q\d[a-c]\s*=", re.IGNORECASE)
+BETWEEN = re.compile(rf"[;,](?={ASSIGNS.pattern})", re.IGNORECASE)  # two answers on one line
+MOST_STEPS = 20  # of an answer such as 9 + 6 = 15
 BLANKS = "None", "none", ""
 # The papers of 0.2.0 have a cell for nbgrader under each question.
 FURNITURE = re.compile(rf"^\*\*\(\w\)\*\*|{re.escape(TEXT_STUB)}|^# Question \d is marked here.*")
@@ -47,43 +49,57 @@ def identify(cells: list[Cell], keys: Sequence[Key]) -> Key | None:
 def has_answers(cells: list[Cell]) -> bool:
     """Whether it is some exam's paper, and solved at least in part."""
     named = (NAMED.match(line) for _, text in cells for line in text.splitlines())
-    return any(found and tidied(found[2]) not in BLANKS for found in named)
+    return any(found and _is_given(found[2]) for found in named)
 
 
 def marks(cells: list[Cell], key: Key) -> dict[str, Mark]:
     """By the part's name. Each is marked on its own."""
-    by_question, by_name = defaultdict(list), defaultdict(list)
-    for line in _own_lines(cells, key):
-        by_question[line.question].append(line)
-        by_name[line.name].append(line)
-    written = {part.question for part in key.parts.values() if part.answer is None}
+    lines = _own_lines(cells, key)
     found = {}
     for name, part in key.parts.items():
-        lines = by_question[part.question]
         if part.answer is None:
-            found[name] = _written(lines, part)
+            found[name] = _written([line for line in lines if line.question == part.question], part)
+        elif given := [line for line in lines if line.name == name and _is_given(line.value)]:
+            found[name] = _typed(given, part.answer, part.marks)
         else:
-            others = [line for line in lines if line.is_code or part.question not in written]
-            found[name] = _typed(by_name[name], others, part.answer, part.marks)
+            found[name] = _blank(lines, name, part)
     return found
+
+
+def _is_given(value: str) -> bool:
+    return tidied(value) not in BLANKS
 
 
 def _own_lines(cells: list[Cell], key: Key) -> list[Line]:
     """All that the paper did not print. A line that sets several answers gives one for each."""
-    lines, question = [], 0
+    lines: list[Line] = []
+    question = 0
     for kind, text in cells:
-        for whole in text.splitlines():
+        is_code = kind == "code"
+        for whole in _joined(text) if is_code else text.splitlines():
             if " ".join(whole.split()) in key.lines:
                 question = int(heading[1]) if (heading := HEADING.match(whole)) else question
                 continue
             named = []
-            for statement in re.split(r"[;,](?=\s*[qQ]\d[a-c]\s*=)", whole.partition("#")[0]):
+            code = whole.partition("#")[0]
+            for statement in BETWEEN.split(code) if ASSIGNS.match(code) else [code]:
                 found = NAMED.match(statement)
                 part = key.parts.get(found[1].lower()) if found else None
                 if found and part and part.answer is not None:
-                    question = part.question if kind == "code" else question
-                    named.append(Line(question, kind == "code", whole, found[1].lower(), found[2]))
-            lines += named or [Line(question, kind == "code", FURNITURE.sub("", whole))]
+                    question = part.question if is_code else question
+                    named.append(Line(question, is_code, whole, found[1].lower(), found[2]))
+            lines += named or [Line(question, is_code, FURNITURE.sub("", whole))]
+    return lines
+
+
+def _joined(code: str) -> list[str]:
+    """Its lines. One that starts with a sign goes on with the answer above it."""
+    lines: list[str] = []
+    for line in code.splitlines():
+        if lines and ASSIGNS.match(lines[-1]) and line.lstrip().startswith(tuple("+-−*×/=≈")):
+            lines[-1] = f"{lines[-1].partition('#')[0][:2000]} {line.strip()}"
+        else:
+            lines.append(line)
     return lines
 
 
@@ -98,19 +114,29 @@ def _has_a_remark(line: Line) -> bool:
     return "#" in line.text or len(re.findall(r"\b[^\W\d_]+", line.value)) > 1
 
 
-def _typed(own: list[Line], others: list[Line], answer: Fraction | str, full: int) -> Mark:
-    """From the part's `own` lines, and the `others` of its question."""
-    given = [line for line in own if tidied(line.value) not in BLANKS]
-    given = [line for line in given if line.is_code] or given
-    if not own:
+def _blank(lines: list[Line], name: str, part: Scheme) -> Mark:
+    """It is a plain 0 only if nothing in the paper might be its answer."""
+    if not any(line.name == name for line in lines):
         return Mark(None, "", "has lost its line")
-    if not given:
-        notes = [line.text for line in own if "#" in line.text]
-        notes += [line.text for line in others if not line.name and line.text.strip()]
-        return Mark(None, notes[0], f"is blank, beside {_quoted(notes[0])}") if notes else Mark(0)
+    mention = re.compile(rf"(?<![\d.]){part.question}\W{{0,2}}{name[-1]}\b", re.IGNORECASE)
+    notes = [line.text for line in lines if line.name == name and "#" in line.text]
+    notes += [
+        line.text
+        for line in lines
+        if not line.name and line.text.strip()
+        if line.question == part.question or mention.search(line.text)
+    ]
+    return Mark(None, notes[0], f"is blank, beside {_quoted(notes[0])}") if notes else Mark(0)
+
+
+def _typed(given: list[Line], answer: Fraction | str, full: int) -> Mark:
+    """The last answer in a code cell counts. Prose that merely names the part is passed over."""
+    if coded := [line for line in given if line.is_code]:
+        prose = [line for line in given if not line.is_code]
+        given = [line for line in prose if is_right(line.value, answer) is not None] + coded
     typed = " and ".join(line.value.strip() for line in given)
     steps = [step for line in given for step in re.split("[=≈]", line.value) if step.strip()]
-    verdicts = [is_right(step, answer) for step in steps] or [None]
+    verdicts = [is_right(step, answer) for step in steps[-MOST_STEPS:]] or [None]
     if verdicts[-1] is None:
         if steps and is_right(before_a_remark(steps[-1]), answer):
             return Mark(full, typed, f"is taken to be right, but has more words: {_quoted(typed)}")

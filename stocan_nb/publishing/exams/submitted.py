@@ -28,6 +28,14 @@ class Script(NamedTuple):
         return sum(bool(mark.typed) for mark in self.marks.values())
 
 
+class Files(NamedTuple):
+    """A student's papers, and remarks on the rest. The `unread` matter if no paper is solved."""
+
+    scripts: list[Script]
+    doubts: list[str]
+    unread: list[str]
+
+
 @dataclass
 class Row:
     """One student's result in one exam.
@@ -51,23 +59,29 @@ def without_a_paper(student: str, key: Key, doubts: list[str]) -> Row:
 
 
 def read_submitted(folder: Path, keys: Sequence[Key]) -> list[Row]:
-    """A file that lies loose in `folder` counts as a student of that name."""
+    """A file that lies loose in `folder` counts as a student of that name.
+
+    Each has a row for every exam of which anyone has handed in a paper.
+    """
     entries = [path for path in sorted(folder.glob("*")) if not _is_litter(path)]
     if not entries:
         raise ValueError(f"put each student's paper in {folder / 'STUDENT'}, and run this again")
+    handed = {_name(entry, folder): _read_files(entry, keys) for entry in entries}
+    sat = {each.key.half: each.key for files in handed.values() for each in files.scripts}
     rows: list[Row] = []
     holders: dict[tuple[int, int], list[str]] = defaultdict(list)
-    for entry in entries:
-        student = _name(entry, folder)
-        scripts, doubts = _read_files(entry, keys)
-        for half in sorted({each.key.half for each in scripts}):
-            first, *others = _in_order([each for each in scripts if each.key.half == half])
-            about = _about(first, others)
+    for student, files in handed.items():
+        for half, any_key in (sat or {keys[0].half: keys[0]}).items():
+            scripts = [each for each in files.scripts if each.key.half == half]
+            doubts = files.doubts + ([] if any(s.answered for s in scripts) else files.unread[:5])
+            if not scripts:
+                rows.append(without_a_paper(student, any_key, ["no paper was found", *doubts]))
+                continue
+            first, *others = _in_order(scripts)
+            about = _about(first, others, scripts)
             rows.append(Row(student, first.key, first.file, first.marks, about + doubts))
             for copy in {each.key.copy for each in (first, *others)}:
                 holders[half, copy].append(student)
-        if not scripts:
-            rows.append(without_a_paper(student, keys[0], ["no paper was found", *doubts]))
     for row in rows:
         for (half, copy), students in holders.items():
             if half == row.key.half and row.student in students and len(students) > 1:
@@ -87,8 +101,7 @@ def _name(path: Path, folder: Path) -> str:
     return path.relative_to(folder).as_posix().encode(errors="replace").decode()
 
 
-def _read_files(entry: Path, keys: Sequence[Key]) -> tuple[list[Script], list[str]]:
-    """One student's papers, and what is amiss with their other files."""
+def _read_files(entry: Path, keys: Sequence[Key]) -> Files:
     top, paths = (entry, sorted(entry.rglob("*"))) if entry.is_dir() else (entry.parent, [entry])
     scripts, doubts, unread = [], [], []
     for path in (path for path in paths if path.is_file() and not _is_litter(path)):
@@ -111,7 +124,7 @@ def _read_files(entry: Path, keys: Sequence[Key]) -> tuple[list[Script], list[st
             doubts.append(f"{file} has answers, but its questions are those of no copy in keys/")
         else:
             unread.append(f"{file} is not a paper of this exam")
-    return scripts, doubts + ([] if any(each.answered for each in scripts) else unread[:5])
+    return Files(scripts, doubts, unread)
 
 
 def _in_order(scripts: list[Script]) -> list[Script]:
@@ -124,10 +137,13 @@ def _in_order(scripts: list[Script]) -> list[Script]:
     return sorted(saved or solved, key=lambda each: -each.answered) or scripts[:1]
 
 
-def _about(first: Script, others: list[Script]) -> list[str]:
+def _about(first: Script, others: list[Script], every: list[Script]) -> list[str]:
     if not first.answered:
         return [f"{first.file} has no answers"]
     doubts = [f"only the backup {first.file} has answers"] if AUTOSAVED in first.file else []
+    doubts += [
+        f"the backup {s.file} has more answers" for s in every if s.answered > first.answered
+    ]
     if others:
         files = listed(each.file for each in others)
         doubts.append(f"{len(others) + 1} solved papers: {first.file} is marked, and not {files}")

@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
+from itertools import product
 
 from stocan_nb.reading.numbers import NARROW, to_number
 
@@ -53,13 +54,14 @@ def before_a_remark(text: str) -> str:
 
 
 def _values(text: str) -> list[float]:
-    """With a comma as the decimal mark, and as the paper's own separator of thousands."""
-    text = re.sub(r"(?<=[\d)%]) ?x ?(?=[\d(.])", "*", text.translate(SIGNS))
-    text = FRACTION.sub(r"(\1/\2)", text)
+    """Each reading: a comma may part thousands, as on the paper, and a raised dot may multiply."""
+    text = re.sub(r"(?<=[\d)%]) ?x ?(?=[\d(.])", "*", FRACTION.sub(r"(\1/\2)", text))
     values = []
-    for mark in None, ".":
+    for reading, mark in product([text, re.sub(r"(?<=\d)·(?=\d)", ".", text)], [None, "."]):
         with suppress(SyntaxError, ValueError, ArithmeticError):
-            values.append(_value(ast.parse(_plain(text, mark), mode="eval").body))
+            values.append(
+                _value(ast.parse(_plain(reading.translate(SIGNS), mark), mode="eval").body)
+            )
     return [value for value in values if math.isfinite(value)]
 
 
