@@ -85,10 +85,11 @@ def test_a_released_exam_folder_is_marked_with_its_later_batch():
     hand_in("cy/exam2/exam2_001.ipynb", solved(1, half=2))
     before = contents(Path())
     assert main(["mark", "."]) == 0
-    assert [(row["score"], row["look_at"][:14]) for row in read_sheet()] == [
-        ("41", ""),
-        ("47", "q8c is written"),
-        ("47", ""),
+    rows = [(row["copy"], row["score"], row["look_at"][:8]) for row in read_sheet()]
+    assert rows == [
+        *[("exam1_001", "41", ""), ("exam2", "0", "no paper")],
+        *[("exam1_002", "47", "q8c is w"), ("exam2", "0", "no paper")],
+        *[("exam1", "0", "no paper"), ("exam2_001", "47", "")],
     ]
     assert before.items() < contents(Path()).items()
 

@@ -83,7 +83,7 @@ def use_by_the_keys(player):
 def test_the_lessons_often_say_what_to_press(site):
     """Or the check of their buttons would have nothing to check."""
     with site.visit() as tab:
-        tab.page.goto(f"{tab.address}whole-course.html")
+        tab.page.goto(f"{tab.address}whole-course.html", timeout=120_000)  # some 200 pages of it
         assert len(tab.page.evaluate(SAID_TO_PRESS)) > 10
 
 

@@ -111,7 +111,9 @@ def test_only_a_blank_is_waiting(answer):
     assert "waiting" in check("die game", answer).text
 
 
-@pytest.mark.parametrize("name", FUNCTIONS)
+@pytest.mark.parametrize(
+    "name", [pytest.param(n, marks=pytest.mark.slow) if n == "play" else n for n in FUNCTIONS]
+)
 def test_each_known_mistake_gets_its_own_hint_and_no_other_answer_does(name):
     judge = FUNCTIONS[name]
     for slip, hint in judge.mistakes:

@@ -26,6 +26,7 @@ def contents(folder="."):
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
 
 
+@pytest.mark.slow
 def test_the_same_seed_gives_the_same_files_in_another_process_and_more_copies_change_none():
     assert exam("a --seed 5 --copies 2") == 0
     command = [sys.executable, "-m", "stocan_nb", "exam", "b", "--seed=5", "--copies=2"]

@@ -144,6 +144,7 @@ def test_best_policy_takes_a_large_function():
 
 
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.slow
 def test_many_rare_decoys_are_charged_for(seed):
     count, rare = 1000, 0.002  # each is rarer than one world in the contest
     probs, values = [[1 - rare, rare]] * count + [[0, 1]], [[0, 1]] * count + [[0, 1000]]

@@ -11,6 +11,7 @@ print(explorer.canvas.model_id, explorer.buttons["▶ Play"].model_id)"""
 
 
 @pytest.mark.parametrize("second_thread", [False, True])
+@pytest.mark.slow
 def test_every_message_is_answered(second_thread):
     with run_kernel(extra_arguments=["--log-level=ERROR"]) as client:
         outputs, header = [], {}
