@@ -91,6 +91,7 @@ def in_the_bargain(rule):
     ],
     ids=["error", "no return", "no chance", "list", "coin", "blank", "endless"],
 )
+@pytest.mark.slow
 def test_a_rule_that_fails_gets_one_line(use, rule, words, request, capsys):
     if rule is endless:
         request.getfixturevalue("impatient")

@@ -178,6 +178,7 @@ def half_done(rolls):
         ("die game", half_done, "waiting for your answer. Fill in `worth = ...`."),
     ],
 )
+@pytest.mark.slow
 def test_a_slip_is_refused_in_a_few_lines(name, answer, message):
     verdict = check(name, answer)
     assert not verdict and message in verdict.text and len(verdict.text) < 400, verdict

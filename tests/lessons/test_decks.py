@@ -30,6 +30,7 @@ def test_saved_form(path):
 
 
 @every_deck
+@pytest.mark.slow
 def test_it_draws_and_prints_what_is_saved(path, monkeypatch, capsys):
     run(path, monkeypatch, solved=False, shown=(shown := []))
     outputs = [output for cell in cells_of(path) for output in cell.get("outputs", ())]

@@ -213,6 +213,7 @@ def test_merging_costs_a_policy_little():
     assert whole.states > 250 and values[0] == approx(values[1], rel=0.005)
 
 
+@pytest.mark.slow
 def test_buying_houses_at_their_real_prices():
     problem, later = ames.experiment()
     assert (problem.items, problem.states) == (16, 50)

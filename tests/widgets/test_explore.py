@@ -83,6 +83,7 @@ def test_it_is_saved_as_a_picture_and_works_on_a_slide():
     ],
     ids=lambda value: type(value).__name__,
 )
+@pytest.mark.slow
 def test_the_abbreviations(given, kind, values, opening):
     picture = explore(x=given)(echo)
     control = Control.of(picture.controls["x"])
@@ -174,6 +175,7 @@ def busy(ax, n):
 
 
 @pytest.mark.parametrize("place", [lambda made: made, slides.live], ids=["notebook", "slide"])
+@pytest.mark.slow
 def test_a_move_leaves_nothing_of_the_picture_before(place):
     picture = place(explore(n=range(1, 4))(busy))
     first = picture.picture.image()
