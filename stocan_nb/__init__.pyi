@@ -23,6 +23,7 @@ from .policies.prophet import prophet_value
 from .policies.rolling import RollingLookAhead
 from .policies.stocan import LargePolicy, SmallPolicy, StoCan, TunedStoCan
 from .policies.take_whatever_fits import TakeWhateverFits
+from .policies.threshold import TunedThreshold
 from .reading.from_records import TableWarning, from_records
 from .reading.read_instance import read_instance
 from .studies.certified_ratio import certified_ratio
@@ -54,6 +55,7 @@ __all__ = [
     "TakeWhateverFits",
     "TooLargeError",
     "TunedStoCan",
+    "TunedThreshold",
     "best_policy",
     "certified_ratio",
     "compare",

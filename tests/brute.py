@@ -152,3 +152,21 @@ def stocan(problem, y, order=None):
 
 def naive(problem, order=None):
     return policy_value(problem, lambda *_: 1, order)
+
+
+def against_an_opponent(problem, accepts):
+    """The value of `accepts(u, item, state)`, if each next item is the worst for it so far."""
+
+    @cache
+    def worst(u, rest):
+        values = []
+        for i in rest:
+            value = 0
+            for s, p in enumerate(problem.probs[i], 1):
+                v = (*u[:i], s, *u[i + 1 :])
+                taken = p and problem.fits(v) and accepts(u, i, s)
+                value += p * worst(v if taken else u, rest - {i})
+            values.append(value)
+        return min(values, default=problem.f(u))
+
+    return worst((0,) * problem.shape[0], frozenset(range(problem.shape[0])))

@@ -7,8 +7,8 @@ from matplotlib.font_manager import findfont
 from PIL import Image, ImageDraw, ImageFont, ImageOps
 
 from stocan_nb import explorers, valley
+from stocan_nb.common.style import FAINT, INK, YOU
 from stocan_nb.widgets.explorer import Explorer
-from stocan_nb.widgets.style import FAINT, INK, YOU
 
 SIZE, TOP = (960, 540), 96  # pixels: the whole, and the band for a scene's title and slider
 TRACK = 380, 640, 74  # the slider's left end, right end and height

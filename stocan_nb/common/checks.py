@@ -130,10 +130,11 @@ def numbers(data: ArrayLike, what: str, axes: str, forgive: float = 0.0) -> Numb
     values = result.values
     if values.ndim != len(axes.split()) or values.size == 0:
         raise ValueError(f"{what} must have a non-empty shape ({axes}), not {values.shape}")
-    refuse(np.isnan(values), result, what, "is a missing value, not a finite number")
-    refuse(np.isinf(values), result, what, "is not a finite number")
-    refuse(values < -max(forgive, slack(values, result.noise)), result, what, "is negative")
-    values[values < 0] = 0
+    if not (values.min() >= 0 and values.max() < np.inf):
+        refuse(np.isnan(values), result, what, "is a missing value, not a finite number")
+        refuse(np.isinf(values), result, what, "is not a finite number")
+        refuse(values < -max(forgive, slack(values, result.noise)), result, what, "is negative")
+        values[values < 0] = 0
     values.flags.writeable = False
     return result
 

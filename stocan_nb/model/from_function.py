@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Callable
-from functools import partial
 
 import numpy as np
 
@@ -71,14 +70,6 @@ class FromFunction(Utility):
         other = copy.copy(self)
         vars(other).update(_known={}, noise=NOISE)
         return other
-
-    def restricted(self, items: Ints, states: int, of: int) -> Utility:
-        return FromFunction(partial(self._among, items, of))
-
-    def _among(self, items: Ints, of: int, u: Ints) -> float:
-        summary = self.empty_summaries(1, of)
-        summary[0, items] = u
-        return float(self.summary_values(summary)[0])
 
     def empty_summaries(self, runs: int, items: int) -> Floats:
         return np.zeros((runs, items), np.float32)

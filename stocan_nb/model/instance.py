@@ -237,6 +237,18 @@ class Instance:
         return self.probs * self.fits(self.costs)
 
     @property
+    def useful(self) -> Bools:
+        """The pairs that can occur, fit the budget, and can add something to a selection."""
+        if self.violation:  # what is worthless alone may then be of use in company
+            return self.caps > 0
+        return (self.caps > 0) & (self.singles > 0)
+
+    @property
+    def sure(self) -> Bools:
+        """The items that can be in one state only."""
+        return np.count_nonzero(self.probs, axis=1) == 1
+
+    @property
     def shares(self) -> Floats:
         """Costs in units of B, capped at 2: nothing depends on how far past B a cost lies."""
         return self.as_shares(self.costs)
@@ -261,8 +273,7 @@ class Instance:
     def singles(self) -> Floats:
         """The value of each item-state pair alone."""
         empty = self.utility.empty_summaries(1, self.items)
-        gains = [self.utility.gains(empty, i, self.states)[:, 0] for i in range(self.items)]
-        return np.array(gains)
+        return self.utility.all_gains(empty, self.items, self.states)
 
     def draw(self, seed: Seed = 0) -> Ints:
         """Draw one random state for every item, independently.
@@ -286,34 +297,6 @@ class Instance:
         """
         rng = checks.generator(seed)
         return np.array([draw_states(p, rng.random(1))[0] for p in self.probs], dtype=int)
-
-    def restricted(self, items: Ints, states: int) -> Instance:
-        """The problem of these `items` alone, none of which can be above the state `states`."""
-        if (len(items), states) == self.probs.shape:
-            return self
-        other = copy.copy(self)
-        probs, utility = (
-            self.probs[items, :states],
-            self.utility.restricted(items, states, self.items),
-        )
-        labels = Names(probs, None, None)
-        falling = np.flatnonzero(np.isin(items, self.falling_costs))
-        vars(other).pop("summary_width", None)
-        vars(other).update(
-            items=len(items),
-            states=int(states),
-            probs=probs,
-            costs=self.costs[items, :states],
-            singles=self.singles[items, :states],
-            utility=utility,
-            table=ExactTable(utility, len(items), int(states)),
-            labels=labels,
-            names=labels.items,
-            state_names=labels.states,
-            falling_costs=falling,
-            costs_rise=not len(falling),
-        )
-        return other
 
     def same_as(self, other: Instance) -> bool:
         """Whether `other` has the same numbers and the same utility, whatever its names."""

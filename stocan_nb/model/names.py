@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence, Set
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import islice
 from typing import Any, TypeGuard
 
@@ -67,7 +67,7 @@ class Names:
         if times > 1:
             raise ValueError(f"names must differ, but {name!r} appears {times} times")
         self._places = {name: i for i, name in enumerate(self.items)}
-        self._numerals = _numerals(self._places)
+        self._numerals = _numerals(self.items)
         self.states = self._state_names(states, probs)
 
     def describe(self, item: int) -> str:
@@ -88,7 +88,7 @@ class Names:
         names = self.states[item]
         known = {name: s for s, name in enumerate(names, 1) if name}
         s = known.get(state) if isinstance(state, str) else state
-        namesake = _numerals(known).get(state) if _is_plain_number(state) else None
+        namesake = _numerals(names).get(state) if _is_plain_number(state) else None
         if s is None or not checks.is_whole(s) or s not in known.values():
             raise ValueError(
                 f"{self.describe(item)} has no state {state!r}; its states are {', '.join(known)}"
@@ -237,7 +237,8 @@ def _folded(name: str) -> str:
     return " ".join(unicodedata.normalize("NFC", name).split()).casefold()
 
 
-def _numerals(names: Iterable[str]) -> dict[int, str]:
+@lru_cache(maxsize=64)
+def _numerals(names: tuple[str, ...]) -> dict[int, str]:
     """The names that look like whole numbers, by number."""
     found = (re.fullmatch(r"(\d{1,18})(\.0*)?", name) for name in names)
     return {int(match[1]): match[0] for match in found if match}

@@ -11,7 +11,6 @@ import copy
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -107,12 +106,8 @@ class Utility(ABC):
         """The same function for a new problem, with nothing remembered from another."""
         return self
 
-    @abstractmethod
-    def restricted(self, items: Ints, states: int, of: int) -> Utility:
-        """The same function of some `items` among `of`, in their first `states`."""
-
-    def offering(self, value: object) -> OverTargets:
-        """A utility with the same summaries, whose one item in its one state offers `value`."""
+    def real_value(self, value: object) -> Floats:
+        """The checked numbers of a value that was really offered."""
         raise ValueError(
             f"value: {self!r} is a function of the states, so it cannot count a real value; "
             "give the state, and a real cost if there is one"
@@ -138,8 +133,12 @@ class Utility(ABC):
     def gains(self, summary: Floats, item: int, states: int) -> Floats:
         """What `item` would add to rows that lack it, shape (S, rows)."""
 
+    def all_gains(self, summary: Floats, items: int, states: int) -> Floats:
+        """What every pair would add to one row, shape (I, S)."""
+        return np.array([self.gains(summary, item, states)[:, 0] for item in range(items)])
+
     def gains_in(self, summary: Floats, item: int, states: Ints) -> Floats:
-        """The same in one state for each row, shape (rows,)."""
+        """What `item` would add in one state for each row, shape (rows,)."""
         after = self.with_pairs(summary, item, states)
         return self.summary_values(after) - self.summary_values(summary)
 
@@ -181,20 +180,18 @@ class OverTargets(Utility):
     def holding(self, data: Numbers) -> OverTargets:
         """This utility on its own data in another order."""
         other = copy.copy(self)
-        vars(other).pop("ranking", None)
         other._hold(data, settled=True)  # noqa: SLF001
         return other
 
-    def restricted(self, items: Ints, states: int, of: int) -> Utility:
-        return self.holding(Numbers(self.data[items, :states], (None, None, None)))
+    def real_value(self, value: object) -> Floats:
+        return self._row(value, len(self.weights)).values
 
-    def offering(self, value: object) -> OverTargets:
-        row = self._row(value)
-        return self.holding(Numbers(row.values[None, None], (None, None, None)))
+    def offering(self, item: int, value: Floats) -> OverTargets:
+        """A utility with the same summaries, whose one pair offers `item`'s `real_value`."""
+        return self.holding(Numbers(value[None, None], (None, None, None)))
 
-    def _row(self, value: Any) -> Numbers:
+    def _row(self, value: Any, targets: int) -> Numbers:
         """A checked number for each target, paired by label if both sides have labels."""
-        targets = len(self.weights)
         single = isinstance(value, str) or not isinstance(value, Iterable)
         if single and targets == 1:
             value = [checks.number(value, "value")]
@@ -226,7 +223,7 @@ class OverTargets(Utility):
         self.shape = (data.values.shape[0], data.values.shape[1])
         self.data = self._parts = data.values.reshape(*self.shape, -1)
         # An item touches only the targets from its first non-zero one to its last.
-        touched = self.data.max(axis=1) > 0
+        touched = np.asarray((self.data > 0).any(axis=1))
         ends = zip(touched.argmax(axis=1).tolist(), touched[:, ::-1].argmax(axis=1).tolist())
         self._spans = [slice(first, self.data.shape[2] - last) for first, last in ends]
 
@@ -382,19 +379,16 @@ class FacilityLocation(OverTargets):
         rises = (np.maximum(summary, offers) - summary for offers in self.data[item])
         return np.array([rise @ self.weights for rise in rises])
 
+    def all_gains(self, summary: Floats, items: int, states: int) -> Floats:
+        pairs = self.data.reshape(items * states, -1)
+        blocks = np.array_split(pairs, 1 + 8 * pairs.size // BLOCK)
+        gains = [(np.maximum(block, summary) - summary) @ self.weights for block in blocks]
+        return np.concatenate(gains).reshape(items, states)
+
     def gains_in(self, summary: Floats, item: int, states: Ints) -> Floats:
         rises = self.with_pairs(summary, item, states)
         rises -= summary
         return rises @ self.weights
-
-    @cached_property
-    def ranking(self) -> tuple[Ints, Floats]:
-        """Per target (column), the pairs from best to worst and the weighted drop after each."""
-        flat = self.data.reshape(-1, len(self.weights))
-        pairs = np.argsort(-flat, axis=0, kind="stable")
-        drops = -np.diff(np.take_along_axis(flat, pairs, axis=0), axis=0, append=0.0)
-        depth = max(1, int((flat > 0).sum(axis=0).max()))  # the rest are zeros
-        return np.ascontiguousarray(pairs[:depth]), drops[:depth] * self.weights
 
 
 class Coverage(OverTargets):
@@ -435,8 +429,8 @@ class Coverage(OverTargets):
         data = checks.numbers(detection, "detection", "items, states, targets")
         super().__init__(checks.chances(data, "detection"), "detection", weights)
 
-    def _row(self, value: Any) -> Numbers:
-        return checks.chances(super()._row(value), "value")
+    def _row(self, value: Any, targets: int) -> Numbers:
+        return checks.chances(super()._row(value, targets), "value")
 
     def _hold(self, data: Numbers, settled: bool) -> None:
         super()._hold(data, settled)
@@ -458,15 +452,17 @@ class Coverage(OverTargets):
 
 
 class ConcaveOfSum(OverTargets):
-    """The utility that adds up the square root of each feature's total.
+    """The utility that adds up the square root, or another power, of each feature's total.
 
-    f(u) is the sum over features m of ``sqrt(sum(features[i, u[i] - 1, m]))``, where i runs over
-    the selected items.
+    f(u) is the sum over features m of ``sum(features[i, u[i] - 1, m]) ** power``, where i runs
+    over the selected items.
 
     Parameters
     ----------
     features : array_like of shape (I, S, M)
         How much of each of M features each item has, in each state.
+    power : float, default 0.5
+        Above 0, and at most 1. The lower it is, the sooner returns diminish.
 
     Attributes
     ----------
@@ -488,12 +484,26 @@ class ConcaveOfSum(OverTargets):
 
     _combine = np.add
 
-    def __init__(self, features: ArrayLike) -> None:
+    def __init__(self, features: ArrayLike, power: float = 0.5) -> None:
         super().__init__(checks.numbers(features, "features", "items, states, targets"), "features")
+        self.power = checked_power(power)
+
+    def same_as(self, other: Utility) -> bool:
+        return super().same_as(other) and getattr(other, "power", None) == self.power
 
     def summary_values(self, summary: Floats) -> Floats:
-        return np.sqrt(summary) @ self.weights
+        return summary**self.power @ self.weights
 
     def gains(self, summary: Floats, item: int, states: int) -> Floats:
-        after = np.array([self.summary_values(summary + offers) for offers in self.data[item]])
-        return after - self.summary_values(summary)
+        span = self._spans[item]
+        held, offers = summary[:, span], self.data[item, :, None, span]
+        blocks = np.array_split(offers, min(1 + len(offers) * held.size // BLOCK, len(offers)))
+        before, weights = held**self.power, self.weights[span]
+        return np.concatenate([((held + b) ** self.power - before) @ weights for b in blocks])
+
+
+def checked_power(power: float) -> float:
+    """Past 1 returns would grow, and at 0 nothing would be worth as much as anything."""
+    if not 0 < checks.number(power, "power", -np.inf) <= 1:
+        raise ValueError(f"power must be above 0 and at most 1, not {power:g}")
+    return float(power)

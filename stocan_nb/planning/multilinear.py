@@ -14,6 +14,7 @@ from stocan_nb.common.progress import progress
 from stocan_nb.model.instance import Instance, check_instance, draw_states
 from stocan_nb.model.utilities import Coverage, FacilityLocation, Linear
 
+from .facility import facility_extension
 from .plan import Plan
 
 SOLVER_NOISE = 1e-7  # how far outside its bounds an LP solver may leave a chance
@@ -151,7 +152,7 @@ def exact_extension(instance: Instance, x: Floats) -> tuple[float, Floats]:
     """H(x) and ω(x)."""
     utility = instance.utility
     if isinstance(utility, FacilityLocation):
-        return _facility(utility, x)
+        return facility_extension(utility, x)
     # lift[i, s − 1] is what state s of item i adds, on average, to the other items.
     law = top_state_law(x)
     if isinstance(utility, Linear):
@@ -185,18 +186,6 @@ def _coverage(utility: Coverage, law: Floats) -> tuple[float, Floats]:
         row *= after
         after *= factor
     return float((1 - after) @ utility.weights), (utility.data @ others[:, :, None])[:, :, 0]
-
-
-def _facility(utility: FacilityLocation, x: Floats) -> tuple[float, Floats]:
-    # Walk down each target's ranking. A drop in similarity is still unearned when no pair above
-    # it was sampled, and a new pair earns all the unearned drops below itself.
-    pairs, drops = utility.ranking
-    unearned = np.cumprod((1 - x).ravel()[pairs], axis=0)
-    unearned *= drops
-    value = float((drops - unearned).sum())
-    gains = np.cumsum(unearned[::-1], axis=0, out=unearned[::-1])[::-1]
-    weights = np.bincount(pairs.ravel(), gains.ravel(), x.size)
-    return value, weights.astype(float).reshape(x.shape)
 
 
 def _contract(table: Floats, law: Floats) -> tuple[float, Floats]:

@@ -9,6 +9,7 @@ solver makes the bound looser, and can never make it wrong.
 from __future__ import annotations
 
 from contextlib import suppress
+from fractions import Fraction
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 
 LIMIT = 200_000  # non-zero offers
 FACILITY_FACTOR = 4  # facility location has a variable for each offer, so each counts as four
+POWERS = 16  # the solver is given the nearest power in sixteenths, which it takes exactly
 
 Line = tuple[float, Floats]  # a constant, and a weight for each pair
 
@@ -49,7 +51,7 @@ def relaxation_bound(instance: Instance) -> float:
     elif isinstance(utility, FacilityLocation):
         constant, weights = model.facility()
     else:
-        constant, weights = model.concave()
+        constant, weights = model.concave(utility.power)
     bound = constant + lp_value(instance, weights.reshape(instance.caps.shape))
     return bound if np.isfinite(bound) else np.inf
 
@@ -104,15 +106,17 @@ class _Model:
         floor = np.maximum(_numbers(once.dual_value), 0) * worth.max() / self.weights
         return float(self.weights @ floor), np.maximum(self.offers - floor, 0) @ self.weights
 
-    def concave(self) -> Line:
-        """By Jensen's inequality, the mean of a square root is at most the root of the mean."""
+    def concave(self, power: float) -> Line:
+        """By Jensen's inequality, the mean of a power is at most the power of the mean."""
         most = np.maximum(self.means.sum(axis=0), 1e-300)
         shares = (self.means / most).T
-        roots = self.cp.sqrt(self.sparse(shares) @ self.filled)
-        self._solve(_scaled(self.weights * np.sqrt(most)) @ roots, [])
+        near = Fraction(int(np.clip(round(POWERS * power), 1, POWERS)), POWERS)
+        powers = self.cp.power(self.sparse(shares) @ self.filled, near)
+        self._solve(_scaled(self.weights * most**power) @ powers, [])
         at = shares @ (_numbers(self.filled.value) * np.ones(len(self.caps)))
-        root = np.sqrt(np.maximum(at, 1e-12) * most)  # a root lies under each of its tangents
-        return float(self.weights @ root / 2), self.offers @ (self.weights / (2 * root))
+        total = np.maximum(at, 1e-12) * most  # a power lies under each of its tangents
+        slopes = self.weights * power * total ** (power - 1)
+        return float(self.weights @ total**power * (1 - power)), self.offers @ slopes
 
 
 def _scaled(worth: Floats) -> Floats:

@@ -14,6 +14,7 @@ from stocan_nb.model.instance import Instance, check_instance
 from .continuous_greedy import continuous_greedy, has_exact_weights, quick_plan
 from .linear_program import lp_value
 from .multilinear import gains_among_others, sample_vectors, top_state_law
+from .plan import Plan
 from .relaxation import relaxation_bound
 
 ROUNDING = 1 + 1e-10  # covers the error of floating point, and the tolerance on the budget
@@ -66,14 +67,19 @@ def upper_bound(instance: Instance) -> float:
             f"the utility is {instance.violation}, so no bound can be proved; for a small problem, "
             "prophet_value is exact"
         )
-    if instance.submodularity == "assumed":
-        doubt = "was only spot-checked for submodularity, so this bound is an estimate"
-        warn(f"the utility {doubt}", GuaranteeWarning)
+    warn_if_assumed(instance)
     return bound_if_submodular(instance)
 
 
+def warn_if_assumed(instance: Instance) -> None:
+    """A bound as a bare number cannot show its condition."""
+    if instance.submodularity == "assumed":
+        doubt = "was only spot-checked for submodularity, so this bound is an estimate"
+        warn(f"the utility {doubt}", GuaranteeWarning)
+
+
 def bound_if_submodular(instance: Instance) -> float:
-    """The same, without the warning. It is worked out once per problem."""
+    """`upper_bound`, without its checks. It is worked out once per problem."""
     if instance not in _known:
         _known[instance] = _work_out(instance)
     return _known[instance]
@@ -84,8 +90,7 @@ def _work_out(instance: Instance) -> float:
         greedy = continuous_greedy(instance, STEPS).upper_bound
     else:
         rng = np.random.default_rng(0)
-        path = quick_plan(instance, rng).path
-        greedy = min(_from_samples(instance, y, rng) for y in path[:: len(path) // 4])
+        greedy = bound_along(instance, quick_plan(instance, rng), rng)
     return ROUNDING * min(greedy, relaxation_bound(instance))
 
 
@@ -98,9 +103,13 @@ def bound_kind(instance: Instance) -> str:
     return "certified"
 
 
-def _from_samples(instance: Instance, y: Floats, rng: np.random.Generator) -> float:
-    u = sample_vectors(top_state_law(y), SAMPLES, rng)
-    return certificate(instance, u, gains_among_others(instance, u))
+def bound_along(instance: Instance, plan: Plan, rng: np.random.Generator) -> float:
+    """A plan's certificate with no sampling error, even if the plan was made from samples."""
+    if plan.bound_kind != "estimate":
+        return plan.upper_bound
+    points = plan.path[:: max(1, len(plan.path) // 4)]
+    draws = (sample_vectors(top_state_law(y), SAMPLES, rng) for y in points)
+    return min(certificate(instance, u, gains_among_others(instance, u)) for u in draws)
 
 
 def certificate(instance: Instance, u: Ints, gains_by_item: Iterable[Floats]) -> float:

@@ -54,6 +54,11 @@ class Batch:
         if self.summary.size:
             self.instance.utility.add_item(self.summary, item, accepted)
 
+    def reject(self, item: int) -> None:
+        """Note that no run takes `item`."""
+        self.arrived.append(item)
+        self.history[item] = 0
+
     def values(self) -> Floats:
         """The utility of each run's selection."""
         if self.summary.size:
@@ -104,7 +109,10 @@ class Offer:
 
     def record(self, accepted: bool) -> None:
         """Note the decision on an offer to a single run."""
-        self.batch.record(self.item, self.state if accepted else np.zeros(1, int))
+        if accepted:
+            self.batch.record(self.item, self.state)
+        else:
+            self.batch.reject(self.item)
 
     def measure_only(self, wanted: Bools) -> None:
         """Work out `gain` for the `wanted` states and runs, and call it 0 for the rest."""

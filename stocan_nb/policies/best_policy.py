@@ -12,28 +12,22 @@ from stocan_nb.model.names import Order
 from stocan_nb.planning.upper_bound import bound_kind, upper_bound
 
 from .batch import Offer
-from .core import Core
 from .decider import Decider
 from .evaluation import Simulation, simulate
 from .look_ahead import LookAhead
-from .policy import Policy, share_of_prophet
+from .policy import Guaranteed
 from .search import Found, search
-from .sure_items import is_sure
 
 
-class BestPolicy(Policy):
+class BestPolicy(Guaranteed):
     """What `best_policy` returns: the winning candidate, tied to the order in which it won.
 
     Attributes
     ----------
     winner : str
         The kind of candidate that won.
-    guarantee : float
-        The share of the prophet that is proved for it on this problem, or for a candidate that it
-        beat. Reading it gives a `GuaranteeWarning` if submodularity is only assumed.
-    guarantee_error : float
-        The standard error, as a share, of the score with which it won. When this is 0,
-        `guarantee` rests on no sampled contest.
+    guarantee, guarantee_kind : float and {"proved", "95% confidence"}
+        The share of the prophet that this very policy earns on this problem, and how surely.
     estimate : Simulation
         Its runs on fresh draws, with `mean` and `interval`. Worked out when first read.
     upper_bound : float
@@ -51,20 +45,15 @@ class BestPolicy(Policy):
         self._winner = found.winner
         self._judge = found.judge
         self._seed = seed
-        self._share = 0.0 if self.instance.violation else found.guarantee
+        self._promise(found.guarantee, found.proved)
         self.winner = found.winner.name
         self.reads_gain = found.winner.reads_gain
         self.bound_kind = bound_kind(self.instance)
-        self.guarantee_error = found.error
-
-    @property
-    def guarantee(self) -> float:
-        return self._warned_if_assumed(self._share)
 
     @cached_property
     def estimate(self) -> Simulation:
         runs = 200 if self.instance.utility.costly else 2000
-        if is_sure(self.instance):
+        if self.instance.sure.all():
             return replace(simulate(self, 2, self._seed), unseen=0.0)
         return simulate(self, runs, self._seed)
 
@@ -80,14 +69,6 @@ class BestPolicy(Policy):
             self._judge = LookAhead(self.instance, order=self.order, seed=self._seed)
         return self._judge.adapted(withdrawn)
 
-    def proved(self) -> str:
-        claim = share_of_prophet(self._share)
-        if self.guarantee_error:
-            claim += (
-                f", up to a sampled contest's standard error of {100 * self.guarantee_error:.2g}%"
-            )
-        return self._if_submodular(claim)
-
     def _settings(self) -> list[tuple[str, str]]:
         return [("winner", self.winner)]
 
@@ -98,7 +79,7 @@ def best_policy(
     """The policy to use in practice: near the optimum, and found in polynomial time.
 
     A small problem is solved exactly for its order. On a large one it tunes `LookAhead`, in a
-    contest against policies that have a proof. Either way it can judge real offers.
+    contest against the posted price. Either way it can judge real offers.
 
     Parameters
     ----------
@@ -115,7 +96,7 @@ def best_policy(
     -------
     BestPolicy
         A policy that works in its own `order` only. It has `winner`, the kind that won;
-        `guarantee`, a share of the prophet, with its `guarantee_error`; `estimate`, a fresh
+        `guarantee`, a share of the prophet, with its `guarantee_kind`; `estimate`, a fresh
         simulation; and `upper_bound` with its `bound_kind`.
 
     See Also
@@ -125,10 +106,8 @@ def best_policy(
 
     Notes
     -----
-    For a submodular utility the guarantee is at least 1/5, up to the noise of a sampled contest,
-    and usually much more. For `Linear` with up to 250 items it is at least 0.315, by Jiang, Ma and
-    Zhang, "Tight Guarantees for Multi-unit Prophet Inequalities and Online Stochastic Knapsack".
-    It holds for the model, and not for the world. docs/guarantees.md has the proofs.
+    The guarantee is proved, or else holds with 95% confidence on draws that played no part in the
+    search. It is for the model, and not for the world. docs/guarantees.md has the methods.
 
     Examples
     --------
@@ -143,9 +122,4 @@ def best_policy(
     worlds = None if worlds is None else checks.limited(worlds, "worlds", 2)
     checks.count((worlds or 1) * instance.items, "worlds times items", 1, 10**8)
     rng = checks.generator(seed)
-    core = Core(instance, given)
-    found = search(core.instance, core.order, rng, worlds)
-    if core.instance is not instance:
-        judge = found.judge and found.judge.widened(core)
-        found = found._replace(winner=found.winner.widened(core), judge=judge)
-    return BestPolicy(found, checks.whole_seed(rng))
+    return BestPolicy(search(instance, given, rng, worlds), checks.whole_seed(rng))

@@ -19,6 +19,7 @@ from .batch import Offer
 WHOLE = 1 + TOLERANCE  # the budget, as `Instance.fits` sees it
 MANY_BUDGETS, CELLS = 1000, 4096  # so many budgets are looked up by way of a grid this fine
 FEW_OUTCOMES = 12  # of an item, in tables that are built many times and prove nothing
+MANY_OUTCOMES = 64
 
 
 class Steps(NamedTuple):
@@ -56,11 +57,7 @@ class Steps(NamedTuple):
                 rise = _rises(np.maximum.accumulate(values[rank]))
                 places.append(budgets[rank[rise > 0]])
                 rises.append(p * rise[rise > 0])
-        budgets = np.concatenate(places)
-        rank = budgets.argsort(kind="stable")
-        budgets, values = budgets[rank], np.concatenate(rises)[rank].cumsum()
-        last = np.append(budgets[1:] > budgets[:-1], True)
-        return Steps(budgets[last], values[last], self.loss)
+        return _sum(places, rises, self.loss)
 
     def thinned(self, most: int, down: bool) -> "Steps":
         """With about `most` steps: those within one `most`-th of the top value are merged.
@@ -79,6 +76,15 @@ class Steps(NamedTuple):
         widths = np.append(np.diff(self.budgets), max(WHOLE - self.budgets[-1], 1e-30))
         means = np.add.reduceat(widths * self.values, first) / np.add.reduceat(widths, first)
         return Steps(self.budgets[first], means, np.inf)
+
+
+def _sum(places: Sequence[Floats], rises: Sequence[Floats], loss: float) -> Steps:
+    """The step function that has all these `rises`, each at its place."""
+    budgets = np.concatenate(places)
+    rank = budgets.argsort(kind="stable")
+    budgets, values = budgets[rank], np.concatenate(rises)[rank].cumsum()
+    last = np.append(budgets[1:] > budgets[:-1], True)
+    return Steps(budgets[last], values[last], loss)
 
 
 def _cell(budgets: Floats) -> Ints:
@@ -114,8 +120,23 @@ def tables(items: Sequence[Outcomes], order: Sequence[int], most: int, down: boo
     """V_0 to V_I: the worth of the `items` from each position of `order` on."""
     result = [Steps(np.zeros(1), np.zeros(1))]
     for item in progress(order[::-1], len(order), "looking ahead"):
-        result.append(result[-1].before(*items[item]).thinned(most, down))
+        later, outcomes = result[-1], items[item]
+        if down and len(outcomes.probs) > MANY_OUTCOMES:
+            result.append(_in_parts(later, outcomes, most))
+        else:
+            result.append(later.before(*outcomes).thinned(most, down))
     return result[::-1]
+
+
+def _in_parts(later: Steps, item: Outcomes, most: int) -> Steps:
+    """One more item, some outcomes at a time, to save memory. Two thinnings share the loss."""
+    later, loss, parts = later._replace(loss=0.0), later.loss, []
+    for start in range(0, len(item.probs), MANY_OUTCOMES):
+        some = (column[start : start + MANY_OUTCOMES] for column in item)
+        parts.append(later.before(*some).thinned(2 * most, down=True))
+    loss += sum(part.loss for part in parts)
+    whole = _sum([part.budgets for part in parts], [_rises(part.values) for part in parts], loss)
+    return whole.thinned(2 * most, down=True)
 
 
 def drop_in_worth(later: Steps, offer: Offer) -> Floats:

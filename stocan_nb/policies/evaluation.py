@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,8 +22,6 @@ EXACT_LIMIT = 2**24  # numbers held for the selections that a policy can reach
 RARE = 0.05  # a state less likely than this, or expected in under 20 runs, is not left to luck
 UNSEEN_RUNS = 3.7  # what is expected in so many runs is missed by all of them 2.5% of the time
 CHUNK = 2**14  # runs at once, for a policy that needs no summaries
-
-Watcher = Callable[[Batch, int, Bools, Floats], None]
 
 
 def ready(policy: Policy, order: Order) -> Policy:
@@ -216,12 +214,7 @@ def credited_runs(policy: Policy, runs: int, seed: Seed) -> Floats:
 
 
 def credit_probes(
-    policy: Policy,
-    states: Sequence[Ints] | Ints,
-    coins: np.random.Generator,
-    sparing: bool = False,
-    batch: Batch | None = None,
-    watch: Watcher | None = None,
+    policy: Policy, states: Sequence[Ints] | Ints, coins: np.random.Generator, sparing: bool = False
 ) -> Floats:
     """Play the worlds `states[item]`, and add up each run's gains, less the luck of rare states.
 
@@ -230,14 +223,10 @@ def credit_probes(
 
     With `sparing`, a gain is worked out only if it will be counted, and the pair would be accepted
     at its value alone. That is right for a submodular utility and a rule that likes gain.
-
-    Given a `batch`, it plays those runs on. Before each decision is recorded, `watch` is shown the
-    batch, the item, which runs accept it, and their gains.
     """
     runs = np.arange(len(states[0]))
     probs = policy.instance.probs
-    if batch is None:
-        batch = _start(policy, len(runs), coins, gains=True)
+    batch = _start(policy, len(runs), coins, gains=True)
     earned = np.zeros(len(runs))
     rare = (probs > 0) & (probs < min(max(RARE, 20 / len(runs)), 1))
     for item, active in policy.turns(batch):
@@ -256,8 +245,6 @@ def credit_probes(
             credit = np.where(rare[item, state - 1], 0.0, gain)
         accept = coins.random(len(runs)) < chance
         earned += accept * credit
-        if watch:
-            watch(batch, item, accept, gain)
         batch.record(item, _accepted_states(state, accept), active)
     return earned
 

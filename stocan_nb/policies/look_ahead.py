@@ -22,12 +22,11 @@ from stocan_nb.planning.plan import Plan
 from stocan_nb.planning.upper_bound import certificate
 
 from .batch import Offer
-from .budget_worth import drop_in_worth, prospects, tables
-from .core import Core
+from .budget_worth import MANY_OUTCOMES, drop_in_worth, prospects, tables
 from .policy import Policy
 from .real_offer import RealOffer
 
-STEPS = 512  # in each table of the budget's worth
+STEPS, MOST_STEPS = 512, 2048  # in each table of the budget's worth; many items would blur a few
 FORECAST_DRAWS = (50, 200)  # fewest and most: with many targets, each draw says more and costs more
 FUNCTION_DRAWS = 40  # for a user's function, which is called for each
 CELLS, EXACT_CELLS = 512, 2048  # of `grid`; the second when that puts every cost on it
@@ -135,20 +134,22 @@ class LookAhead(Policy):
         self._draws, self.worth, self.bound = Forecast.of(instance, y, rng)
         self.plan()
 
-    def variant(self, order: tuple[int, ...], multiplier: float) -> LookAhead:
-        """The same forecast under another order and multiplier."""
+    def variant(self, order: tuple[int, ...]) -> LookAhead:
+        """The same forecast under another order."""
+        if order == self.order:
+            return self
         other = copy.copy(self)
         other.order = order
-        other.multiplier = multiplier
-        if order != self.order:
-            other.plan()
+        other.plan()
         return other
 
-    def plan(self, steps: int = STEPS, down: bool = False) -> None:
+    def plan(self, steps: int | None = None, down: bool = False) -> None:
         """Work out the tables for its order, with so many steps in each."""
+        steps = steps or int(np.clip(3 * self.instance.items, STEPS, MOST_STEPS))
         self._position = np.argsort(self.order)
         self._fineness = steps, down
-        self.tables = tables(prospects(self.instance, self.worth), self.order, steps, down)
+        items = prospects(self.instance, self.worth, most=None if down else MANY_OUTCOMES)
+        self.tables = tables(items, self.order, steps, down)
         self.lasting = lasting_shares(self.worth, self._gains_among_earlier())
 
     def adapted(self, withdrawn: frozenset[int]) -> LookAhead:
@@ -158,15 +159,6 @@ class LookAhead(Policy):
         other = copy.copy(self)
         other.worth = self.worth * coming[:, None]
         other.plan(*self._fineness)
-        return other
-
-    def widened(self, core: Core) -> LookAhead:
-        other = self._moved_to(core)
-        other.worth = core.widened(self.worth)
-        other.lasting = core.widened(self.lasting, 1)
-        other.tables = [self.tables[k] for k in core.places(other.order)]
-        draws = core.widened_selections(self._draws)
-        vars(other).update(_draws=draws, _position=np.argsort(other.order))
         return other
 
     def _gains_among_earlier(self) -> Floats:
@@ -180,14 +172,11 @@ class LookAhead(Policy):
             utility.add_item(summary, item, self._draws[:, item])
         return gains
 
-    def margin(self, offer: Offer) -> Floats:
-        """By how much the offer's lasting gain passes its threshold."""
-        drop = drop_in_worth(self.tables[self._position[offer.item] + 1], offer)
-        return lasting_gain(offer, self.lasting[offer.item]) - self.multiplier * drop
-
     def rule(self, offer: Offer) -> Bools:
+        drop = drop_in_worth(self.tables[self._position[offer.item] + 1], offer)
+        lasting = lasting_gain(offer, self.lasting[offer.item])
         # Where the budget has no better use, any gain at all is enough.
-        return (self.margin(offer) >= 0) & (offer.gain > 0)
+        return (lasting >= self.multiplier * drop) & (offer.gain > 0)
 
     @property
     def grid(self) -> Floats:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import copy
 import math
 from collections.abc import Sequence
-from typing import Self
 
 import numpy as np
 
@@ -14,8 +13,8 @@ from stocan_nb.common.labels import warn
 from stocan_nb.common.result_table import SHOWN, Summarised, Table
 from stocan_nb.model.instance import Instance, check_instance
 from stocan_nb.model.names import Order, Position
+from stocan_nb.planning.upper_bound import ROUNDING
 
-from .core import Core
 from .decider import Decider
 from .run import Run
 
@@ -77,13 +76,6 @@ class Policy(Decider, Summarised):
             return f"{claim}, if f is submodular"
         return claim
 
-    def _warned_if_assumed(self, guarantee: float) -> float:
-        """A guarantee as a bare number, which cannot show its condition."""
-        if self.instance.submodularity == "assumed":
-            doubt = "was only spot-checked for submodularity, so this guarantee is not proved"
-            warn(f"the utility {doubt}", GuaranteeWarning)
-        return guarantee
-
     def start(self, seed: Seed = None, order: Order = None) -> Run:
         """Begin one run, to be fed one arrival at a time.
 
@@ -115,20 +107,6 @@ class Policy(Decider, Summarised):
         """
         return Run(self.in_order(order), seed)
 
-    def widened(self, core: Core) -> Policy:
-        """This policy for `core.instance`, as one for the whole problem.
-
-        An entrant of `best_policy` that keeps anything by item extends this.
-        """
-        return self._moved_to(core)
-
-    def _moved_to(self, core: Core) -> Self:
-        """A copy with the whole problem, and an order of all its items."""
-        assert self.order is not None
-        other = copy.copy(self)
-        other.instance, other.order = core.whole, core.widened_order(self.order)
-        return other
-
     def in_order(self, order: Order) -> Policy:
         """This policy under an arrival order, if it can take it."""
         wanted = self.order if order is None else self.instance.labels.order(order)
@@ -158,6 +136,38 @@ def play(
         run.offer(item, Position(state) if isinstance(state, int | np.integer) else state)
 
 
-def share_of_prophet(share: float) -> str:
-    """A guarantee in words. It is rounded down, so that it stays true."""
-    return f"at least {math.floor(share * 1000 + 1e-9) / 1000:g} of the prophet"
+class Guaranteed(Policy):
+    """A policy that knows what share of the prophet it earns on its own problem.
+
+    Attributes
+    ----------
+    guarantee : float
+        That share, or 0 for a utility that is not submodular. Reading it gives a
+        `GuaranteeWarning` if submodularity is only assumed.
+    guarantee_kind : {"proved", "95% confidence"}
+        The second rests on draws that played no part in choosing the policy.
+    """
+
+    def _promise(self, share: float, proved: bool) -> None:
+        self._share = 0.0 if self.instance.violation else share
+        self.guarantee_kind = "proved" if proved else "95% confidence"
+
+    @property
+    def guarantee(self) -> float:
+        """The share as a bare number, which cannot show its condition."""
+        if self.instance.submodularity == "assumed":
+            doubt = "was only spot-checked for submodularity, so this guarantee is not proved"
+            warn(f"the utility {doubt}", GuaranteeWarning)
+        return self._share
+
+    def proved(self) -> str:
+        rounded_down = math.floor(self._share * 1000 + 1e-9) / 1000
+        claim = f"at least {rounded_down:g} of the prophet"
+        if self.guarantee_kind != "proved":
+            claim += f" with {self.guarantee_kind}, from fresh draws"
+        return self._if_submodular(claim)
+
+
+def share_of(value: float, bound: float) -> float:
+    """What earning `value` proves, if the prophet earns at most `bound`."""
+    return min(value / (ROUNDING * bound), 1.0) if bound > 0 else 1.0

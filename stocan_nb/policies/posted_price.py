@@ -1,52 +1,63 @@
-"""The posted price: accept what earns at least a fixed price per unit of budget."""
+"""One price, or else one pair: a quarter of the prophet. docs/guarantees.md has the proof."""
 
 from __future__ import annotations
 
 import numpy as np
 
 from stocan_nb.common import checks
-from stocan_nb.common.checks import Bools, Floats, GuaranteeWarning, Seed
+from stocan_nb.common.checks import Bools, Floats, GuaranteeWarning, Seed, TooLargeError
 from stocan_nb.common.labels import warn
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.names import Order
 from stocan_nb.planning.continuous_greedy import climb
-from stocan_nb.planning.multilinear import has_closed_form
+from stocan_nb.planning.multilinear import has_closed_form, sample_vectors
+from stocan_nb.planning.upper_bound import bound_along
 
 from .batch import Offer
-from .core import Core
-from .policy import Policy, share_of_prophet
-from .prophet import prophet_among
+from .confidence import RISK, lower_confidence_bound
+from .policy import Guaranteed, Policy, share_of
+from .prophet import prophet_value
 
-AIM = 0.12  # just under 1/(2 + 4/(1 − 1/e)), which small steps approach
-STEPS = [20, 80, 320, 1280, 5120]
-SAMPLES = 60
+AIM = 0.15  # just under (1 − 1/e)/4, which small steps approach
+STEPS_AN_ITEM = 12  # with exact weights, these prove (1 − exp(1/12 − 1))/4, which is over AIM
+FIRST_STEPS = 20
+SAMPLED_STEPS = 20, 80, 320
+SAMPLES = 60  # for each step
+DRAWS = 400  # for the value of a sampled plan
 TIE = 1 - 1e-12  # a tie is accepted, whichever way rounding falls
 
 
-class Threshold(Policy):
-    """Accept an `allowed` pair whose marginal gain reaches its entry in `asking`."""
+class PriceOrPair(Policy):
+    """The rule that aims at the value m. It earns m if that is at most 1/4 of the prophet's."""
 
     name = "posted price"
+    needs_state = False
 
-    def __init__(
-        self, instance: Instance, allowed: Bools, asking: Floats | float, order: Order = None
-    ) -> None:
+    def __init__(self, instance: Instance, m: float, order: Order = None) -> None:
         super().__init__(instance, order)
-        self._asking = np.where(allowed, asking * TIE, np.inf)
+        self._m = m
+        excess = (instance.probs * instance.large * np.maximum(instance.singles - m, 0)).sum()
+        self.waits_for = m if excess >= m else 0.0
+        self.price = 2 * m / (instance.budget or np.inf)
 
     def rule(self, offer: Offer) -> Bools:
-        return offer.gain >= self._asking[offer.item].take(offer.column)
+        asked = 2 * self._m * offer.share
+        if self.waits_for:
+            asked = np.where(offer.batch.values() > 0, asked, self.waits_for)
+        return (offer.gain >= asked * TIE) & (offer.gain > 0)
 
-    def widened(self, core: Core) -> Policy:
-        other = self._moved_to(core)
-        vars(other)["_asking"] = core.widened(self._asking, np.inf)
-        return other
+    def _settings(self) -> list[tuple[str, str]]:
+        accepts = f"what gains at least {self.price:.4g} per unit of cost"
+        if self.waits_for:
+            accepts = f"the first offer worth at least {self.waits_for:.4g}, and then {accepts}"
+        return [("accepts", accepts)]
 
 
-class PostedPrice(Policy):
-    """The policy that accepts whatever gains at least a fixed price.
+class PostedPrice(PriceOrPair, Guaranteed):
+    """The policy that posts one price on the budget, and earns a quarter of the prophet.
 
-    It earns a fixed share of the prophet in every order that is fixed before the draw.
+    That holds in any order, even one that an opponent chooses as the run goes, provided that the
+    opponent does not see the states still to come.
 
     Parameters
     ----------
@@ -56,123 +67,87 @@ class PostedPrice(Policy):
         For a plan that needs samples.
     steps : int, optional
         The steps of continuous greedy, on a problem too large for the exact prophet. By default
-        they are raised until `guarantee` reaches 0.12.
+        they are raised until `guarantee` reaches 0.15.
 
     Attributes
     ----------
-    size_class : {"small", "large"}
-        The states that it serves: those that cost at most B/2, or those that cost more.
     price : float
-        The least gain per unit of cost (small), or the least gain (large).
+        The least marginal gain per unit of cost that it accepts.
+    waits_for : float
+        If this is not 0, its first purchase is instead the first offer that is worth so much.
     guarantee : float
-        The proved share of the prophet: at least 1/6 when OPT_S is exact, and 0 for a utility
-        that is not submodular. It is an estimate when the plan used samples.
+        Its share of the prophet: 1/4 where `prophet_value` is in reach, and at least 0.15 beyond.
+        It is 0 for a utility that is not submodular.
+    guarantee_kind : {"proved", "95% confidence"}
+        The second is for a large problem with no closed form for H.
     instance, name, order, needs_order
         As for every policy. Run it with `start`, `simulate` or `expected_value`.
 
     Warns
     -----
     GuaranteeWarning
-        If the steps do not prove 0.12, and when `guarantee` is read if submodularity is only
+        If the steps do not prove 0.15, and when `guarantee` is read if submodularity is only
         assumed.
 
     Notes
     -----
-    Let OPT_S and OPT_L be the prophet's values on the small and on the large states alone. The
-    price OPT_S/(2B) earns OPT_S/4, and the first large state worth OPT_L/2 earns OPT_L/2. The
-    policy takes the better promise. On a large problem, a plan's value stands in for OPT_S.
+    Let m be a quarter of the prophet's value, or on a large problem of a plan's. The price is
+    2m/B. It waits for a pair worth m if the large pairs are expected to exceed m by m in all.
+    Either way it earns m. docs/guarantees.md has the proof.
 
     Examples
     --------
     >>> import stocan_nb as sn
     >>> policy = sn.PostedPrice(sn.valley())
-    >>> policy.size_class, policy.price, policy.guarantee >= 1 / 6
-    ('large', 2.875, True)
+    >>> policy.price, policy.waits_for, policy.guarantee
+    (0.5375, 2.6875, 0.25)
     """
 
-    name = "posted price"
-    needs_state = False
-
     def __init__(self, instance: Instance, seed: Seed = 0, *, steps: int | None = None) -> None:
-        super().__init__(instance)
         rng = checks.generator(seed)
-        counts = STEPS if steps is None else [checks.limited(steps, "steps")]
-        large = expected_best_single(instance, instance.large)
-        if instance.table.in_reach:
-            small = bound = prophet_among(instance, instance.small)
-        else:
-            small, bound = _planned_small(instance, large, counts, rng)
-        if small / 4 >= large / 2:
-            self._whole_budget_price = small / 2
-            self.size_class = "small"
-            self.price = small / 2 / (instance.budget or np.inf)
-        else:
-            self.size_class = "large"
-            self.price = large / 2
-        self._share = proved_share(instance, small, bound, large)
-
-    @property
-    def guarantee(self) -> float:
-        return self._warned_if_assumed(self._share)
-
-    def rule(self, offer: Offer) -> Bools:
-        small = self.instance.fits(offer.cost, 0.5)
-        if self.size_class == "small":
-            return small & (offer.gain >= self._whole_budget_price * offer.share * TIE)
-        return ~small & (offer.gain >= self.price * TIE)
-
-    def proved(self) -> str:
-        claim = f"{share_of_prophet(self._share)}, in any order fixed before the draw"
-        if not (self.instance.table.in_reach or has_closed_form(self.instance)):
-            claim += ", up to the error of a sampled plan"
-        return self._if_submodular(claim)
-
-    def _settings(self) -> list[tuple[str, str]]:
-        unit = " per unit of cost" if self.size_class == "small" else ""
-        return [
-            ("accepts", f"a {self.size_class} state that gains at least {self.price:.4g}{unit}")
-        ]
+        steps = None if steps is None else checks.limited(steps, "steps")
+        try:
+            value, share, proved = prophet_value(instance), 1 / 4, True
+        except TooLargeError:
+            value, share = _planned(instance, steps, rng)
+            proved = has_closed_form(instance)
+        super().__init__(instance, value / 4)
+        self._promise(share, proved)
 
 
-def _planned_small(
-    instance: Instance, large: float, counts: list[int], rng: np.random.Generator
+def _planned(
+    instance: Instance, steps: int | None, rng: np.random.Generator
 ) -> tuple[float, float]:
-    """The value and the bound of a plan on the small states, in the fewest steps that prove AIM."""
-    samples = None
-    if not has_closed_form(instance):
-        samples = SAMPLES
-        counts = counts[:2]  # sampled steps are slow
-    for count in counts:
-        plan = climb(instance, instance.probs * instance.small, count, samples, rng)
-        share = proved_share(instance, plan.value, plan.upper_bound, large)
-        if share >= AIM or share == 0:
+    """A plan's value, and the share that a quarter of it proves, in few steps that reach AIM."""
+    exact = has_closed_form(instance)
+    counts = [FIRST_STEPS] if exact else list(SAMPLED_STEPS)
+    while exact and counts[-1] < STEPS_AN_ITEM * instance.items:
+        counts.append(4 * counts[-1])
+    for count in [steps] if steps else counts:
+        plan = climb(instance, instance.caps, count, None if exact else SAMPLES, rng)
+        if exact:
+            value = plan.value
+        else:  # the plans that may be tried share the risk
+            values = _credited_values(instance, plan.y, rng)
+            value = lower_confidence_bound(values, RISK / len(counts))
+        share = share_of(value / 4, bound_along(instance, plan, rng))
+        if share >= AIM or instance.violation:
             break
     else:
         message = f"{count} steps prove only {share:.3f} of the prophet; pass more `steps`"
         warn(message, GuaranteeWarning)
-    return plan.value, plan.upper_bound
+    return value, share
 
 
-def proved_share(instance: Instance, small: float, small_bound: float, large: float) -> float:
-    """The better of the two prices' guarantees, over a bound on the prophet."""
-    if instance.violation:
-        return 0.0
-    total = small_bound + large
-    return max(small / 4, large / 2) / total if total > 0 else 1.0
+def _credited_values(instance: Instance, y: Floats, rng: np.random.Generator) -> Floats:
+    """Independent numbers whose mean is that of a set with item i in state s with chance y[i, s].
 
-
-def expected_best_single(instance: Instance, allowed: Bools) -> float:
-    """The mean value of the best single `allowed` pair; for the large pairs this is OPT_L."""
-    values = instance.singles * allowed
-    absent = np.ones(instance.items)  # each item's chance of showing nothing seen so far
-    mean = 0.0
-    nothing_better = 1.0
-    for pair in np.argsort(-values, axis=None):
-        item, s = divmod(int(pair), instance.states)
-        chance = instance.probs[item, s]
-        if chance > 0:
-            given_absent = chance / max(absent[item], chance)
-            mean += nothing_better * given_absent * values[item, s]
-            nothing_better *= 1 - given_absent
-            absent[item] -= chance
-    return float(mean)
+    Each item is credited with its mean gain over the earlier ones, so a rare prize always counts.
+    """
+    utility = instance.utility
+    draws = sample_vectors(np.column_stack([np.maximum(1 - y.sum(axis=1), 0), y]), DRAWS, rng)
+    summary, values = utility.empty_summaries(*draws.shape), np.zeros(DRAWS)
+    for item in np.flatnonzero(y.any(axis=1)).tolist():
+        values += y[item] @ utility.gains(summary, item, instance.states)
+        utility.add_item(summary, item, draws[:, item])
+    return np.maximum(values, 0)

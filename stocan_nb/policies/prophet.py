@@ -1,4 +1,4 @@
-"""The prophet, who sees every state before choosing. It takes exponential time."""
+"""The prophet, who sees every state before choosing."""
 
 from __future__ import annotations
 
@@ -8,6 +8,9 @@ import numpy as np
 
 from stocan_nb.common.checks import Bools, Floats, Ints
 from stocan_nb.model.instance import Instance, check_instance
+from stocan_nb.model.utilities import Linear
+
+from .knapsack import knapsack
 
 
 def feasible_table(instance: Instance, allowed: Bools | bool = True) -> Floats:
@@ -34,7 +37,9 @@ def prophet_value(instance: Instance) -> float:
     Raises
     ------
     TooLargeError
-        Past 2²² selections, which is 11 items of 3 states. Use `upper_bound` there.
+        Past 2²² selections, which is 11 items of 3 states. Use `upper_bound` there. Sure items
+        with a `Linear` utility are a knapsack, which it solves for up to 2,000 items, unless the
+        search needs over 5,000 branches.
 
     Examples
     --------
@@ -43,7 +48,13 @@ def prophet_value(instance: Instance) -> float:
     10.75
     """
     check_instance(instance)
+    if instance.sure.all() and _is_a_large_knapsack(instance):
+        return instance.utility(prophet_selection(instance, instance.probs.argmax(axis=1) + 1))
     return prophet_among(instance, True)
+
+
+def _is_a_large_knapsack(instance: Instance) -> bool:
+    return isinstance(instance.utility, Linear) and not instance.table.in_reach
 
 
 def prophet_among(instance: Instance, allowed: Bools | bool) -> float:
@@ -59,6 +70,8 @@ def prophet_among(instance: Instance, allowed: Bools | bool) -> float:
 
 def prophet_selection(instance: Instance, states: Ints) -> tuple[int, ...]:
     """The best affordable selection in the world where item i is in `states[i]`."""
+    if _is_a_large_knapsack(instance):
+        return tuple((states * knapsack(instance, states)).tolist())
     choices = feasible_table(instance)[np.ix_(*[[0, s] for s in states])]
     best = np.unravel_index(choices.argmax(), choices.shape)
     return tuple(int(s) if taken else 0 for taken, s in zip(best, states))

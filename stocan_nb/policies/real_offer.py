@@ -17,14 +17,15 @@ class RealOffer(Offer):
     """
 
     def __init__(
-        self, batch: Batch, item: int, state: int, cost: float, brings: OverTargets | None
+        self, batch: Batch, item: int, state: int, cost: float, value: Floats | None
     ) -> None:
         super().__init__(batch, item, np.array([state]))
-        self.brings = brings
+        self.value = value
+        self.brings = None if value is None else _utility(batch.instance).offering(item, value)
         self.cost = np.array([cost])
         self.state_gain = self.gain
-        if brings is not None:
-            self.gain = brings.gains(batch.summary, 0, 1)[0]
+        if self.brings is not None:
+            self.gain = self.brings.gains(batch.summary, 0, 1)[0]
 
     def summary_after(self) -> Floats:
         if self.brings is None:
@@ -43,31 +44,30 @@ def checked_offer(batch: Batch, item: int, state: int | None, cost: object, valu
     """What a caller offers: a plain `Offer` if the figures are those of a state that can occur."""
     instance = batch.instance
     price = None if cost is None else checks.number(cost, "cost")
-    brings = None if value is None else instance.utility.offering(value)
+    real = None if value is None else instance.utility.real_value(value)
+    row = None if real is None else _utility(instance).offering(item, real).data[0, 0]
     if state is None:
-        if price is None or brings is None:
+        if price is None or row is None:
             remedy = "so it needs both cost= and value="
             if not isinstance(instance.utility, OverTargets):
                 remedy = f"which {instance.utility!r} needs"
             raise ValueError(
                 f"the offer of {instance.labels.describe(item)} has no state, {remedy}"
             )
-        state = _nearest_state(instance, item, price, brings)
+        state = _nearest_state(instance, item, price, row)
     usual_price = float(instance.costs[item, state - 1])
     if price is None:
         price = usual_price
-    usual_value = brings is None or np.array_equal(
-        brings.data[0, 0], _rows(instance)[item, state - 1]
-    )
+    usual_value = row is None or np.array_equal(row, _utility(instance).data[item, state - 1])
     if price == usual_price and usual_value and instance.probs[item, state - 1] > 0:
         return Offer(batch, item, np.array([state]))
-    return RealOffer(batch, item, state, price, brings)
+    return RealOffer(batch, item, state, price, real)
 
 
-def _nearest_state(instance: Instance, item: int, cost: float, brings: OverTargets) -> int:
+def _nearest_state(instance: Instance, item: int, cost: float, row: Floats) -> int:
     """Among those that can occur, by the relative differences in cost and in value."""
     in_cost = _relative_gap(instance.costs[item, :, None], np.array([cost]))
-    in_value = _relative_gap(_rows(instance)[item], brings.data[0, 0])
+    in_value = _relative_gap(_utility(instance).data[item], row)
     return int(np.where(instance.probs[item] > 0, in_cost + in_value, np.inf).argmin()) + 1
 
 
@@ -76,6 +76,6 @@ def _relative_gap(rows: Floats, row: Floats) -> Floats:
     return (np.abs(rows - row) / np.where(size > 0, size, 1)).mean(axis=1)
 
 
-def _rows(instance: Instance) -> Floats:
+def _utility(instance: Instance) -> OverTargets:
     assert isinstance(instance.utility, OverTargets), "no other utility takes a real value"
-    return instance.utility.data
+    return instance.utility

@@ -183,7 +183,7 @@ class Run(Summarised):
             elif not self._left_the_model:
                 self._left_the_model = self.policy.chance(offer)[0] == (0 if accepted else 1)
             if offer is None:
-                self._batch.record(i, np.zeros(1, int))
+                self._batch.reject(i)
             else:
                 self._record(offer, accepted)
             self._note(i, s or 0, made.cost, made.gain, float(accepted))
@@ -242,7 +242,8 @@ class Run(Summarised):
             The real cost, in place of the state's.
         value : float or array_like of shape (M,), optional
             The real value, in place of the state's. For a utility over targets, it is what the
-            item offers each of them. `FromFunction` takes none.
+            item offers each of them. A problem from records takes one number, with or without
+            groups. `FromFunction` takes none.
 
         Returns
         -------
@@ -326,7 +327,7 @@ class Run(Summarised):
         """
         i = self._undecided(item)
         self._withdraw_if_out_of_turn(i)
-        self._batch.record(i, np.zeros(1, int))
+        self._batch.reject(i)
         self._skipped.add(i)
         self._left_the_model = True
         self._note(i, 0, 0.0, 0.0, 0.0)
@@ -338,9 +339,9 @@ class Run(Summarised):
 
     def _record(self, offer: Offer, accepted: bool) -> None:
         offer.record(accepted)
-        brings = offer.brings if isinstance(offer, RealOffer) else None
-        if brings is not None and not isinstance(brings, Linear):
-            self._values[offer.item] = brings.data[0, 0].tolist()
+        value = offer.value if isinstance(offer, RealOffer) else None
+        if value is not None and not isinstance(self.policy.instance.utility, Linear):
+            self._values[offer.item] = value.tolist()
 
     def _undecided(self, item: int | str) -> int:
         labels = self.policy.instance.labels

@@ -7,6 +7,7 @@ budget, or holds a pair that cannot occur or is worthless, and so can be far sho
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -15,8 +16,10 @@ from stocan_nb.common.checks import Bools, Floats, Ints
 from stocan_nb.model.instance import Instance
 
 from .batch import UNSEEN, Offer
-from .core import Core, useful_pairs
 from .policy import Policy
+
+MOST_ITEMS = 64
+TRIED = 64  # for each selection allowed, so many may be tried against the budget
 
 
 class Holders(NamedTuple):
@@ -31,7 +34,8 @@ class Selections:
     """Every affordable selection of useful pairs of `items`. Row 0 is the empty one.
 
     They are added to a run that has `spent` so much and has this `summary`, by default a fresh one.
-    The listing stops, with `complete` false, once it passes `limit`.
+    The listing stops, with `complete` false, at the first item that would take it past `limit`.
+    `items` are those that were listed.
     """
 
     def __init__(
@@ -42,39 +46,42 @@ class Selections:
         spent: float = 0.0,
         summary: Floats | None = None,
     ) -> None:
-        self.instance = instance
-        useful = useful_pairs(instance)
-        items = [item for item in items if useful[item].any()]
+        self.instance, self._summary = instance, summary
+        useful = instance.useful
+        wanted = [item for item in items if useful[item].any()]
         costs = np.array([spent])
         # For each item so far, and each selection: its state, and the row without it.
         states = without = np.zeros((0, 1), np.int32)
-        for item in items:
-            totals = costs[:, None] + instance.costs[item]
-            rows, columns = np.nonzero(instance.fits(totals) & useful[item])
-            self.complete = len(costs) + len(rows) <= limit
-            if not self.complete:
-                return
+        for item in wanted:
+            columns = np.flatnonzero(useful[item])
+            if len(costs) * len(columns) > TRIED * limit:
+                break
+            totals = costs[:, None] + instance.costs[item, columns]
+            rows, picks = np.nonzero(instance.fits(totals))
+            if len(costs) + len(rows) > limit or len(states) == MOST_ITEMS:
+                break
             old = np.arange(len(costs))
             new = np.zeros(totals.shape, np.int32)
-            new[rows, columns] = len(costs) + np.arange(len(rows))
-            states = np.block([[states, states[:, rows]], [0 * old, columns + 1]])
-            without = np.block([[without, new[without[:, rows], columns]], [old, rows]])
-            costs = np.append(costs, totals[rows, columns])
-        self.complete = True
-        self.holders = {}
-        for item, state, lesser in zip(items, states, without):
+            new[rows, picks] = len(costs) + np.arange(len(rows))
+            states = np.block([[states, states[:, rows]], [0 * old, columns[picks] + 1]])
+            without = np.block([[without, new[without[:, rows], picks]], [old, rows]])
+            costs = np.append(costs, totals[rows, picks])
+        self.items, self.complete = wanted[: len(states)], len(states) == len(wanted)
+        self._states, self.holders = states, {}
+        for item, state, lesser in zip(self.items, states, without):
             rows = np.flatnonzero(state)
             self.holders[item] = Holders(rows, state[rows], lesser[rows])
-        self._values = self._evaluate(items, states, summary)
 
-    def _evaluate(self, items: list[int], states: Ints, start: Floats | None) -> Floats:
-        instance, utility = self.instance, self.instance.utility
+    @cached_property
+    def _values(self) -> Floats:
+        instance, utility, states = self.instance, self.instance.utility, self._states
+        start = self._summary
         if start is None:
             start = utility.empty_summaries(1, instance.items)
         values = []
         for block in np.array_split(states, 1 + states.shape[1] // instance.chunk, axis=1):
             summary = start.repeat(block.shape[1], axis=0)
-            for item, state in zip(items, block):
+            for item, state in zip(self.items, block):
                 utility.add_item(summary, item, state)
             values.append(utility.summary_values(summary))
         return np.concatenate(values)
@@ -108,7 +115,6 @@ class BestForOrder(Policy):
 
     def __init__(self, selections: Selections, order: tuple[int, ...]) -> None:
         super().__init__(selections.instance, order)
-        self._items = list(selections.holders)
         self.value, advantages = selections.solve(order)
         # For each item, the moves that it accepts: keys of (row, state), and the rows they lead to.
         self._moves = {}
@@ -131,10 +137,6 @@ class BestForOrder(Policy):
             held = np.flatnonzero(history[item] > 0)
             rows[held] = targets[keys.searchsorted(self._keys(rows[held], history[item, held]))]
         return np.zeros(offer.fits.shape, bool)
-
-    def widened(self, core: Core) -> Policy:
-        order = self._moved_to(core).order
-        return BestForOrder(Selections(core.whole, [core.items[i] for i in self._items]), order)
 
 
 class BestFromHere(Policy):

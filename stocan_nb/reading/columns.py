@@ -133,17 +133,17 @@ class Columns:
         """Which of a column's cells are."""
         return np.array([cell == "" for cell in self.cells(k)], bool)
 
-    def names(self, meaning: str, fill_down: bool = False) -> list[str]:
+    def names(self, meaning: str, fill_down: bool = False, required: bool = True) -> list[str]:
         """A column as text. With `fill_down`, an empty cell is the name above."""
         names = list(map(labels.text, self.cells(self.at[meaning])))
         for row, name in enumerate(names):
             if not name and fill_down and row:
                 names[row] = names[row - 1]
-            elif not name:
+            elif not name and required:
                 raise self.error(row, meaning, f"the cell is empty; this row needs its {meaning}")
             elif name == UNSAVED:
                 self._number(row, self.at[meaning])
-            elif name[0] == "#" and SPREADSHEET_ERROR.fullmatch(name):
+            elif name[:1] == "#" and SPREADSHEET_ERROR.fullmatch(name):
                 raise self.error(row, meaning, f"{name} is a spreadsheet's error, not a name")
         return names
 

@@ -7,13 +7,15 @@ from collections.abc import Hashable
 from stocan_nb.common import checks
 from stocan_nb.common.labels import warn
 from stocan_nb.model.table_problem import PAIR_LIMIT, RecordsProblem
+from stocan_nb.model.utilities import checked_power
 
 from .columns import Columns
 from .records import Records
 from .sources import Source, grids_of
-from .titles import wanted_titles
+from .titles import checked_title, wanted_titles
 
 STATES = 50
+POWER = 0.5
 
 
 class TableWarning(UserWarning):
@@ -38,6 +40,8 @@ def from_records(
     cost: Hashable = "cost",
     value: Hashable = "value",
     *,
+    group: Hashable = None,
+    power: float | None = None,
     states: int = STATES,
     encoding: str | None = None,
     decimal: str | None = None,
@@ -47,7 +51,7 @@ def from_records(
     r"""Make a problem from past observations, with one row for each.
 
     Each record becomes a state of its item, and an item's records are equally likely. Values add
-    up. Other columns are ignored. docs/records.md has all the rules.
+    up, unless there are groups. Other columns are ignored. docs/records.md has all the rules.
 
     Parameters
     ----------
@@ -57,6 +61,11 @@ def from_records(
         The most that may be spent.
     item, cost, value : str, optional
         The titles of the columns that say what was on offer, what it cost and what it was worth.
+    group : str, optional
+        The title of a column that puts each item in a group, for diminishing returns. The utility
+        is then the sum over groups of the group's total value raised to `power`.
+    power : float, default 0.5 with `group`
+        Above 0, and at most 1. The lower it is, the more it pays to spread over the groups.
     states : int, default 50
         The most states that an item may have. Past that, similar records are merged into their
         mean. The most valuable and the best value for money stay as they are.
@@ -66,8 +75,8 @@ def from_records(
     Returns
     -------
     Instance
-        The problem, with a `Linear` utility. Items are in order of first appearance, and their
-        states rise in value. Its `columns` says which columns were used.
+        The problem. Items are in order of first appearance, and their states rise in value. Its
+        `columns` says which columns were used.
 
     Raises
     ------
@@ -104,8 +113,21 @@ def from_records(
     checks.number(budget, "budget")
     states = checks.count(states, "states", 2, PAIR_LIMIT)
     wanted = wanted_titles(item=item, cost=cost, value=value)
+    title, power = checked_grouping(group, power)
+    if title is not None:
+        wanted["group"] = title
     columns = Columns(grids_of(table, encoding, sheet, "table"), wanted, decimal)
     records = Records(columns, check_totals)
     for note in records.left_out:
         warn(note, TableWarning)
-    return RecordsProblem(columns.titles(), records.by_item, budget, states)
+    return RecordsProblem(columns.titles(), records.by_item, budget, states, records.groups, power)
+
+
+def checked_grouping(group: Hashable, power: float | None) -> tuple[str | None, float]:
+    """The title of the groups' column, if there is one, and their power."""
+    if group is None and power is not None:
+        raise ValueError(
+            "power applies to each group's total, so it needs group=, a column's title"
+        )
+    title = None if group is None else checked_title(group, "group")
+    return title, checked_power(POWER if power is None else power)

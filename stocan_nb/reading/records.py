@@ -18,7 +18,10 @@ from .totals import refuse_totals
 
 
 class Records:
-    """`by_item` is in order of first appearance, and `left_out` says what was dropped."""
+    """`by_item` is in order of first appearance, as are any `groups` of the items.
+
+    `left_out` says what was dropped.
+    """
 
     def __init__(self, table: Columns, check_totals: bool) -> None:
         self._table = table
@@ -30,11 +33,8 @@ class Records:
             refuse_totals(table, numeric)
         names = self._names_of_complete_rows(numeric)
         costs, values = map(table.numbers, numeric)
-        spelling = {name.casefold(): name for name in reversed(names)}
-        rows = defaultdict(list)
-        for row, name in enumerate(names):
-            rows[spelling[name.casefold()]].append(row)
-        _refuse_similar_names(table, rows)
+        rows = _rows_by_name(table, names, "item")
+        self.groups = _groups(table, rows) if "group" in table.at else None
         _refuse_probabilities(table, list(rows.values()))
         self.by_item = {x: Outcomes(np.ones(len(r)), costs[r], values[r]) for x, r in rows.items()}
 
@@ -70,14 +70,42 @@ class Records:
             self._table.keep(np.flatnonzero(~rows).tolist())
 
 
-def _refuse_similar_names(table: Columns, rows: dict[str, list[int]]) -> None:
-    """No sum of probabilities gives away an item that a stray full stop has split in two."""
+def _rows_by_name(table: Columns, names: list[str], meaning: str) -> dict[str, list[int]]:
+    """Under each name as it is first spelt, whatever the letter case."""
+    spelling = {name.casefold(): name for name in reversed(names)}
+    rows = defaultdict(list)
+    for row, name in enumerate(names):
+        rows[spelling[name.casefold()]].append(row)
+    _refuse_similar_names(table, rows, meaning)
+    return rows
+
+
+def _groups(table: Columns, items: dict[str, list[int]]) -> list[str]:
+    """The one group of each item, which any of its records may name."""
+    rows = _rows_by_name(table, table.names("group", required=False), "group")
+    group_of = {row: name for name in rows if name for row in rows[name]}
+    groups = []
+    for item, own in items.items():
+        named = [row for row in own if row in group_of]
+        if not named:
+            raise table.error(own[0], "group", f"the cell is empty; {item!r} needs its group")
+        groups.append(group_of[named[0]])
+        if other := [row for row in named if group_of[row] != groups[-1]]:
+            cause = (
+                f"{item!r} is in the group {group_of[other[0]]!r} here, and {groups[-1]!r} above"
+            )
+            raise table.error(other[0], "group", f"{cause}; an item must keep to one group")
+    return groups
+
+
+def _refuse_similar_names(table: Columns, rows: dict[str, list[int]], meaning: str) -> None:
+    """No sum of probabilities gives away a name that a stray full stop has split in two."""
     first: dict[str, str] = {}
     for name, own in rows.items():
         plain = re.sub(r"(\.0+|[ .,;:*]+)$", "", unicodedata.normalize("NFKC", name).casefold())
         if first.setdefault(plain, name) != name:
-            cause = f"{name!r} could be the item {first[plain]!r}, or another one"
-            raise table.error(own[0], "item", f"{cause}; spell them alike, or clearly apart")
+            cause = f"{name!r} could be the {meaning} {first[plain]!r}, or another one"
+            raise table.error(own[0], meaning, f"{cause}; spell them alike, or clearly apart")
 
 
 def _refuse_probabilities(table: Columns, items: list[list[int]]) -> None:

@@ -4,20 +4,15 @@ from __future__ import annotations
 
 import math
 
-import numpy as np
-
 from stocan_nb.common import checks
-from stocan_nb.common.checks import Floats, Seed, TooLargeError
+from stocan_nb.common.checks import Seed
 from stocan_nb.model.names import Order
-from stocan_nb.planning.upper_bound import upper_bound
-from stocan_nb.policies.adaptive_optimum import has_exact_optimum, optimal_value
-from stocan_nb.policies.evaluation import credited_runs, exact_value, ready
+from stocan_nb.planning.upper_bound import warn_if_assumed
+from stocan_nb.policies.confidence import value_at_least
+from stocan_nb.policies.evaluation import ready
 from stocan_nb.policies.policy import Policy
-from stocan_nb.policies.prophet import prophet_value
 
-RISK = 0.05
-BLOCK = 2**13  # values at once
-BETS = np.concatenate([2.0 ** -np.arange(1, 9), 1 - 2.0 ** -np.arange(2, 9, 2)])
+from .optima import BOUND, reference
 
 
 def certified_ratio(
@@ -67,43 +62,12 @@ def certified_ratio(
     runs = checks.limited(runs, "runs")
     instance = policy.instance
     rng = checks.generator(seed).spawn(2)[1]  # not `simulate`'s worlds
-    if has_exact_optimum(instance):
-        best = optimal_value(instance)
-    elif instance.table.in_reach:
-        best = prophet_value(instance)
-    elif instance.violation:
-        raise ValueError(
-            f"no ratio can be certified at this size: the utility is {instance.violation}"
-        )
-    else:
-        best = upper_bound(instance)
-    try:
-        value = exact_value(policy, None if instance.table.in_reach else 4 * runs)
-    except TooLargeError:
-        value = lower_confidence_bound(credited_runs(policy, runs, rng))
-    return min(value / best, 1.0) if best > 0 else math.nan
-
-
-def lower_confidence_bound(values: Floats) -> float:
-    """A number under the mean of independent, non-negative `values`, 95% of the time.
-
-    Bet the share λ of a fortune of 1 on each value in turn, at odds that are fair if the mean is m.
-    If the mean is at most m, the final fortune Π(1 + λ(X/m − 1)) has mean at most 1, and so has its
-    average over BETS. By Markov's inequality it then reaches 20 at most one time in twenty.
-    """
-    distinct, times = np.unique(values, return_counts=True)
-    low, high = 0.0, float(values.mean())
-    if high <= 0 or math.isnan(high):  # ratios to a bound of 0 are NaN
-        return 0.0
-    for _ in range(24):  # the fortune falls as m rises
-        m = (low + high) / 2
-        fortunes = np.zeros(len(BETS))  # their logarithms
-        for start in range(0, len(distinct), BLOCK):
-            block = slice(start, start + BLOCK)
-            fortunes += np.log1p(BETS[:, None] * (distinct[block] / m - 1)) @ times[block]
-        rejected = np.logaddexp.reduce(fortunes) >= math.log(len(BETS) / RISK)
-        if rejected:
-            low = m
-        else:
-            high = m
-    return low
+    best = reference(instance)
+    if best.kind == BOUND:
+        if instance.violation:
+            raise ValueError(
+                f"no ratio can be certified at this size: the utility is {instance.violation}"
+            )
+        warn_if_assumed(instance)
+    value, _ = value_at_least(policy, runs, rng, None if instance.table.in_reach else 4 * runs)
+    return min(value / best.value, 1.0) if best.value > 0 else math.nan

@@ -19,8 +19,7 @@ from stocan_nb.model.names import Order
 from stocan_nb.planning.continuous_greedy import check_steps, continuous_greedy
 from stocan_nb.planning.multilinear import standard_error
 from stocan_nb.planning.plan import Plan
-from stocan_nb.planning.upper_bound import bound_if_submodular, bound_kind
-from stocan_nb.policies.adaptive_optimum import has_exact_optimum, optimal_value
+from stocan_nb.policies.adaptive_optimum import has_exact_optimum
 from stocan_nb.policies.best_policy import best_policy
 from stocan_nb.policies.evaluation import credited_runs, exact_value
 from stocan_nb.policies.look_ahead import LookAhead
@@ -29,14 +28,9 @@ from stocan_nb.policies.posted_price import PostedPrice
 from stocan_nb.policies.rolling import RollingLookAhead
 from stocan_nb.policies.stocan import LargePolicy, SmallPolicy, StoCan, TunedStoCan
 from stocan_nb.policies.take_whatever_fits import TakeWhateverFits
+from stocan_nb.policies.threshold import TunedThreshold
 
-BOUND_LABELS = {
-    "certified": "estimated lower bound on the ratio",
-    "assumed": "estimated lower bound, if f is submodular",
-    "estimate": "estimated lower bound, if f is submodular",
-    "invalid": "no bound: f is not submodular",
-}
-EXACT_LABEL = "share of the adaptive optimum"
+from .optima import OPTIMUM, reference
 
 
 @dataclass
@@ -60,6 +54,9 @@ POLICIES: dict[str, Callable[[Setting], Policy]] = {
     "StoCan": lambda s: StoCan(s.instance, s.plan.y),
     "tuned StoCan": lambda s: TunedStoCan(s.instance, s.steps, seed=s.seed),
     "take whatever fits": lambda s: TakeWhateverFits(s.instance),
+    "tuned threshold": lambda s: TunedThreshold(
+        s.instance, s.instance.labels.order(s.order), s.seed
+    ),
     "posted price": lambda s: PostedPrice(s.instance, s.seed),
     "look-ahead": lambda s: LookAhead(s.instance, s.plan.y, s.order, seed=s.seed),
     "best_policy": lambda s: best_policy(s.instance, s.order, s.seed),
@@ -69,6 +66,7 @@ USUAL = (
     "StoCan",
     "tuned StoCan",
     "take whatever fits",
+    "tuned threshold",
     "posted price",
     "look-ahead",
     "best_policy",
@@ -139,9 +137,9 @@ class Comparison:
     scores : dict
         By name, a mean utility `value` and its 95% `margin`, which is None when it is exact.
     reference : float
-        The adaptive optimum if `exact`, otherwise `upper_bound`.
-    exact : bool
-        Whether the adaptive optimum was in reach.
+        What the values are divided by.
+    reference_kind : {"adaptive optimum", "prophet", "upper bound"}
+        Which that is: the first of them that is in reach.
     label : str
         What a value over the reference means.
     """
@@ -149,8 +147,13 @@ class Comparison:
     policies: dict[str, Policy]
     scores: dict[str, Score]
     reference: float
-    exact: bool
+    reference_kind: str
     label: str
+
+    @property
+    def exact(self) -> bool:
+        """Whether the adaptive optimum was in reach."""
+        return self.reference_kind == OPTIMUM
 
     def ratio(self, name: str) -> float:
         """One policy's mean utility over the reference.
@@ -212,7 +215,7 @@ class Comparison:
         >>> import stocan_nb as sn
         >>> sn.compare(sn.valley(), ["posted price"]).table()
         policy        mean utility  margin (95%)  share of the adaptive optimum
-        posted price  5.75          exact         0.561
+        posted price  9.5           exact         0.9268
         """
         rows = [
             (name, value, "exact" if margin is None else margin, self.ratio(name))
@@ -236,7 +239,7 @@ def compare(
     runs: int = 2000,
     seed: Seed = 0,
 ) -> Comparison:
-    """Score several policies on one problem, against the optimum or a bound on it.
+    """Score several policies on one problem, against the optimum, the prophet or a bound.
 
     Parameters
     ----------
@@ -244,9 +247,9 @@ def compare(
         The problem.
     policies : list of str or Policy, optional
         Policies made for this problem, or names: "StoCan", "tuned StoCan", "take whatever fits",
-        "posted price", "look-ahead" and "best_policy", which are the default, and
-        "rolling look-ahead", "π_small" and "π_large". A policy whose name is taken gets a number,
-        as in "your rule (2)".
+        "tuned threshold", "posted price", "look-ahead" and "best_policy", which are the default,
+        and "rolling look-ahead", "π_small" and "π_large". A policy whose name is taken gets a
+        number, as in "your rule (2)".
     order : list of int or str, optional
         The order in which items arrive. By default they come as listed, except that
         "best_policy" chooses its order, and a policy object keeps its own.
@@ -260,8 +263,8 @@ def compare(
     Returns
     -------
     Comparison
-        It displays as a table, and has `policies`, `scores`, `reference`, `exact`, `label`,
-        ``ratio(name)``, ``table()`` and ``to_csv(path)``.
+        It displays as a table, and has `policies`, `scores`, `reference`, `reference_kind`,
+        `exact`, `label`, ``ratio(name)``, ``table()`` and ``to_csv(path)``.
 
     Raises
     ------
@@ -292,10 +295,7 @@ def compare(
         policy = POLICIES[entry](setting) if isinstance(entry, str) else entry
         made[name] = policy.in_order(setting.order)
         scores[name] = score(made[name], runs, seed, exact)
-    if exact:
-        return Comparison(made, scores, optimal_value(instance), True, EXACT_LABEL)
-    label = BOUND_LABELS[bound_kind(instance)]
-    return Comparison(made, scores, bound_if_submodular(instance), False, label)
+    return Comparison(made, scores, *reference(instance))
 
 
 def score(policy: Policy, runs: int, seed: int, small: bool = False) -> Score:

@@ -5,7 +5,7 @@ from pathlib import Path
 import anywidget
 import traitlets
 
-from .style import DARK
+from stocan_nb.common.style import DARK
 
 HERE = Path(__file__).parent
 SCRIPTS = "controls", "spots", "layers", "canvas"  # joined into one module

@@ -10,10 +10,9 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.patches import FancyArrowPatch
 from numpy.typing import ArrayLike
 
+from stocan_nb.common.style import COLOURS, FAINT, INK, H
 from stocan_nb.model.instance import Instance
 from stocan_nb.policies.stocan import GUARANTEE
-
-from .style import COLOURS, FAINT, INK, H
 
 
 def plain(text: str, limit: int = 18) -> str:

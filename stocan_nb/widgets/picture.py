@@ -12,12 +12,12 @@ from matplotlib.layout_engine import ConstrainedLayoutEngine
 from PIL import Image
 
 from stocan_nb.common import checks
+from stocan_nb.common.style import GREY
 
 from .fonts import add_fallbacks, drawn_by_the_browser
 from .layers import END, Layers
 from .settings import own_settings
 from .spots import Spot
-from .style import GREY
 
 WIDTH, HEIGHT, DPI = 8.2, 3.2, 110  # shown at 902 × 352 pixels
 POINTS = 72  # per inch: the unit of an SVG, and so of the figure

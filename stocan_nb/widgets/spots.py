@@ -9,9 +9,9 @@ from matplotlib.transforms import Affine2D
 from numpy.typing import ArrayLike
 
 from stocan_nb.common.checks import Floats
+from stocan_nb.common.style import PAPER, YOU
 
 from .charts import label
-from .style import PAPER, YOU
 
 
 class Touch(NamedTuple):

@@ -1,5 +1,6 @@
-"""Exact shares of the optimum on seeded problems, and the terrain."""
+"""Exact shares of the optimum on seeded problems, the terrain, and what each part adds."""
 
+import warnings
 from itertools import product
 from unittest.mock import patch
 
@@ -7,42 +8,22 @@ import numpy as np
 
 import stocan_nb as sn
 from stocan_nb.model.examples import COST_LAWS
-from stocan_nb.policies import search
+from stocan_nb.policies import ordering, search
+from stocan_nb.policies.evaluation import credit_probes
 
-from ..hostile import hostile
+from ..hostile import hostile, padded
 from . import report
 
-FIRST_SEED = 1_000_000  # the constants in the search were chosen on seeds under 1,000
-
-
-def shares_of(instance, order):
-    """best_policy over the adaptive optimum, and in `order` over the best for that order."""
-    own = sn.expected_value(sn.best_policy(instance)) / (sn.optimal_value(instance) or np.nan)
-    best = sn.online_optimal_value(instance, order) or np.nan
-    return own, sn.expected_value(sn.best_policy(instance, order)) / best
-
-
-def hostile_family():
-    for items, count in (None, 2000), (10, 100):
-        shares = []
-        for seed in range(2 * FIRST_SEED, 2 * FIRST_SEED + count):
-            instance = hostile(seed, items=items).instance()
-            shares.append(
-                shares_of(instance, np.random.default_rng(seed).permutation(instance.items))
-            )
-        for name, column in zip(("its own order", "a given order"), np.transpose(shares)):
-            label = f"hostile, {count} problems of {items or '2 to 7'} items, {name}"
-            report(f"{label}: least", np.nanmin(column), note=f"mean {np.nanmean(column):.4f}")
-
-
-def main():
-    terrain()
-    # Most of these problems are small enough for the exact entrant, which large ones lack.
-    for title, points in ("As shipped", search.EXACT_POINTS), ("Without the exact entrant", 0):
-        print(f"-- {title} --")
-        with patch.object(search, "EXACT_POINTS", points):
-            for part in ordinary_family, hostile_family:
-                part()
+FIRST_SEED = 1_000_000  # the constants in the search were chosen on seeds under 10,000
+TRIFLES = 12
+WITHOUT = {
+    "the exact policy": (search, "EXACT_POINTS", 1),
+    "the exact policy for the heavy items": (search, "HEAVY", 2),
+    "the climb to a better order": (ordering, "PASSES", 0),
+    "the full forecast": (search, "FORECASTS", [0.5]),
+    "the half forecast": (search, "FORECASTS", [1.0]),
+    "the proved tables": (search, "PROVED_ITEMS", 0),
+}
 
 
 def ordinary_problems():
@@ -52,35 +33,85 @@ def ordinary_problems():
         yield seed, sn.random_instance(6, 3, seed=seed, **options)
 
 
-def ordinary_family():
-    shares, given, undefined = [], [], 0
-    for seed, instance in ordinary_problems():
-        result, order = sn.compare(instance), np.random.default_rng(seed).permutation(6)
-        if result.reference == 0:
-            undefined += 1
-            continue
-        shares.append({name: result.ratio(name) for name in result.scores})
-        given.append(
-            sn.expected_value(sn.best_policy(instance, order))
-            / sn.online_optimal_value(instance, order)
-        )
-    print(f"{len(shares)} problems; {undefined} more have an optimum of 0")
-    for name in shares[0]:
-        ratios = [row[name] for row in shares]
-        report(f"{name}: mean share of the adaptive optimum", np.mean(ratios))
-        report(f"{name}: least", min(ratios))
-    report("best_policy, given order: mean share of that order's optimum", np.mean(given))
-    report("best_policy, given order: least", min(given))
+def hostile_problems(count, items=None):
+    return [hostile(2 * FIRST_SEED + k, items=items) for k in range(count)]
+
+
+def every_policy():
+    families = {
+        "ordinary": [instance for _, instance in ordinary_problems()],
+        "hostile": [problem.instance() for problem in hostile_problems(1000)],
+    }
+    for family, instances in families.items():
+        with warnings.catch_warnings(action="ignore", category=sn.GuaranteeWarning):
+            results = [sn.compare(instance) for instance in instances]  # some costs fall
+        for name in results[0].scores:
+            ratios = [result.ratio(name) for result in results]
+            note = f"least {np.nanmin(ratios):.3f}"
+            report(f"{family}, {name}: mean share of the optimum", np.nanmean(ratios), note=note)
+
+
+def among_trifles(problem, given_order):
+    """Over every world of the problem's own items, with the trifles drawn four times for each."""
+    large, own = padded(problem, TRIFLES, seed=0)
+    policy = sn.best_policy(large.instance(), range(large.shape[0]) if given_order else None)
+    worlds, chances = zip(*list(problem.worlds()) * 4)
+    states = np.array([policy.instance.draw(k) for k in range(len(worlds))]).T
+    states[own] = np.transpose(worlds)
+    return credit_probes(policy, states, np.random.default_rng(0)) @ chances / 4
+
+
+def alone(problem, given_order):
+    order = range(problem.shape[0]) if given_order else None
+    return sn.expected_value(sn.best_policy(problem.instance(), order))
+
+
+def optimum(problem, given_order):
+    find = sn.online_optimal_value if given_order else sn.optimal_value
+    return find(problem.instance()) or np.nan
+
+
+def parts():
+    """best_policy as shipped, and without each part of its search."""
+    families = {
+        "hostile": (hostile_problems(2000), alone),
+        "hostile, 10 items": (hostile_problems(100, 10), alone),
+        "padded": (hostile_problems(200, 4), among_trifles),
+    }
+    optima = {
+        (family, given): np.array([optimum(problem, given) for problem in problems])
+        for (family, (problems, _)), given in product(families.items(), (False, True))
+    }
+    ordinary = [(x, sn.optimal_value(x) or np.nan) for _, x in ordinary_problems()]
+    for part, change in {"nothing": (search, "HEAVY", search.HEAVY), **WITHOUT}.items():
+        print(f"-- best_policy without {part} --")
+        with patch.object(*change):
+            shares = [sn.expected_value(sn.best_policy(x)) / best for x, best in ordinary]
+            report("ordinary: mean", np.nanmean(shares))
+            for order in None, range(64):
+                ratio = sn.certified_ratio(sn.best_policy(sn.terrain.instance(), order))
+                report(
+                    f"terrain, in {'the listed' if order else 'its own'} order: certified", ratio
+                )
+            for (family, given), best in optima.items():
+                problems, value = families[family]
+                least = np.nanmin([value(problem, given) for problem in problems] / best)
+                report(f"{family}, in {'a given' if given else 'its own'} order: least", least)
 
 
 def terrain():
-    names = ["best_policy", "take whatever fits", "StoCan"]
-    result = sn.compare(sn.terrain.instance(0.15), names, runs=20_000)
+    land = sn.terrain.instance(0.15)
+    result = sn.compare(land, runs=20_000)
     for name, (value, margin) in result.scores.items():
-        report(f"terrain, {name}: targets covered", value, note=f"+- {margin:.1f}")
-    for name, order in ("its own", None), ("the listed", range(64)):
-        share = sn.best_policy(sn.terrain.instance(0.15), order).guarantee
-        report(f"terrain: guarantee in {name} order", share)
+        report(f"terrain, {name}: targets covered", value, note=f"+- {margin or 0:.1f}")
+    listed = sn.best_policy(land, range(64))
+    report("terrain, best_policy in the listed order", sn.simulate(listed, 20_000).mean)
+    for name in "best_policy", "posted price":
+        report(f"terrain, {name}: guarantee", result.policies[name].guarantee)
     report("terrain: upper_bound", result.reference)
-    report("terrain: certified_ratio", sn.certified_ratio(result.policies["best_policy"]))
     report("terrain: best_policy over StoCan", result.ratio("best_policy") / result.ratio("StoCan"))
+
+
+def main():
+    for part in terrain, every_policy, parts:
+        part()

@@ -13,6 +13,8 @@ from ..hostile import hostile
 from . import peak_bytes, report, seconds
 from .quality import FIRST_SEED, ordinary_problems
 
+ANY_ORDER = sn.RollingLookAhead, sn.TunedThreshold, sn.PostedPrice, sn.TakeWhateverFits
+
 
 def houses():
     problem, later = ames.experiment()
@@ -20,12 +22,40 @@ def houses():
         "best_policy, in its own order": (sn.best_policy(problem), False),
         "best_policy, in the listed order": (sn.best_policy(problem, range(16)), False),
         "rolling look-ahead, in random orders": (sn.RollingLookAhead(problem), True),
+        "tuned threshold, in the listed order": (sn.TunedThreshold(problem, range(16)), False),
+        "tuned threshold, in random orders": (sn.TunedThreshold(problem), True),
         "posted price, in random orders": (sn.PostedPrice(problem), True),
         "take whatever fits, in random orders": (sn.TakeWhateverFits(problem), True),
     }
     for name, (policy, shuffled) in policies.items():
         share, dearest = ames.replay(policy, later, 2000, shuffled)
         report(f"Ames, {name}", share, note=f"paid at most {dearest:,.0f}")
+
+
+def many_kinds_of_house():
+    """An item is a neighbourhood and a number of bedrooms. Offers come in random orders."""
+    sales = pd.read_csv(ames.SALES)
+    sales["kind"] = sales.neighbourhood + ", " + sales.bedrooms.astype(str)
+    early, later = sales[sales.year <= 2008], sales[sales.year > 2008]
+    common = early.kind[early.kind.isin(later.kind)].value_counts().index
+    rng = np.random.default_rng(0)
+    for count, grouping in (60, {}), (18, {"group": "neighbourhood"}):
+        options = {"item": "kind", "cost": "price", "value": "area", **grouping}
+        read = partial(sn.from_records, budget=count * 50_000, **options)
+        problem = read(early[early.kind.isin(common[:count])])
+        drawers = later[later.kind.isin(problem.names)].groupby("kind")
+        policies, earned, best = [make(problem) for make in ANY_ORDER], np.zeros(len(ANY_ORDER)), 0
+        for _ in range(200):
+            season = drawers.sample(random_state=rng).sample(frac=1, random_state=rng)
+            best += sn.prophet_value(read(season))
+            for k, run in enumerate(policy.start() for policy in policies):
+                for sale in season.itertuples():
+                    run.offer(sale.kind, cost=sale.price, value=sale.area)
+                earned[k] += run.value
+        for policy, value in zip(policies, earned):
+            report(
+                f"Ames, {count} kinds{', in groups' * bool(grouping)}: {policy.name}", value / best
+            )
 
 
 def records():
@@ -53,7 +83,7 @@ def unknown_order():
     }
     rng = np.random.default_rng(0)
     for family, instances in families.items():
-        shares = {make: [] for make in (sn.RollingLookAhead, sn.PostedPrice, sn.TakeWhateverFits)}
+        shares = {make: [] for make in ANY_ORDER}
         for instance in instances:
             orders = [rng.permutation(instance.items) for _ in range(3)]
             best = np.array([sn.online_optimal_value(instance, o) or np.nan for o in orders])
@@ -98,5 +128,5 @@ def live_runs():
 
 
 def main():
-    for part in houses, records, unknown_order, terrain, live_runs:
+    for part in houses, many_kinds_of_house, records, unknown_order, terrain, live_runs:
         part()

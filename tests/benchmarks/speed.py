@@ -116,6 +116,18 @@ def scaling():
         report(f"{label}: memory", peak_bytes(more) / peak_bytes(less))
 
 
+def many_states():
+    for utility in "linear", "coverage":
+        less, more = (
+            partial(sn.best_policy, sn.random_instance(20, states, utility=utility))
+            for states in (500, 5000)
+        )
+        time, memory = seconds(more, 1), peak_bytes(more)
+        label = f"10 x states, best_policy, {utility}"
+        report(f"{label}: time", time / seconds(less, 3), note=f"{time:.1f} s")
+        report(f"{label}: memory", memory / peak_bytes(less), note=f"{memory / 1e6:.0f} MB")
+
+
 def exact_optimum():
     for share in 0.15, 0.35, 0.6, 2:
         fresh = partial(sn.random_instance, 8, 3, budget_share=share)  # so that no table is cached
@@ -158,5 +170,5 @@ def simulation():
 def main():
     for part in against_the_paper, one_step, scaling, exact_optimum, simulation:
         part()
-    for part in process_peaks, function_calls:
+    for part in many_states, process_peaks, function_calls:
         part()

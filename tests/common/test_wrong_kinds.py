@@ -49,6 +49,7 @@ RIGHT = {
 STRANGERS = {"instance": VALLEY, "policy": POLICY, "plan": PLAN, "class": sn.StoCan, "set": {None}}
 WELCOME = {
     "instance": ["instance"],
+    "problems": ["instance"],
     "policy": ["policy"],
     "policies": ["policy"],
     "x": ["plan"],
@@ -72,6 +73,8 @@ def test_the_error_names_the_argument(name, argument):
     right = {key: RIGHT[key] for key in needed}
     if "samples" in parameters:
         right["samples"] = 2  # so that the seed is used
+    if argument == "power" and name == "from_records":
+        right["group"] = "item"
     if name == "from_records":
         right["table"] = b"item,cost,value\na,1,1"
     if name == "read_instance":

@@ -9,7 +9,7 @@ import stocan_nb as sn
 from stocan_nb.lessons.n13_buying_houses import market
 from stocan_nb.lessons.n13_buying_houses.pictures import EDGES
 from stocan_nb.model import examples
-from stocan_nb.studies.certified_ratio import lower_confidence_bound
+from stocan_nb.policies.confidence import lower_confidence_bound
 
 from .. import ames, brute
 from .oracles_first_half import valley

@@ -11,8 +11,9 @@ import stocan_nb as sn
 from stocan_nb import explorers
 from stocan_nb.lessons.n13_buying_houses import market
 from stocan_nb.lessons.n15_problem_set.opponent import BeatsThePrice
+from stocan_nb.lessons.scenes.threshold import Threshold
+from stocan_nb.model import examples
 from stocan_nb.policies.policy import play
-from stocan_nb.policies.posted_price import Threshold
 from stocan_nb.publishing.book import rebuild
 
 from .reader import BY_NUMBER, cells_of
@@ -79,6 +80,8 @@ def test_the_ghost_of_notebook_10():
 
 
 def test_the_prices_of_notebook_10():
+    ratios = [sn.compare(examples.decoy(x), "posted price").ratio("posted price") for x in (4, 4.1)]
+    assert ratios == [1 / 4, 1]
     assert min(sweep(explorers.price(), "t", [0, 1], lambda r: r.value)) > 0.5
     in_the_valley = sn.FromRule(sn.valley(), lambda g, c, *_: c <= 5 and g >= 9.5 / 20 * c)
     assert sn.expected_value(in_the_valley) == 9.5
@@ -88,7 +91,7 @@ def test_the_prices_of_notebook_10():
     tau = sn.prophet_value(tricky.with_budget(99)) / 200  # 99 shuts out the large item
     small = sn.FromRule(tricky, lambda g, c, *_: c <= 50 and g >= tau * c)
     values = [sn.expected_value(small, order) for order in [(2, 0, 1, 3), (0, 1, 2, 3)]]
-    values.append(sn.expected_value(sn.PostedPrice(tricky)))
+    values.append(sn.expected_value(sn.FromRule(tricky, lambda g, c, *_: c > 50 and g >= 95 / 2)))
     assert np.divide(values, sn.prophet_value(tricky)) == approx([0.515, 0.144, 0.49], abs=5e-4)
 
 
@@ -124,7 +127,7 @@ def test_the_prices_of_notebook_12():
     assert sweep(watch, "draw", range(1, 11), lambda r: r.selection.any()).count(False) == 7
     survey = explorers.field_survey()
     survey.set(over=True)
-    assert [survey.result.scores[n] for n in ("take whatever fits", "best_policy")] == [320, 811]
+    assert [survey.result.scores[n] for n in ("take whatever fits", "best_policy")] == [320, 846]
 
 
 def test_at_a_large_budget_the_dual_price_is_too_low():

@@ -1,6 +1,7 @@
 import gc
 import pickle
 import weakref
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -33,7 +34,10 @@ def test_no_answer_from_the_solver_and_no_sample_can_make_it_wrong(problem, seed
         patch.setattr(relaxation, "_numbers", lambda v: rng.normal(0, 1, honest(v).shape))
         patch.setattr(upper_bound, "SAMPLES", 2)
         assert relaxation.relaxation_bound(instance) >= prophet
-        assert upper_bound._from_samples(instance, rng.random(problem.shape), rng) >= prophet
+        plan = replace(
+            sn.continuous_greedy(instance, 1, samples=1), path=rng.random((1, *problem.shape))
+        )
+        assert upper_bound.bound_along(instance, plan, rng) >= prophet
 
 
 def test_the_relaxations_by_hand():

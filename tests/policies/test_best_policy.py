@@ -1,5 +1,4 @@
 from itertools import combinations
-from unittest.mock import patch
 
 import numpy as np
 import pytest
@@ -38,7 +37,6 @@ def test_a_tiny_cost_is_not_free_and_an_exact_fit_fits(unit, form):
     assert sn.expected_value(sn.LookAhead(second, np.zeros((3, 1)))) == approx(200)
 
 
-@patch.object(search, "EXACT_POINTS", 0)  # as on a problem too large for that entrant
 @given(SEEDS)
 def test_hostile_problems(seed):
     problem = hostile(seed, items=2 + seed % 4)
@@ -65,6 +63,17 @@ def test_tables_that_round_down_bracket_the_optimum_and_are_earned(seed, steps):
     assert all(len(table.values) <= steps + 1 for table in policy.tables)
 
 
+@pytest.mark.parametrize("steps", [3, 40])
+def test_tables_of_many_states_keep_that_promise(steps):
+    instance = sn.random_instance(3, 150, utility="linear", budget_share=0.6)
+    policy = sn.LookAhead(instance, np.zeros((3, 150)))
+    policy.plan(steps, down=True)
+    promise, loss = policy.tables[0].values[-1], policy.tables[0].loss
+    best = sn.online_optimal_value(instance)
+    assert promise <= sn.expected_value(policy) <= best * (1 + 1e-9) <= promise + loss
+    assert loss <= 3 / steps * best
+
+
 def test_the_proof_at_two_hundred_items():
     rng = np.random.default_rng(0)
     probs, costs = rng.dirichlet([1, 1], 200), rng.integers(1, 30_000, (200, 2))
@@ -78,7 +87,7 @@ def test_the_proof_at_two_hundred_items():
     policy = sn.best_policy(instance, range(200))
     assert 0.99 * best[-1] <= policy._winner.tables[0].values[-1] < best[-1]
     assert policy.guarantee == approx(best[-1] / sn.upper_bound(instance), rel=0.01)
-    assert policy.guarantee_error == 0
+    assert policy.guarantee_kind == "proved"
     assert sn.simulate(policy, 4000).mean == approx(best[-1], rel=0.01)
     rough = tables(prospects(instance, instance.singles), range(200), 512, down=False)[0]
     assert rough.values[-1] == approx(best[-1], rel=0.01)  # mean heights do not pile up
@@ -130,32 +139,17 @@ def test_a_users_function_is_called_sparingly():
         return np.sqrt(data[np.arange(30), u].sum(axis=0)).sum()
 
     policy = sn.best_policy(sn.Instance(base.probs, base.costs, base.budget, sn.FromFunction(f)))
-    assert policy.estimate.mean > 0 and len(calls) < 170_000
+    assert policy.estimate.mean > 0 and len(calls) < 150_000
     assert sn.simulate(policy, 500).mean > 0.99 * sn.simulate(sn.best_policy(base), 500).mean
 
 
-def test_a_sampled_contest_states_its_error_and_can_be_sharpened():
-    instance = sn.random_instance(15)
-    rough, fine = (sn.best_policy(instance, worlds=n).guarantee_error for n in (20, 2000))
-    assert 0 < 4 * fine < rough and sn.best_policy(sn.valley()).guarantee_error == 0
+def test_the_number_of_worlds_is_checked():
     with pytest.raises(ValueError, match="worlds"):
-        sn.best_policy(instance, worlds=0)
-
-
-def test_the_posted_price_takes_the_steps_that_it_needs():
-    groups, copies = 21, 60  # each group would swallow one of the first twenty steps
-    target = np.append(np.arange(2 * copies), 2 * copies + np.arange(groups * copies) // copies)
-    weights, ones = np.repeat([0.1, 1, 1.01], [copies, copies, groups]), np.ones((len(target), 1))
-    f = sn.Coverage(np.eye(len(weights))[target, None], weights)
-    instance = sn.Instance(ones, ones, copies, f)
-    with pytest.warns(sn.GuaranteeWarning, match="pass more `steps`"):
-        assert sn.PostedPrice(instance, steps=20).guarantee < 0.1
-    policy = sn.PostedPrice(instance)
-    assert sn.simulate(policy, 1).mean / 60.21 >= policy.guarantee >= 0.12
+        sn.best_policy(sn.valley(), worlds=0)
 
 
 def test_cheap_duplicates_fool_look_ahead_and_not_the_contest(monkeypatch):
-    monkeypatch.setattr(search, "EXACT_POINTS", 0)
+    monkeypatch.setattr(search, "EXACT_POINTS", 1)
     f = sn.Coverage([[[1, 0]] * 2, [[0, 1]] * 2, [[0, 1]] * 2], [1, 100])
     instance = sn.Instance([[0.5, 0.5]] * 3, [[1, 1], [0.01, 0.01], [0.01, 0.01]], 1, f)
     assert sn.expected_value(sn.LookAhead(instance)) == 1

@@ -86,8 +86,8 @@ def test_the_other_conditions():
     assert "nothing, as a cost falls" in repr(sn.SmallPolicy(falling, np.zeros((3, 2))))
     assert "y set to 0 where" in repr(sn.StoCan(sn.valley(6), np.full((3, 2), 0.1)))
     large = sn.random_instance(12, utility="concave", targets=2)
-    assert "standard error" in repr(sn.best_policy(large, range(12), worlds=20))
-    assert "sampled plan" in repr(sn.PostedPrice(large))
+    assert "95% confidence" in repr(sn.best_policy(large, range(12), worlds=20))
+    assert "95% confidence" in repr(sn.PostedPrice(large))
 
 
 def test_a_simulation_and_a_study():

@@ -1,4 +1,4 @@
-"""Each share that `best_policy` reports, and each entrant behind one, against enumeration."""
+"""Each share that `best_policy` reports, against enumeration."""
 
 import pickle
 from itertools import product
@@ -11,10 +11,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import stocan_nb as sn
-from stocan_nb.policies import search
-from stocan_nb.policies.contest import Contest
-from stocan_nb.policies.prices import grid_of_prices, single_pair_rule
-from stocan_nb.policies.proved_look_ahead import ProvedLookAhead, acceptances
+from stocan_nb.policies import contest, evaluation, search
 from stocan_nb.policies.selections import BestForOrder, Selections
 
 from .. import brute
@@ -50,93 +47,65 @@ def test_the_list_counts_what_can_be_reached_and_can_matter(problem):
     assert count == 1 or not Selections(problem.instance(), range(items), count - 1).complete
 
 
-def share_of_the_prices(problem, slack=(1, 1)):
-    instance, prophet = problem.instance(), brute.prophet(problem)
-    single, stopping = single_pair_rule(instance, listed(instance))
-    assert sn.expected_value(single) >= stopping * (1 - 1e-9)
-    prices = grid_of_prices(instance, listed(instance), prophet / slack[0], prophet * slack[1])
-    return max([stopping, *map(sn.expected_value, prices)]) / prophet if prophet else 1
-
-
-@given(SMALL, st.tuples(st.floats(1, 5), st.floats(1, 5)))
-def test_a_price_or_a_single_pair_earns_a_fifth(problem, slack):
-    assert share_of_the_prices(problem, slack) >= 1 / 5
-
-
-@given(st.floats(1e-9, 1e9), st.floats(1, 1000), st.floats(0, 1))
-def test_the_grid_holds_a_price_that_serves_wherever_the_prophet_is(least, span, place):
-    whole_budget = sn.Instance([[1]], [[1]], 1, sn.Linear([[1]]))
-    prices = [p._asking[0, 0] for p in grid_of_prices(whole_budget, (0,), least, least * span)]
-    prophet = least * span**place
-    assert any(0.3 - 1e-9 <= price / prophet <= 0.4 + 1e-9 for price in prices)
-
-
-def earned_over_floor(problem, worlds=3, steps=512):
-    """O is the naive rule's selection in a few worlds, which are nothing like the true law."""
-    instance = problem.instance()
-    contest = Contest(instance, np.random.default_rng(0), worlds)
-    y, worth = acceptances(contest, sn.TakeWhateverFits(instance))
-    policy = ProvedLookAhead(instance, listed(instance), y, worth, steps)
-    return sn.expected_value(policy) / policy.floor if policy.floor > 1e-12 else 2
-
-
-@given(SMALL, st.sampled_from([2, 3, 20, 1000]), st.sampled_from([1, 3, 512]))
-def test_the_proved_look_ahead_earns_its_floor(problem, worlds, steps):
-    assert earned_over_floor(problem, worlds, steps) >= 1 - 1e-9
-
-
-@settings(max_examples=20)
-@given(SMALL)
-def test_the_worths_add_up_to_the_value_of_the_selections(problem):
-    instance = problem.instance()
-    contest = Contest(instance, np.random.default_rng(0), 1000)
-    y, worth = acceptances(contest, sn.TakeWhateverFits(instance))
-    assert np.vdot(y, worth) == approx(brute.naive(problem)) and (y <= instance.probs + 1e-12).all()
-
-
-def true_over_reported(problem, order=None, worlds=None):
-    policy = sn.best_policy(problem.instance(), order, worlds=worlds)
-    assert 1 / 5 <= policy.guarantee <= 1
+def true_over_reported(problem, order=None):
+    policy = sn.best_policy(problem.instance(), order)
+    assert policy.guarantee_kind == "proved" and 1 / 4 <= policy.guarantee <= 1
     promised = policy.guarantee * brute.prophet(problem)
     return sn.expected_value(policy) / promised if promised > 1e-12 else 1
 
 
-@pytest.mark.parametrize("points, worlds", [(search.EXACT_POINTS, None), (0, None), (0, 20)])
+@pytest.mark.parametrize("points", [search.EXACT_POINTS, 4, 1])
 @settings(max_examples=40)
 @given(SMALL, st.booleans())
-def test_the_reported_share_is_earned(points, worlds, problem, given_order):
+def test_the_reported_share_is_earned(points, problem, given_order):
     with patch.object(search, "EXACT_POINTS", points):
         order = range(problem.shape[0]) if given_order else None
-        assert true_over_reported(problem, order, worlds) >= 1 - 1e-12
+        assert true_over_reported(problem, order) >= 1 - 1e-12
 
 
-@pytest.mark.parametrize(
-    "measure, floor",
-    [(share_of_the_prices, 1 / 5), (earned_over_floor, 1), (true_over_reported, 1)],
-)
-def test_a_short_hill_climb_breaks_no_proof(measure, floor):
-    assert climb(hostile(13, "FacilityLocation", 3), measure, 60, 0)[0] >= floor * (1 - 1e-9)
+def test_a_short_hill_climb_breaks_no_proof():
+    assert climb(hostile(13, "FacilityLocation", 3), true_over_reported, 60, 0)[0] >= 1 - 1e-9
 
 
 @pytest.mark.parametrize("order", [None, range(64)])
 def test_the_terrain(order):
     policy = sn.best_policy(sn.terrain.instance(), order)
-    assert 0.35 <= policy.guarantee <= 0.5
+    assert 0.75 <= policy.guarantee <= 0.85 and policy.guarantee_kind == "95% confidence"
+    assert "with 95% confidence, from fresh draws" in repr(policy)
+    assert order or sn.certified_ratio(policy) >= 0.9
 
 
-def test_a_prize_too_rare_for_the_contest_is_in_the_guarantee():
+def test_a_sampled_guarantee_covers_the_policy_that_won_on_few_draws(monkeypatch):
+    """With the bound taken away, it is a floor under the winner's own value."""
+    monkeypatch.setattr(search, "EXACT_POINTS", 1)
+    monkeypatch.setattr(search, "share_of", lambda value, _bound: value)
+    instance = sn.random_instance(7, budget_share=0.6)
+    policies = [sn.best_policy(instance, range(7), seed, worlds=8) for seed in range(20)]
+    assert {policy.guarantee_kind for policy in policies} == {"95% confidence"}
+    shares = np.array([policy.guarantee / sn.expected_value(policy) for policy in policies])
+    assert (shares > 1).sum() <= 1 and shares.min() > 0.9
+
+
+def test_the_guarantee_uses_none_of_the_draws_of_the_contest(monkeypatch):
+    def note(policy, states, *rest):
+        seen.append(np.array(states)[:, :100])
+        return real(policy, states, *rest)
+
+    seen, real = [], evaluation.credit_probes
+    for module in contest, evaluation:
+        monkeypatch.setattr(module, "credit_probes", note)
+    sn.best_policy(sn.random_instance(30), range(30))
+    *searched, fresh = seen
+    assert len(searched) > 1 and all((worlds == searched[0]).all() for worlds in searched)
+    assert not set(map(tuple, fresh.T)) & set(map(tuple, searched[0].T))
+
+
+def test_a_prize_too_rare_for_the_draws_is_in_the_guarantee():
     base = sn.random_instance(20, utility="facility")
     probs, data = base.probs.copy(), base.utility.data.copy()
     probs[0], data[0, -1] = [1 - 1e-7, 0, 1e-7], 1e12
     policy = sn.best_policy(sn.Instance(probs, base.costs, base.budget, sn.FacilityLocation(data)))
-    assert policy.guarantee_error > 0 and policy.guarantee == approx(1 / 2, rel=0.01)
-
-
-def test_draws_that_all_agree_do_not_pass_for_an_exact_contest():
-    probs, costs = [[0.97, 0.03]] * 70 + [[0, 1]], [[2, 1]] * 71
-    f = sn.FacilityLocation([[[1], [1]]] * 70 + [[[100], [100]]])
-    policy = sn.best_policy(sn.Instance(probs, costs, 1, f), range(71), seed=25, worlds=2)
-    assert policy.guarantee_error >= 1 / 2 and "sampled contest" in repr(policy)
+    assert policy.guarantee > 0.98
 
 
 @pytest.mark.filterwarnings("error")

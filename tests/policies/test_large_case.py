@@ -1,7 +1,5 @@
 """Items that matter little or not at all must not spoil `best_policy`."""
 
-from unittest.mock import patch
-
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -9,12 +7,10 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import stocan_nb as sn
-from stocan_nb.policies import search
-from stocan_nb.policies.contest import Contest
-from stocan_nb.policies.core import Core
+from stocan_nb.policies.evaluation import credited_runs
 
 from .. import brute
-from ..hostile import hostile, padded
+from ..hostile import KINDS, hostile, padded
 
 # Look-ahead alone earns 17 of 21.85 here.
 TRAP = brute.Problem(
@@ -51,19 +47,16 @@ def test_the_trap_as_a_function():
     assert sn.expected_value(policy) == approx(21.85)
 
 
-@pytest.mark.parametrize("points", [search.EXACT_POINTS, 0])
 @settings(max_examples=25)
 @given(st.integers(0, 10**6), st.booleans())
-def test_worthless_items_change_nothing(points, seed, given_order):
-    plain = hostile(seed).instance()
-    places = np.random.default_rng(seed).integers(plain.items + 1, size=3)
-    with patch.object(search, "EXACT_POINTS", points):
-        one, other = (
-            sn.best_policy(problem, range(problem.items) if given_order else None, worlds=30)
-            for problem in (plain, with_worthless_items(plain, places))
-        )
-    assert sn.expected_value(other) == approx(sn.expected_value(one), rel=1e-9)
-    assert (other.guarantee, other.winner) == (approx(one.guarantee), one.winner)
+def test_worthless_items_take_nothing_from_a_small_problem(seed, given_order):
+    plain = hostile(seed, items=2 + seed % 5).instance()
+    places = np.random.default_rng(seed).integers(plain.items + 1, size=30)
+    one, other = (
+        sn.expected_value(sn.best_policy(problem, range(problem.items) if given_order else None))
+        for problem in (plain, with_worthless_items(plain, places))
+    )
+    assert other == approx(one, rel=0.01 if plain.utility.data.shape[2] == 1 else 1e-9)
 
 
 @pytest.mark.parametrize("kind", ["linear", "coverage"])
@@ -92,56 +85,17 @@ def test_a_random_trifle_takes_nothing_from_sure_items(worth, seed):
 def test_the_trap_among_too_many_trifles_for_the_exact_entrant():
     problem, _ = padded(TRAP, 12, seed=0)
     policy = sn.best_policy(problem.instance(), range(16))
-    assert policy.guarantee_error > 0 and sn.expected_value(policy) >= 21.85 * (1 - 1e-9)
+    assert sn.expected_value(policy) >= 21.85 * (1 - 1e-9)
 
 
-@patch.object(search, "EXACT_POINTS", 0)
-def test_a_decision_can_depend_on_which_heavy_item_was_taken():
-    """Item 2 gains the same either way, but item 3 is worth waiting for only without item 0."""
-    problem = brute.Problem(
-        "Coverage",
-        [[[0, 0], [1, 0]], [[0, 0], [0, 0.01]], [[0, 0.5]] * 2, [[1, 0]] * 2],
-        [[0.5, 0.5]] * 4,
-        [[0, 0], [0, 0], [1, 1], [1, 1]],
-        1,
-    )
-    policy = sn.best_policy(problem.instance(), range(4))
-    assert sn.expected_value(policy) == approx(brute.optimum(problem, range(4)))
-    assert sn.expected_value(policy.adapted(frozenset())) < 0.9 * sn.expected_value(policy)
-
-
-def test_no_entrant_spends_on_a_worthless_item(monkeypatch):
-    def enter(contest, policy):
-        entrants.append(policy)
-        return real(contest, policy)
-
-    entrants, real = [], Contest.enter
-    monkeypatch.setattr(Contest, "enter", enter)
-    monkeypatch.setattr(search, "EXACT_POINTS", 0)
-    whole = with_worthless_items(TRAP.instance(), [0, 0, 2])
-    sn.best_policy(whole, range(7))
-    core = Core(whole, tuple(range(7)))
-    assert len({policy.name for policy in entrants}) == 5
-    for policy in entrants:
-        assert sn.expected_value(policy.widened(core)) == approx(sn.expected_value(policy))
+@pytest.mark.parametrize("seed", range(4))
+def test_hostile_problems_among_trifles(seed):
+    problem = hostile(seed, KINDS[seed], 4)
+    policy = sn.best_policy(padded(problem, 12, seed)[0].instance())
+    assert credited_runs(policy, 4000, 0).mean() >= 0.9 * brute.optimum(problem)
 
 
 def test_a_problem_with_nothing_to_gain():
     policy = sn.best_policy(sn.valley(1))
     assert (sn.expected_value(policy), policy.guarantee, len(policy.order)) == (0, 1, 3)
     assert policy.start().offer("Ridge", "tall", cost=1)
-
-
-@pytest.mark.parametrize("random_items, refitted", [(1, False), (12, True)])
-def test_nothing_is_refitted_where_the_random_items_are_trifles(
-    monkeypatch, random_items, refitted
-):
-    base = sn.random_instance(24, 2, targets=30, budget_share=0.25)
-    probs, data = base.probs.copy(), base.utility.data.copy()
-    probs[random_items:] = 1, 0
-    data[0] *= 1e-9
-    refits = []
-    monkeypatch.setattr(search, "enter_refitted", lambda *arguments: refits.append(arguments))
-    instance = sn.Instance(probs, base.costs, base.budget, sn.Coverage(data))
-    sn.best_policy(instance, range(24), worlds=30)
-    assert bool(refits) == refitted

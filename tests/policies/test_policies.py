@@ -11,7 +11,6 @@ import stocan_nb as sn
 from stocan_nb.model.exact_table import ExactTable
 from stocan_nb.policies import search
 from stocan_nb.policies.policy import play
-from stocan_nb.policies.posted_price import expected_best_single
 from stocan_nb.studies.comparison import POLICIES, Setting
 
 from .. import brute
@@ -39,8 +38,6 @@ def test_the_three_optima_match_brute_force(problem, data):
     assert sn.optimal_value(instance) == approx(adaptive)
     assert sn.expected_value(sn.OptimalPolicy(instance)) == approx(adaptive)
     assert sn.prophet_value(instance) == approx(brute.prophet(problem))
-    large = brute.prophet(problem, lambda cost: cost > problem.budget / 2)
-    assert expected_best_single(instance, instance.large) == approx(large)
 
 
 @given(problems(), st.data())
@@ -67,17 +64,6 @@ def test_stocan_keeps_its_guarantees_in_every_order(problem):
         assert sn.expected_value(tuned, order) >= 0.0746 * prophet - 1e-12
 
 
-@given(problems(rising=False), st.booleans())
-def test_the_posted_price_keeps_its_guarantee_in_every_order(problem, with_table):
-    instance, prophet = problem.instance(), brute.prophet(problem)
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(ExactTable, "in_reach", with_table)
-        policy = sn.PostedPrice(instance)
-    assert policy.guarantee >= (1 / 6 - 1e-12 if with_table else 0.11)
-    for order in permutations(range(instance.items)):
-        assert sn.expected_value(policy, order) >= policy.guarantee * prophet - 1e-12
-
-
 @given(problems(rising=False), st.data())
 def test_best_policy_keeps_its_guarantee_in_its_order(problem, data):
     instance = problem.instance()
@@ -85,7 +71,7 @@ def test_best_policy_keeps_its_guarantee_in_its_order(problem, data):
     policy = sn.best_policy(instance, order)
     assert order is None or policy.order == tuple(order)
     assert (
-        sn.expected_value(policy) >= max(1 / 5, policy.guarantee) * brute.prophet(problem) - 1e-12
+        sn.expected_value(policy) >= max(1 / 4, policy.guarantee) * brute.prophet(problem) - 1e-12
     )
 
 

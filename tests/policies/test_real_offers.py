@@ -102,15 +102,18 @@ def test_a_table_of_states_says_that_it_needs_one():
             assert run.log == ()
 
 
-@pytest.mark.parametrize("budget, size", [(10, "large"), (30, "small")])
-def test_the_posted_price_applies_its_rule_to_the_real_figures(budget, size):
+@pytest.mark.parametrize("budget, waits", [(10, True), (30, False)])
+def test_the_posted_price_applies_its_rule_to_the_real_figures(budget, waits):
     policy = sn.PostedPrice(shop(budget))
-    assert policy.size_class == size
+    assert bool(policy.waits_for) == waits
     for cost in np.array([0.01, 0.5, 0.51, 1, 1.01]) * budget:
-        asked = policy.price * (cost if size == "small" else 1)
-        served = cost <= budget and (cost <= budget / 2) == (size == "small")
-        assert policy.start().offer("a", cost=cost, value=1.01 * asked) == served
+        asked = policy.waits_for or policy.price * cost
+        assert policy.start().offer("a", cost=cost, value=1.01 * asked) == (cost <= budget)
         assert not policy.start().offer("a", 2, cost=cost, value=0.99 * asked)
+    run = policy.start()
+    assert run.offer("a", cost=0, value=100)  # free, and yet the wait is over
+    assert not run.offer("b", cost=1, value=0.99 * policy.price)
+    assert run.offer("c", cost=1, value=1.01 * policy.price)
 
 
 def test_look_ahead_asks_what_the_real_cost_takes_from_later_items():

@@ -1,4 +1,4 @@
-"""Greedy on sure items, with its runs side by side, against one plain run at a time."""
+"""Lazy greedy on sure items, against the plain one."""
 
 import numpy as np
 import pytest
@@ -7,15 +7,14 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import stocan_nb as sn
-from stocan_nb.policies.greedy_runs import GreedyRuns
 from stocan_nb.policies.sure_items import GreedySet
 
 from .. import brute
 from ..hostile import hostile
 
 
-def plain_greedy(problem, start, allowed):
-    u = [int(held) for held in start]
+def plain_greedy(problem):
+    u = [0] * problem.shape[0]
 
     def with_item(i):
         return [*u[:i], 1, *u[i + 1 :]]
@@ -23,27 +22,21 @@ def plain_greedy(problem, start, allowed):
     def gain_per_cost(i):
         return (problem.f(with_item(i)) - problem.f(u)) / problem.costs[i][0]
 
-    while room := [i for i in np.flatnonzero(allowed) if not u[i] and problem.fits(with_item(i))]:
+    alone = max(problem.f(with_item(i)) for i in range(len(u)) if problem.fits(with_item(i)))
+    while room := [i for i in range(len(u)) if not u[i] and problem.fits(with_item(i))]:
         u = with_item(max(room, key=gain_per_cost))
-    return problem.f(u)
+    return max(problem.f(u), alone)
 
 
 @pytest.mark.parametrize("kind", ["linear", "coverage", "facility", "concave", "function"])
-@settings(max_examples=6)
-@given(st.integers(0, 10**6))
-def test_each_run_is_plain_greedy(kind, seed):
-    base = sn.random_instance(12, 1, utility=kind.replace("function", "concave"), seed=seed)
-    instance = base
+@settings(max_examples=10)
+@given(st.integers(0, 10**6), st.sampled_from([0.1, 0.35]))
+def test_lazy_greedy_is_plain_greedy_or_the_best_single_item(kind, seed, share):
+    family = kind.replace("function", "concave")
+    base = instance = sn.random_instance(12, 1, utility=family, budget_share=share, seed=seed)
     if kind == "function":
         instance = sn.Instance(base.probs, base.costs, base.budget, sn.FromFunction(base.utility))
-    starts = np.eye(12, dtype=bool)[:4] & base.fits(base.costs[:, 0])
-    allowed = np.random.default_rng(seed).random(starts.shape) < 0.8
-    sets = starts.copy()
-    values = GreedyRuns(instance).fill(sets, allowed)
-    problem = brute.describe(base)
-    assert values == approx([plain_greedy(problem, *row) for row in zip(starts, allowed)])
-    assert values == approx([problem.f(row.astype(int)) for row in sets])
-    assert (starts <= sets).all() and (sets <= starts | allowed).all()
+    assert GreedySet(instance).value == approx(plain_greedy(brute.describe(base)))
 
 
 @settings(max_examples=40)
@@ -74,11 +67,3 @@ def test_with_nothing_affordable_the_set_is_empty(function):
     f = sn.FromFunction(base.utility) if function else base.utility
     greedy = GreedySet(sn.Instance(base.probs, base.costs, 0, f))
     assert (greedy.value, greedy.selection.any()) == (0, False)
-
-
-def test_forcing_an_item_in_can_help_where_restarts_and_drops_do_not(monkeypatch):
-    instance = sn.random_instance(22, 1, utility="linear", seed=87)
-    forced = GreedySet(instance)
-    monkeypatch.setattr(GreedySet, "_force_one", lambda *_: False)
-    assert forced.value > 1.004 * GreedySet(instance).value
-    assert brute.describe(instance).fits(forced.selection)

@@ -6,8 +6,8 @@ from pytest import approx
 
 import stocan_nb as sn
 from stocan_nb.policies.batch import Batch
+from stocan_nb.policies.confidence import lower_confidence_bound
 from stocan_nb.policies.evaluation import credited_runs, exact_value
-from stocan_nb.studies.certified_ratio import lower_confidence_bound
 
 from .. import brute
 from ..hostile import hostile

@@ -62,5 +62,5 @@ def test_a_policy_for_another_problem_is_refused(other):
 
 
 def test_a_study_says_why_it_takes_no_objects():
-    with pytest.raises(ValueError, match="makes its own problems.*compare"):
+    with pytest.raises(ValueError, match="sets its own budgets.*compare"):
         sn.ratio_study(policies=["StoCan", sn.TakeWhateverFits(VALLEY)])

@@ -42,13 +42,10 @@ EXECUTORS = {
 @pytest.mark.slow
 def test_every_executor_gives_identical_results(name):
     with EXECUTORS[name]() as executor:
-        for items in 4, 14:
-            options = {
-                "problems": 3,
-                "policies": ["StoCan", "best_policy"],
-                "items": items,
-                "runs": 200,
-            }
+        quotes = b"item,kind,cost,value\na,x,1,2\na,x,2,3\nb,x,1,1\nc,y,1,1\nc,y,3,9"
+        mine = [sn.from_records(quotes, 1, group="kind"), sn.random_instance(14)]
+        for problems in {"items": 4}, {"items": 14}, {"problems": mine}:
+            options = {"problems": 3, "policies": ["StoCan", "best_policy"], "runs": 200} | problems
             alone, spread = (
                 sn.ratio_study([0.3], **options),
                 sn.ratio_study([0.3], **options, executor=executor),
@@ -85,7 +82,7 @@ def test_a_small_study_is_exact_and_a_large_one_is_labelled():
 
 
 def test_a_ratio_to_zero_is_shown_as_undefined():
-    assert repr(sn.compare(sn.valley(1))).count("undefined") == 6
+    assert repr(sn.compare(sn.valley(1))).count("undefined") == 7
 
 
 @pytest.mark.parametrize("law", examples.COST_LAWS)

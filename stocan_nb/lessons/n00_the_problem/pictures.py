@@ -11,6 +11,7 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats, TooLargeError
 from stocan_nb.common.result_table import counted
+from stocan_nb.common.style import BAD, COLOURS, GOOD, GREY, INK, MIST, ON_PAPER
 from stocan_nb.lessons.scenes.problems import budgets_around, small_problem
 from stocan_nb.lessons.scenes.valley import (
     SITE_X,
@@ -48,7 +49,6 @@ from stocan_nb.widgets.controls import slider
 from stocan_nb.widgets.explore import explore, picture
 from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.picture import Drawn, Result
-from stocan_nb.widgets.style import BAD, COLOURS, GOOD, GREY, INK, MIST, ON_PAPER
 
 from .survey import survey
 

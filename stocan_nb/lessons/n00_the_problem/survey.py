@@ -5,6 +5,7 @@ from functools import cache, partial
 import numpy as np
 from matplotlib.axes import Axes
 
+from stocan_nb.common.style import COLOURS, GREY, YOU
 from stocan_nb.lessons.scenes.valley import (
     DRAWS,
     SITE_X,
@@ -25,7 +26,6 @@ from stocan_nb.widgets.charts import boxes, label, sentence, stage
 from stocan_nb.widgets.explore import picture
 from stocan_nb.widgets.picture import Drawn, Result, Values
 from stocan_nb.widgets.spots import Touch
-from stocan_nb.widgets.style import COLOURS, GREY, YOU
 
 States = tuple[int, ...]
 UNDECIDED: dict[int, bool] = {}

@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 
 from stocan_nb.common.checks import Floats
+from stocan_nb.common.style import BAD, GOOD, GREY, INK, LIGHT, MIST, PAPER, SMALL, YOU, H
 from stocan_nb.lessons.scenes.valley import (
     HOMES,
     HOUSE,
@@ -40,7 +41,6 @@ from stocan_nb.widgets.controls import menu, slider, steps
 from stocan_nb.widgets.explore import picture
 from stocan_nb.widgets.picture import Drawn, Result, Values
 from stocan_nb.widgets.spots import Touch, handle
-from stocan_nb.widgets.style import BAD, GOOD, GREY, INK, LIGHT, MIST, PAPER, SMALL, YOU, H
 
 __all__ = [
     "border",

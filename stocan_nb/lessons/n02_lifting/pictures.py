@@ -5,6 +5,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 
 from stocan_nb.common.checks import Floats
+from stocan_nb.common.style import FAINT, INK, MIST, YOU, H
 from stocan_nb.lessons.scenes.valley import (
     HOMES,
     SITE_X,
@@ -38,7 +39,6 @@ from stocan_nb.widgets.controls import menu, slider, steps, switch
 from stocan_nb.widgets.explore import picture
 from stocan_nb.widgets.picture import Drawn, Result, Values
 from stocan_nb.widgets.spots import Touch, handle
-from stocan_nb.widgets.style import FAINT, INK, MIST, YOU, H
 
 __all__ = ["half_masts", "one_state", "sampling", "surface"]
 

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Floats
+from stocan_nb.common.style import COLOURS, FAINT, INK, MIST, ON_PAPER, YOU, H
 from stocan_nb.lessons.scenes.problems import budgets_around, small_problem
 from stocan_nb.lessons.scenes.two_sites import CORNERS, draw_polygon, pair
 from stocan_nb.model.instance import Instance
@@ -23,7 +24,6 @@ from stocan_nb.widgets.explore import explore, picture
 from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.picture import Drawn, Result, Values
 from stocan_nb.widgets.spots import Touch, handle
-from stocan_nb.widgets.style import COLOURS, FAINT, INK, MIST, ON_PAPER, YOU, H
 
 __all__ = ["corner", "knapsack"]
 

@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
 from stocan_nb.common.result_table import counted
+from stocan_nb.common.style import BAD, COLOURS, FAINT, GREY, INK, LARGE, ON_PAPER, SMALL, H
 from stocan_nb.lessons.scenes.climb import progress_curves
 from stocan_nb.lessons.scenes.problems import budgets_around, small_problem
 from stocan_nb.lessons.scenes.two_sites import TWO_SITES, draw_polygon, pair
@@ -36,7 +37,6 @@ from stocan_nb.widgets.controls import menu, slider, steps
 from stocan_nb.widgets.explore import explore, picture
 from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.picture import Drawn, Result
-from stocan_nb.widgets.style import BAD, COLOURS, FAINT, GREY, INK, LARGE, ON_PAPER, SMALL, H
 
 __all__ = ["greedy_path", "single_jump", "two_site_path", "weight_and_slope"]
 

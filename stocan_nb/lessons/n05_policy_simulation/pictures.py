@@ -8,6 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
+from stocan_nb.common.style import BAD, COLOURS, GREY, IN_WORDS, INK, MIST, PAPER, YOU, H
 from stocan_nb.lessons.scenes.traps import SIZES, Parts, family, outcome
 from stocan_nb.lessons.scenes.valley import (
     SITE_X,
@@ -41,7 +42,6 @@ from stocan_nb.widgets.charts import (
 from stocan_nb.widgets.controls import menu, slider, steps, switch
 from stocan_nb.widgets.explore import picture
 from stocan_nb.widgets.picture import Drawn, Result
-from stocan_nb.widgets.style import BAD, COLOURS, GREY, IN_WORDS, INK, MIST, PAPER, YOU, H
 
 __all__ = ["one_run", "shyness", "switchboard"]
 

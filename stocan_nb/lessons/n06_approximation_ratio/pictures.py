@@ -11,18 +11,19 @@ from matplotlib.axes import Axes
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Floats
 from stocan_nb.common.progress import progress
+from stocan_nb.common.style import COLOURS, FAINT, GREY, IN_WORDS, INK, LARGE, SMALL, YOU
 from stocan_nb.lessons.scenes.problems import budgets_around, problem_controls, small_problem
 from stocan_nb.model import examples
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
 from stocan_nb.planning.continuous_greedy import continuous_greedy
+from stocan_nb.policies.confidence import lower_confidence_bound
 from stocan_nb.policies.evaluation import expected_value, simulate
 from stocan_nb.policies.prophet import prophet_selection
 from stocan_nb.policies.stocan import StoCan
 from stocan_nb.policies.take_whatever_fits import TakeWhateverFits
-from stocan_nb.studies.certified_ratio import lower_confidence_bound
-from stocan_nb.studies.comparison import BOUND_LABELS, EXACT_LABEL, POLICIES, Setting, ratio
-from stocan_nb.studies.optima import benchmarks
+from stocan_nb.studies.comparison import POLICIES, Setting, ratio
+from stocan_nb.studies.optima import BOUND_LABELS, EXACT_LABEL, benchmarks
 from stocan_nb.studies.ratio_study import Study
 from stocan_nb.widgets.charts import (
     bar_list,
@@ -44,7 +45,6 @@ from stocan_nb.widgets.explore import explore, picture
 from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.picture import Drawn, Result, Values
 from stocan_nb.widgets.spots import Touch, handle
-from stocan_nb.widgets.style import COLOURS, FAINT, GREY, IN_WORDS, INK, LARGE, SMALL, YOU
 
 __all__ = [
     "certified_ratios",

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from stocan_nb.checking.checker import WRONG, verdict
 from stocan_nb.checking.stand_in import YoursOrOurs
 from stocan_nb.common import checks
+from stocan_nb.common.style import BAD, COLOURS, FAINT, GREY, INK, LARGE, MIST, SMALL, YOU
 from stocan_nb.lessons.scenes.problems import small_problem
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
@@ -31,7 +32,6 @@ from stocan_nb.widgets.controls import slider, steps
 from stocan_nb.widgets.explore import explore
 from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.picture import Drawn, Result
-from stocan_nb.widgets.style import BAD, COLOURS, FAINT, GREY, INK, LARGE, MIST, SMALL, YOU
 
 from .trials import ARGUMENTS, Rule, Trial, checked, ordinary, share, stocans_share, traps, trial
 

@@ -11,6 +11,7 @@ from matplotlib.colors import to_rgba
 
 from stocan_nb.common.checks import Bools, Floats
 from stocan_nb.common.result_table import counted
+from stocan_nb.common.style import BAD, COLOURS, FAINT, GREY, INK, LARGE, MIST, PAPER, SMALL, H
 from stocan_nb.lessons.scenes.climb import progress_curves
 from stocan_nb.lessons.scenes.problems import problem_controls
 from stocan_nb.lessons.scenes.valley import (
@@ -36,7 +37,6 @@ from stocan_nb.widgets.controls import menu, slider, steps, switch
 from stocan_nb.widgets.explore import picture
 from stocan_nb.widgets.picture import Drawn, Result, Values
 from stocan_nb.widgets.spots import Touch, handle
-from stocan_nb.widgets.style import BAD, COLOURS, FAINT, GREY, INK, LARGE, MIST, PAPER, SMALL, H
 
 __all__ = ["error_term", "finite_steps", "harris", "room", "split_by_size", "waterfall"]
 

@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Ints, Seed
+from stocan_nb.common.style import COLOURS, INK, MIST, ON_PAPER, PAPER
 from stocan_nb.model.instance import Instance
 from stocan_nb.policies.adaptive_optimum import OptimalPolicy
 from stocan_nb.policies.policy import Policy, play
@@ -15,7 +16,6 @@ from stocan_nb.widgets.charts import bars, boxes, frame, label, plain, rows, sen
 from stocan_nb.widgets.explore import explore
 from stocan_nb.widgets.explorer import Explorer, Update
 from stocan_nb.widgets.picture import Drawn, Result
-from stocan_nb.widgets.style import COLOURS, INK, MIST, ON_PAPER, PAPER
 
 LETTER = 13.7  # over the figure's width in points, the share of a budget bar that one letter needs
 BUTTONS: dict[str, Update] = {

@@ -8,6 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common import checks
+from stocan_nb.common.style import BAD, COLOURS, FAINT, GOOD, INK, MIST, PAPER, SMALL, YOU
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
 from stocan_nb.planning.continuous_greedy import continuous_greedy
@@ -21,7 +22,6 @@ from stocan_nb.widgets.explore import explore, picture
 from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.picture import Drawn, Result, Values
 from stocan_nb.widgets.spots import Touch, handle
-from stocan_nb.widgets.style import BAD, COLOURS, FAINT, GOOD, INK, MIST, PAPER, SMALL, YOU
 
 ORDER_LIMIT = 5  # items, since every order is evaluated
 

@@ -7,11 +7,12 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Bools
 from stocan_nb.common.result_table import counted
+from stocan_nb.common.style import COLOURS, GREY, INK, LIGHT, MIST
+from stocan_nb.lessons.scenes.threshold import Threshold
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
 from stocan_nb.policies.evaluation import expected_value
 from stocan_nb.policies.online_optimum import online_optimal_value
-from stocan_nb.policies.posted_price import Threshold
 from stocan_nb.policies.prophet import prophet_value
 from stocan_nb.widgets.charts import (
     boxes,
@@ -27,7 +28,6 @@ from stocan_nb.widgets.charts import (
 from stocan_nb.widgets.controls import menu, slider, steps
 from stocan_nb.widgets.explore import picture
 from stocan_nb.widgets.picture import Drawn, Result
-from stocan_nb.widgets.style import COLOURS, GREY, INK, LIGHT, MIST
 
 from .game import game
 from .opponent import arrivals, opponent

@@ -8,11 +8,12 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
+from stocan_nb.common.style import COLOURS, GREY, INK, LARGE, SMALL
 from stocan_nb.lessons.scenes.problems import problem_controls
+from stocan_nb.lessons.scenes.threshold import Threshold
 from stocan_nb.lessons.scenes.valley import DRAWS, VALLEY, cost_of, mast_name
 from stocan_nb.model import examples
 from stocan_nb.policies.evaluation import expected_value
-from stocan_nb.policies.posted_price import Threshold
 from stocan_nb.policies.prophet import prophet_among, prophet_selection
 from stocan_nb.policies.stocan import TUNED_STOP
 from stocan_nb.studies.comparison import compare, ratio
@@ -31,7 +32,6 @@ from stocan_nb.widgets.controls import slider, steps
 from stocan_nb.widgets.explore import picture
 from stocan_nb.widgets.picture import Drawn, Result, Values
 from stocan_nb.widgets.spots import Touch, handle
-from stocan_nb.widgets.style import COLOURS, GREY, INK, LARGE, SMALL
 
 __all__ = ["biased_coin", "decoy", "ghost", "price"]
 

@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
 from stocan_nb.common.result_table import counted
+from stocan_nb.common.style import BAD, COLOURS, FAINT, GREY, INK, SMALL
 from stocan_nb.lessons.scenes.valley import VALLEY, valley_plan
 from stocan_nb.model import examples
 from stocan_nb.model.instance import Instance
@@ -18,18 +19,16 @@ from stocan_nb.policies.budget_worth import WHOLE, Steps, prospects
 from stocan_nb.policies.evaluation import expected_value
 from stocan_nb.policies.look_ahead import LookAhead
 from stocan_nb.policies.policy import play
-from stocan_nb.policies.prices import FIFTH
-from stocan_nb.policies.proved_look_ahead import ProvedLookAhead
 from stocan_nb.policies.stocan import GUARANTEE, TUNED_GUARANTEE
-from stocan_nb.studies.ratio_study import Study
+from stocan_nb.studies.study import Study
 from stocan_nb.widgets.charts import bar_list, boxes, cursor, frame, label, legend, rows, sentence
 from stocan_nb.widgets.controls import menu, slider
 from stocan_nb.widgets.explore import explore, picture
 from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.picture import Drawn, Result
-from stocan_nb.widgets.style import BAD, COLOURS, FAINT, GREY, INK, SMALL
 
 from .exercises import thin
+from .proved import ProvedLookAhead
 
 __all__ = ["along_a_run", "drop", "promise_and_practice", "staircase"]
 
@@ -241,10 +240,11 @@ PROVED = {
     "StoCan": GUARANTEE,
     "tuned StoCan": TUNED_GUARANTEE,
     "take whatever fits": 0.0,
-    "posted price": 1 / 6,
+    "tuned threshold": 0.0,
+    "posted price": 1 / 4,
     "look-ahead": 0.0,
     "rolling look-ahead": 0.0,
-    "best_policy": FIFTH,
+    "best_policy": 1 / 4,
 }
 
 

@@ -9,10 +9,11 @@ from numpy.typing import ArrayLike
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Floats
+from stocan_nb.common.style import COLOURS, FAINT, GOOD, GREY, INK, ON_PAPER, YOU, H
+from stocan_nb.lessons.scenes.threshold import Threshold
 from stocan_nb.model import terrain
+from stocan_nb.policies.confidence import BETS, RISK
 from stocan_nb.policies.evaluation import simulate
-from stocan_nb.policies.posted_price import Threshold
-from stocan_nb.studies.certified_ratio import BETS, RISK
 from stocan_nb.studies.comparison import Comparison, ratio
 from stocan_nb.widgets.charts import bars, cursor, frame, label, marker, sentence
 from stocan_nb.widgets.controls import menu, slider
@@ -20,7 +21,6 @@ from stocan_nb.widgets.explore import explore, picture
 from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.picture import Drawn, Result, Values
 from stocan_nb.widgets.spots import Spot, Touch
-from stocan_nb.widgets.style import COLOURS, FAINT, GOOD, GREY, INK, ON_PAPER, YOU, H
 
 from .relief_map import MAP_PAPER, ON_MAP, SITES, draw_map, kilometres, problem
 from .survey import field_survey, watch_survey
@@ -110,10 +110,10 @@ def draw_ranking(ax: Axes, comparison: Comparison) -> Drawn:
         margin = ratio(comparison.scores[name].margin or 0.0, comparison.reference)
         ax.hlines(k, shares[name] - margin, shares[name] + margin, INK)
         figure.set_x(figure.get_position()[0] + np.nan_to_num(margin))  # or it reads as a minus
-    if comparison.exact:
-        title = f"The adaptive optimum is {comparison.reference:.4g}"
-    else:
-        title = f"The upper bound is {comparison.reference:.4g}; black lines are 95% intervals"
+    what = comparison.reference_kind.replace("prophet", "prophet's value")
+    title = f"The {what} is {comparison.reference:.4g}"
+    if any(score.margin for score in comparison.scores.values()):
+        title += "; black lines are 95% intervals"
     frame(ax, title, comparison.label)
     return f"{comparison.label.capitalize()}: {sentence(shares, 3)}.", comparison
 

@@ -12,10 +12,10 @@ from matplotlib.path import Path as Outline
 from numpy.typing import ArrayLike, NDArray
 
 from stocan_nb.common.checks import Bools, Floats, Ints
+from stocan_nb.common.style import INK
 from stocan_nb.model import terrain
 from stocan_nb.model.instance import Instance
 from stocan_nb.widgets.charts import label, stage
-from stocan_nb.widgets.style import INK
 
 SITES = terrain.SITE_BLOCKS**2
 COARSE = 2  # cells per drawn pixel

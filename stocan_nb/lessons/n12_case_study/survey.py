@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Ints
 from stocan_nb.common.result_table import counted
+from stocan_nb.common.style import GREY, LIGHT, MIST, H
 from stocan_nb.model import terrain
 from stocan_nb.policies.policy import Policy, play
 from stocan_nb.policies.run import Decision
@@ -17,7 +18,6 @@ from stocan_nb.widgets.controls import menu, slider
 from stocan_nb.widgets.explore import picture
 from stocan_nb.widgets.picture import Drawn, Values
 from stocan_nb.widgets.spots import Spot, Touch
-from stocan_nb.widgets.style import GREY, LIGHT, MIST, H
 
 from .relief_map import (
     MAP_PAPER,

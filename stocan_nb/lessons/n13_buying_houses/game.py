@@ -7,13 +7,13 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Bools, Floats
+from stocan_nb.common.style import COLOURS, FAINT, INK, LIGHT
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
 from stocan_nb.policies.prophet import prophet_selection
 from stocan_nb.widgets.charts import bar_list, boxes, frame, label, lines, rows, sentence
 from stocan_nb.widgets.explore import picture
 from stocan_nb.widgets.picture import Drawn, Result, Values
-from stocan_nb.widgets.style import COLOURS, FAINT, INK, LIGHT
 
 from .market import BUDGET, SEASONS, full_plan, market, purchases, seasons
 

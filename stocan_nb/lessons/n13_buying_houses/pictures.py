@@ -9,13 +9,13 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
 from stocan_nb.common.result_table import counted
+from stocan_nb.common.style import BAD, COLOURS, FAINT, GREY, INK
 from stocan_nb.policies.budget_worth import Steps
 from stocan_nb.widgets.charts import bar_list, boxes, cursor, frame, legend, marker, sentence
 from stocan_nb.widgets.controls import menu, slider
 from stocan_nb.widgets.explore import explore, picture
 from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.picture import Drawn, Result
-from stocan_nb.widgets.style import BAD, COLOURS, FAINT, GREY, INK
 
 from .game import bidding
 from .market import (

@@ -7,6 +7,7 @@ import ipywidgets as w
 
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.table_problem import RecordsProblem
+from stocan_nb.model.utilities import checked_power
 from stocan_nb.reading.columns import Columns
 from stocan_nb.reading.from_records import STATES as MOST_STATES
 from stocan_nb.reading.grid import Grid
@@ -17,7 +18,7 @@ from stocan_nb.widgets.controls import look, menu, switch
 
 STATES, QUOTES = "a state", "a past quote"  # what each row of a table is
 TITLES = "item", "cost", "value"
-MEANINGS = "item", *OPTIONAL, "cost", "value"
+MEANINGS = "item", *OPTIONAL, "cost", "value", "group"
 MARKS = {"": "as the table shows", ".": "a point", ",": "a comma"}
 
 
@@ -32,7 +33,14 @@ class Choices:
     for a column that the table lacks.
     """
 
-    def __init__(self, grids: list[Grid], utility: str, records: Sequence[str] | None) -> None:
+    def __init__(
+        self,
+        grids: list[Grid],
+        utility: str,
+        records: Sequence[str] | None,
+        group: str | None,
+        power: float,
+    ) -> None:
         lists = {name: w.Dropdown(**look(f"{name} column")) for name in MEANINGS}
         self.main: dict[str, Any] = {
             "rows": menu("each row is", [STATES, QUOTES], QUOTES if records else STATES).widget(),
@@ -41,17 +49,21 @@ class Choices:
         }
         self.more: dict[str, Any] = {
             **{name: lists[name] for name in OPTIONAL},
+            "group": lists["group"],
+            "power": w.FloatText(power, step=0.1, **look("groups' power")),
             "decimal": menu("decimal mark", MARKS, texts=MARKS).widget(),
             "sheet": w.Dropdown(**look("sheet")),
             "check_totals": switch("refuse a row that looks like a total").widget(),
             "targets": w.SelectMultiple(rows=6, **look("targets")),
         }
         self._all = self.main | self.more
-        for control in *lists.values(), self.more["decimal"], self.more["sheet"]:
+        for control in *lists.values(), *(self.more[x] for x in ("power", "decimal", "sheet")):
             control.layout.width = "280px"
         self.take(grids)
         for name, title in zip(TITLES, records or ()):
             self._offer(name, [title], title)
+        if group:
+            self._offer("group", [group], group)
 
     def take(self, grids: list[Grid]) -> None:
         """Turn to another table. What was said of the last one need not hold for it."""
@@ -61,19 +73,19 @@ class Choices:
         self.more["sheet"].value = self.more["decimal"].value = ""
         self.more["check_totals"].value, self.more["targets"].options = True, ()
         for name in MEANINGS:
-            self._offer(name, [], name)
+            self._offer(name, [])
 
     def read(self, budget: float, opening: bool) -> tuple[Instance, list[str]]:
         """The problem, and what was left out of it. The lists then show the columns in use."""
         said = {name: control.value for name, control in self._all.items()}
         of_quotes = said["rows"] == QUOTES
-        unused = OPTIONAL if of_quotes else ("value",) * (said["utility"] != "linear")
+        unused = OPTIONAL if of_quotes else ("group", *["value"] * (said["utility"] != "linear"))
         self._enable(unused, of_quotes)
         grids = [grid for grid in self._grids if said["sheet"] in ("", grid.name)]
         wanted = {name: said[name] for name in MEANINGS if said[name] and name not in unused}
         table = Columns(grids, wanted, said["decimal"] or None)
         if self._header not in (None, table.header):  # another sheet, with titles of its own
-            wanted = {name: name for name in MEANINGS if name not in unused}
+            wanted = {name: name for name in MEANINGS if name not in (*unused, "group")}
             table = Columns(grids, wanted, said["decimal"] or None)
         unchosen = self._list_titles(table, of_quotes)
         if unchosen and not opening:
@@ -82,7 +94,10 @@ class Choices:
             raise UnchosenError(advice + targets * (unchosen == ["value"] and not of_quotes))
         if of_quotes:
             records = Records(table, said["check_totals"])
-            problem = RecordsProblem(table.titles(), records.by_item, budget, MOST_STATES)
+            grouping = records.groups, checked_power(said["power"]) if records.groups else 1.0
+            problem = RecordsProblem(
+                table.titles(), records.by_item, budget, MOST_STATES, *grouping
+            )
             return problem, records.left_out
         chosen = self.more["targets"].value or None
         return problem_of_states(table, budget, said["utility"], chosen, said["check_totals"]), []
@@ -95,7 +110,8 @@ class Choices:
     def _enable(self, unused: Sequence[str], of_quotes: bool) -> None:
         for name, control in self._all.items():
             control.disabled = name in unused
-        self.main["utility"].disabled = of_quotes  # the values of quotes add up
+        self.main["utility"].disabled = of_quotes  # quotes add up, or have groups
+        self.more["power"].disabled = not (of_quotes and self.more["group"].value)
         self.more["targets"].disabled = "value" not in unused
 
     def _list_titles(self, table: Columns, of_quotes: bool) -> list[str]:
@@ -104,7 +120,7 @@ class Choices:
         if self._header != table.header:
             self._header, self.more["targets"].options = table.header, titles
             for name in MEANINGS:
-                self._offer(name, titles, name)
+                self._offer(name, titles)
         targets = () if self.more["targets"].disabled else self.more["targets"].value
         found = table.matches([table.header.index(title) for title in targets], of_quotes)
         unchosen = []
@@ -115,8 +131,9 @@ class Choices:
                 unchosen.append(name)
         return unchosen
 
-    def _offer(self, name: str, titles: Sequence[str], chosen: str) -> None:
-        first = [] if name in titles else [("…", name)]
-        none = [("none", "")] * (name in OPTIONAL)
+    def _offer(self, name: str, titles: Sequence[str], chosen: str | None = None) -> None:
+        """A group is never looked for, since it changes the utility."""
+        first = [] if name in (*titles, "group") else [("…", name)]
+        none = [("none", "")] * (name in (*OPTIONAL, "group"))
         self._all[name].options = [*first, *((title, title) for title in titles), *none]
-        self._all[name].value = chosen
+        self._all[name].value = chosen or ("" if name == "group" else name)

@@ -16,6 +16,7 @@ from stocan_nb.common.frames import is_frame
 from stocan_nb.common.result_table import counted, show
 from stocan_nb.lessons.n12_case_study.pictures import draw_ranking
 from stocan_nb.model.instance import Instance
+from stocan_nb.reading.from_records import checked_grouping
 from stocan_nb.reading.sources import grids_of
 from stocan_nb.reading.titles import OPTIONAL
 from stocan_nb.studies.comparison import USUAL, Comparison, compare
@@ -28,8 +29,8 @@ from .choices import QUOTES, STATES, TITLES, Choices, UnchosenError
 from .desk import Desk
 from .report import assumptions, contents
 
-FOR_QUOTES = "take whatever fits", "posted price", "look-ahead", "rolling look-ahead", "best_policy"
 FOR_STATES = *USUAL, "rolling look-ahead"
+FOR_QUOTES = tuple(name for name in FOR_STATES if "StoCan" not in name)
 MORE = "How to read it"
 FILES = ".csv,.tsv,.txt,.xlsx,.xls,.ods"
 
@@ -41,17 +42,26 @@ class Workbench(Explorer):
     """
 
     def __init__(
-        self, source: Any, budget: float | None, utility: str, records: Sequence[str] | None
+        self,
+        source: Any,
+        budget: float | None,
+        utility: str,
+        records: Sequence[str] | None,
+        group: str | None,
+        power: float | None,
     ) -> None:
         titles = None if records is None else _checked_titles(records)
         self._given = source if isinstance(source, Instance) else None
+        if group is not None and titles is None:
+            raise ValueError("group is for a table of past quotes, so it needs records=")
         if budget is None and not self._given:
             raise ValueError("a table needs a budget, as in workbench(path, budget=40)")
         self._name = Path(source).name if isinstance(source, str | PathLike) else "your table"
         if self._given or is_frame(source):
             source = copy.copy(source)
             self._name = f"your {'Instance' if self._given else type(source).__name__}"
-        self._choices = Choices([] if self._given else grids_of(source), utility, titles)
+        grids = [] if self._given else grids_of(source)
+        self._choices = Choices(grids, utility, titles, *checked_grouping(group, power))
         self._upload: tuple[Any, ...] = ()
         self._read = w.HTML(layout=w.Layout(height="310px", overflow="auto"))
         layout = w.Layout(max_width=PIXELS, height="64px", overflow="auto")
@@ -176,6 +186,8 @@ def workbench(
     utility: str = "linear",
     *,
     records: Sequence[str] | None = None,
+    group: str | None = None,
+    power: float | None = None,
 ) -> Workbench:
     """Compare policies and make live decisions on an Instance, a table or a data frame.
 
@@ -189,12 +201,14 @@ def workbench(
         How the values in a table of states combine.
     records : list of three str, optional
         For a table of past quotes, the titles of its item, cost and value columns.
+    group, power : optional
+        With `records`, diminishing returns within groups, as for `from_records`.
 
     Returns
     -------
     Workbench
         Its `set` takes `budget`. For a table it also takes `rows`, which is "a state" or "a past
-        quote", and the arguments of `read_instance` that the lists show. The value `upload`
+        quote", and the readers' arguments that the lists show. The value `upload`
         belongs to the Upload button. Its `result` is a Comparison, and its `desk` makes the live
         decisions.
 
@@ -207,4 +221,4 @@ def workbench(
     >>> print(f"{explorer.result.reference:.3f}")
     12.750
     """
-    return Workbench(source, budget, utility, records)
+    return Workbench(source, budget, utility, records, group, power)

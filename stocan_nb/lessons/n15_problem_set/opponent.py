@@ -7,10 +7,10 @@ import numpy as np
 
 from stocan_nb.checking.checker import call
 from stocan_nb.checking.judges import problem
+from stocan_nb.lessons.scenes.threshold import Threshold
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Coverage
 from stocan_nb.policies.policy import play
-from stocan_nb.policies.posted_price import Threshold
 from stocan_nb.policies.prophet import prophet_value
 
 EPS, LOW_ENOUGH = 0.001, 0.05

@@ -3,8 +3,8 @@
 import numpy as np
 from matplotlib.axes import Axes
 
+from stocan_nb.common.style import INK, H
 from stocan_nb.planning.plan import Plan
-from stocan_nb.widgets.style import INK, H
 
 
 def progress_curves(ax: Axes, plan: Plan, optimum: float) -> None:

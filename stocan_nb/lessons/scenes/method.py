@@ -8,10 +8,10 @@ from typing import NamedTuple
 from matplotlib.axes import Axes
 
 from stocan_nb.common import checks
+from stocan_nb.common.style import FAINT, GREY, INK, LIGHT, MIST
 from stocan_nb.widgets.charts import arrow, boxes, label, lines, stage
 from stocan_nb.widgets.explore import explore
 from stocan_nb.widgets.explorer import Explorer
-from stocan_nb.widgets.style import FAINT, GREY, INK, LIGHT, MIST
 
 from .sketches import (
     STOCAN,

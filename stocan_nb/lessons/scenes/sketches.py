@@ -3,8 +3,8 @@
 import numpy as np
 from matplotlib.axes import Axes
 
+from stocan_nb.common.style import COLOURS, GREY, INK, LAND, LIGHT, PAPER, SMALL, H
 from stocan_nb.widgets.charts import arrow, boxes, label, lines, polygons
-from stocan_nb.widgets.style import COLOURS, GREY, INK, LAND, LIGHT, PAPER, SMALL, H
 
 STOCAN = COLOURS["StoCan"]
 LOW, HIGH = 1.25, 1.9  # a sketch lies between these heights, and within 0.25 of its box's middle

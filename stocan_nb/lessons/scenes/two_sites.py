@@ -5,10 +5,10 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
 from numpy.typing import ArrayLike
 
+from stocan_nb.common.style import INK, SMALL
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Coverage
 from stocan_nb.widgets.charts import frame, polygons
-from stocan_nb.widgets.style import INK, SMALL
 
 CAP = 0.8
 TWO_SITES = Instance(

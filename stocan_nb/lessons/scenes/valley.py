@@ -11,13 +11,13 @@ from matplotlib.colors import to_rgba
 from numpy.typing import ArrayLike
 
 from stocan_nb.common.checks import Bools, Floats
+from stocan_nb.common.style import BAD, INK, LAND, LIGHT, MIST, PAPER, YOU
 from stocan_nb.model import examples
 from stocan_nb.model.utilities import Coverage
 from stocan_nb.planning.continuous_greedy import continuous_greedy
 from stocan_nb.widgets.charts import boxes, label, lines, polygons, stage
 from stocan_nb.widgets.picture import Values
 from stocan_nb.widgets.spots import Spot, Touch
-from stocan_nb.widgets.style import BAD, INK, LAND, LIGHT, MIST, PAPER, YOU
 
 VALLEY = examples.valley()
 DRAWS = list(product((1, 2), repeat=3))
