@@ -77,9 +77,9 @@ class FromFunction(Utility):
     def add_item(self, summary: Floats, item: int, states: Ints) -> None:
         np.maximum(summary[:, item], states, out=summary[:, item])
 
-    def with_pairs(self, summary: Floats, items: Ints | int, states: Ints) -> Floats:
+    def with_pairs(self, summary: Floats, item: int, states: Ints) -> Floats:
         after = summary.copy()
-        after[np.arange(len(after)), items] = states
+        after[:, item] = states
         return after
 
     def summary_values(self, summary: Floats) -> Floats:

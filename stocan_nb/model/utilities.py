@@ -122,8 +122,8 @@ class Utility(ABC):
         """Put `item` into each row in place, in that row's state; state 0 changes nothing."""
 
     @abstractmethod
-    def with_pairs(self, summary: Floats, items: Ints | int, states: Ints) -> Floats:
-        """New rows, each with one more pair: its entry of `items`, in its entry of `states`."""
+    def with_pairs(self, summary: Floats, item: int, states: Ints) -> Floats:
+        """New rows, each with one more pair: `item`, in the row's entry of `states`."""
 
     @abstractmethod
     def summary_values(self, summary: Floats) -> Floats:
@@ -255,11 +255,8 @@ class OverTargets(Utility):
         parts = self._parts[item, :, span].take(states[rows] - 1, axis=0)
         summary[rows, span] = self._combine(summary[rows, span], parts, out=parts)
 
-    def with_pairs(self, summary: Floats, items: Ints | int, states: Ints) -> Floats:
-        if isinstance(items, np.ndarray):
-            parts = self._parts[items, states - 1]
-        else:
-            parts = self._parts[items].take(states - 1, axis=0)
+    def with_pairs(self, summary: Floats, item: int, states: Ints) -> Floats:
+        parts = self._parts[item].take(states - 1, axis=0)
         return self._combine(summary, parts, out=parts)
 
     def summary_values(self, summary: Floats) -> Floats:

@@ -30,6 +30,7 @@ def test_the_gains_of_one_more_item(as_function, problem, runs, seed):
     gains = values - [problem.f(u) for u in before]
     assert f.gains_in(summary, item, states) == approx(gains)
     assert f.gains(summary, item, instance.states)[states - 1, np.arange(runs)] == approx(gains)
-    for items in item, np.full(runs, item):
-        assert f.summary_values(f.with_pairs(summary, items, states)) == approx(values)
+    assert f.summary_values(f.with_pairs(summary, item, states)) == approx(values)
+    if runs:
+        assert f.all_gains(summary[:1], *problem.shape)[item, states[0] - 1] == approx(gains[0])
     assert np.array_equal(summary, kept)
