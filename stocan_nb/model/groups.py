@@ -14,7 +14,6 @@ class ByGroup(ConcaveOfSum):
     """
 
     def __init__(self, values: Floats, groups: list[str], power: float) -> None:
-        self.groups = groups
         self._member = np.array(groups)[:, None] == list(dict.fromkeys(groups))
         super().__init__(values[:, :, None] * self._member[:, None], power)
 

@@ -78,6 +78,8 @@ class Batch:
 class Offer:
     """One item shown to a batch: in one `state` per run, or (None) in each state, on axis 0."""
 
+    value: Floats | None = None  # as a live run was given it, where no named state tells it
+
     def __init__(self, batch: Batch, item: int, state: Ints | None = None) -> None:
         self.batch = batch
         self.item = item

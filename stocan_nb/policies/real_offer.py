@@ -46,6 +46,7 @@ def checked_offer(batch: Batch, item: int, state: int | None, cost: object, valu
     price = None if cost is None else checks.number(cost, "cost")
     real = None if value is None else instance.utility.real_value(value)
     row = None if real is None else _utility(instance).offering(item, real).data[0, 0]
+    named = state is not None
     if state is None:
         if price is None or row is None:
             remedy = "so it needs both cost= and value="
@@ -60,7 +61,9 @@ def checked_offer(batch: Batch, item: int, state: int | None, cost: object, valu
         price = usual_price
     usual_value = row is None or np.array_equal(row, _utility(instance).data[item, state - 1])
     if price == usual_price and usual_value and instance.probs[item, state - 1] > 0:
-        return Offer(batch, item, np.array([state]))
+        offer = Offer(batch, item, np.array([state]))
+        offer.value = None if named else real
+        return offer
     return RealOffer(batch, item, state, price, real)
 
 

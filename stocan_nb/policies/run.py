@@ -339,9 +339,8 @@ class Run(Summarised):
 
     def _record(self, offer: Offer, accepted: bool) -> None:
         offer.record(accepted)
-        value = offer.value if isinstance(offer, RealOffer) else None
-        if value is not None and not isinstance(self.policy.instance.utility, Linear):
-            self._values[offer.item] = value.tolist()
+        if offer.value is not None and not isinstance(self.policy.instance.utility, Linear):
+            self._values[offer.item] = offer.value.tolist()
 
     def _undecided(self, item: int | str) -> int:
         labels = self.policy.instance.labels

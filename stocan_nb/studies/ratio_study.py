@@ -19,7 +19,7 @@ from stocan_nb.model.examples import random_instance
 from stocan_nb.model.instance import Instance
 from stocan_nb.planning.continuous_greedy import check_steps
 
-from .comparison import Score, checked_policies, compare
+from .comparison import USUAL, Score, checked_policies, compare
 from .optima import Reference, three_optima
 from .study import Study
 
@@ -48,7 +48,7 @@ def ratio_study(
     policies : list of str, optional
         Names, as in `compare`. A policy object belongs to one budget, so it cannot be studied. By
         default "StoCan" and "take whatever fits", and on your own problems also "tuned threshold",
-        "posted price" and "best_policy", with StoCan only if Assumption 1 holds.
+        "posted price", "look-ahead" and "best_policy", with StoCan only if Assumption 1 holds.
     steps : int, optional
         The steps of `continuous_greedy`.
     runs : int, default 2000
@@ -136,7 +136,7 @@ def _usual_policies(problems: range | list[Instance]) -> list[str]:
     if isinstance(problems, range):
         return ["StoCan", "take whatever fits"]
     stocan = ["StoCan"] * all(problem.costs_rise for problem in problems)
-    return [*stocan, "take whatever fits", "tuned threshold", "posted price", "best_policy"]
+    return [*stocan, *(name for name in USUAL if "StoCan" not in name)]
 
 
 def _names_only(policies: Iterable[str]) -> list[str]:

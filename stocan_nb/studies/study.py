@@ -137,8 +137,11 @@ class Study(Summarised):
             margin = ratio(self.margins[name], self.reference)[rank] if problems == 1 else 0
             band = (ratios - margin).min(axis=1), (ratios + margin).max(axis=1)
             ax.fill_between(shares, *band, color=COLOURS[name], alpha=0.15, lw=0)
-            means = ratios.mean(axis=1)
-            ax.plot(shares, means, f"{marker}-", color=COLOURS[name], fillstyle="none", label=name)
+            means, label = (
+                ratios.mean(axis=1),
+                name + ",\nin its own order" * (name == "best_policy"),
+            )
+            ax.plot(shares, means, f"{marker}-", color=COLOURS[name], fillstyle="none", label=label)
         kinds = " or the ".join(dict.fromkeys(self.reference_kind.ravel().tolist()))
         ax.set_title(f"{counted(problems, 'problem')}, against the {kinds}")
         ax.set_xlabel("budget, as a share of the expected cost of every item")

@@ -72,6 +72,9 @@ def test_a_records_own_figures_are_its_state():
     run = policy.start()
     for d in play(policy, [2, 2, 2]).log:
         assert run.offer(d.item, cost=d.cost, value=[16, 20, 4][d.item]) == d.accepted
+    again = policy.start()
+    again.restore(run.past())
+    assert (again.value, again.past()) == (run.value, run.past()) and run.value > 0
 
 
 @pytest.mark.parametrize(
@@ -128,6 +131,6 @@ def test_the_workbench_decides_saves_and_resumes_with_groups(tmp_path):
     bench = explorers.workbench(table(), 10, records=titles)
     assert isinstance(bench.instance.utility, sn.Linear)
     bench.set(group="region")
-    assert bench.instance.same_as(grouped())
+    assert bench.instance.same_as(grouped()) and "in 2 groups" in bench._caption.value
     bench.set(power=2)
     assert "power must be" in bench.error

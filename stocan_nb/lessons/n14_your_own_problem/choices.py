@@ -50,7 +50,7 @@ class Choices:
         self.more: dict[str, Any] = {
             **{name: lists[name] for name in OPTIONAL},
             "group": lists["group"],
-            "power": w.FloatText(power, step=0.1, **look("groups' power")),
+            "power": w.FloatText(power, step=0.1, **look("power")),
             "decimal": menu("decimal mark", MARKS, texts=MARKS).widget(),
             "sheet": w.Dropdown(**look("sheet")),
             "check_totals": switch("refuse a row that looks like a total").widget(),

@@ -15,6 +15,7 @@ from stocan_nb.common import checks
 from stocan_nb.common.frames import is_frame
 from stocan_nb.common.result_table import counted, show
 from stocan_nb.lessons.n12_case_study.pictures import draw_ranking
+from stocan_nb.model.groups import ByGroup
 from stocan_nb.model.instance import Instance
 from stocan_nb.reading.from_records import checked_grouping
 from stocan_nb.reading.sources import grids_of
@@ -155,6 +156,8 @@ class Workbench(Explorer):
         sound = fit_for_stocan and not self.instance.violation and not self._notes
         check = "" if sound else 'Check the tab "What was read". '
         items = counted(self.instance.items, "item")
+        if isinstance(f := self.instance.utility, ByGroup):
+            items += f", with diminishing returns in {counted(len(f.weights), 'group')}"
         self._say(f"Loaded {self._name}: {items}. {check}{self.picture.caption}")
 
 
