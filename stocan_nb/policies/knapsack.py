@@ -7,7 +7,7 @@ from stocan_nb.model.exact_table import USE_THE_BOUND
 from stocan_nb.model.instance import Instance
 
 ITEM_LIMIT = 2000
-NODES = 5000  # of branch and bound: a count, so that the outcome is the same on every machine
+SECONDS = 10.0  # for one solve, where hundreds of items usually take under one
 ROUNDS = 20
 SCALE = 1e4  # of the values, since the solver stops at an absolute gap of 1e-6
 
@@ -22,29 +22,34 @@ def knapsack(instance: Instance, states: Ints) -> Bools:
     if instance.fits(costs[chosen].sum()):
         return chosen
     items = np.flatnonzero(chosen)
-    unit = costs[items].max()
-    most = instance.fits(np.sort(costs[items]).cumsum()).sum()  # implied, but it prunes the search
-    rows, limits = [costs[items] / unit, np.ones(len(items))], [instance.budget / unit, most]
-    for _ in range(ROUNDS if len(items) <= ITEM_LIMIT else 0):
+    if len(items) > ITEM_LIMIT:
+        cause = f"{len(items):,} items, where the limit is {ITEM_LIMIT:,}"
+        raise TooLargeError(f"too large for an exact knapsack: {cause}; {USE_THE_BOUND}")
+    costs, values = costs[items], values[items]
+    most = instance.fits(np.sort(costs).cumsum()).sum()  # implied, but it prunes the search
+    rows, limits = [costs / costs.max(), np.ones(len(items))], [instance.budget / costs.max(), most]
+    for _ in range(ROUNDS):
         result = milp(
-            -SCALE * values[items] / values[items].max(),
+            -SCALE * values / values.max(),
             integrality=np.ones(len(items)),
             bounds=(0, 1),
             constraints=(np.array(rows), -np.inf, np.array(limits)),
             # With presolve, the HiGHS of SciPy 1.17 prints a debugging line far more often.
-            options={"mip_rel_gap": 1e-9, "node_limit": NODES, "presolve": False},
+            options={"mip_rel_gap": 1e-9, "time_limit": SECONDS, "presolve": False},
         )
         if result.status != 0:
             break
         chosen[items] = taken = result.x > 0.5
-        if instance.fits(costs[chosen].sum()):
+        if instance.fits(costs[taken].sum()):
             return chosen
-        # The solver lets a set pass the budget by a hair. Forbid its dearest items together.
-        rank = np.argsort(-costs[items] * taken, kind="stable")
-        fitting = min(instance.fits(costs[items][rank].cumsum()).sum(), taken.sum() - 1)
-        rows.append(1.0 * np.isin(np.arange(len(items)), rank[: fitting + 1]))
-        limits.append(fitting)
+        # The solver lets a set pass the budget by a hair. Keep its dearest items that fit, and
+        # forbid beside them every item for which they leave no room.
+        rank = np.flatnonzero(taken)[np.argsort(-costs[taken], kind="stable")]
+        kept = np.isin(np.arange(len(items)), rank[instance.fits(costs[rank].cumsum())])
+        shut_out = ~kept & ~instance.fits(costs[kept].sum() + costs)
+        rows.append(shut_out + shut_out.sum() * kept)
+        limits.append(shut_out.sum() * kept.sum())
     raise TooLargeError(
-        f"too hard for an exact knapsack: {len(items):,} items, where the limits are "
-        f"{ITEM_LIMIT:,} items and {NODES:,} branches; " + USE_THE_BOUND
+        "too hard for an exact knapsack: so many sets come close to the best, or to the budget, "
+        f"that the search gave up; {USE_THE_BOUND}"
     )

@@ -39,7 +39,7 @@ def prophet_value(instance: Instance) -> float:
     TooLargeError
         Past 2²² selections, which is 11 items of 3 states. Use `upper_bound` there. Sure items
         with a `Linear` utility are a knapsack, which it solves for up to 2,000 items, unless the
-        search needs over 5,000 branches.
+        search needs over 10 seconds.
 
     Examples
     --------

@@ -50,9 +50,13 @@ def test_each_item_counts_in_the_state_that_it_is_sure_of():
     assert sn.prophet_value(instance) == 101
 
 
-@pytest.mark.parametrize("limit", ["NODES", "ITEM_LIMIT"])
+def test_many_costs_too_small_for_the_solver_still_shut_out_the_whole_budget():
+    assert sn.prophet_value(sure([1e9] + [1] * 60, [1e3] + [1] * 60, 1e9)) == 1000
+
+
+@pytest.mark.parametrize("limit", ["SECONDS", "ITEM_LIMIT"])
 def test_a_search_that_is_cut_short_is_refused_and_compare_turns_to_the_bound(monkeypatch, limit):
-    monkeypatch.setattr(knapsack, limit, 1)
+    monkeypatch.setattr(knapsack, limit, 0)
     costs = np.random.default_rng(0).lognormal(0, 0.5, 30)
     instance = sure(costs, costs + 0.1, 9.3)
     with pytest.raises(sn.TooLargeError, match="exact knapsack.*upper_bound"):
