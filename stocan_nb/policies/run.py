@@ -155,10 +155,13 @@ class Run(Summarised):
 
     def past(self) -> list[Past]:
         """The decisions so far, for `restore`."""
-        past = []
+        past, adds_up = [], isinstance(self.policy.instance.utility, Linear)
         for d in self._log:
             item, state, _, _, decision, _ = map(str, self._row(d))
-            past.append(Past(item, state, d.cost, d.gain, decision, self._values.get(d.item)))
+            value = self._values.get(d.item)
+            if adds_up and not d.state and decision != "skip":
+                value = [d.gain]
+            past.append(Past(item, state, d.cost, d.gain, decision, value))
         return past
 
     def restore(self, past: Iterable[Past]) -> None:
@@ -175,8 +178,9 @@ class Run(Summarised):
             if accepted and offer is None:
                 raise ValueError(
                     f"{made.item!r} gained {show(made.gain)}, which its state does not explain; "
-                    f"give what it offers each target, as 4; 0; 2, in a column {VALUE!r}"
+                    f"give its real value in a column {VALUE!r}, as 4, or for targets as 4; 0; 2"
                 )
+            gain = made.gain if offer is None else float(offer.gain[0])
             self._withdraw_if_out_of_turn(i)
             if offer is None or isinstance(offer, RealOffer) or self._withdrawn:
                 self._left_the_model = True
@@ -186,10 +190,15 @@ class Run(Summarised):
                 self._batch.reject(i)
             else:
                 self._record(offer, accepted)
-            self._note(i, s or 0, made.cost, made.gain, float(accepted))
+            self._note(i, s or 0, made.cost, gain, float(accepted))
 
     def _offer_of(self, item: int, state: int | None, made: Past) -> Offer | None:
-        """An offer with this cost and gain, if what is known makes one."""
+        """An offer with this cost and gain, if what is known makes one.
+
+        A quote's one value is a fact, and its gain follows from whatever the utility now is.
+        """
+        if state is None and made.value and len(made.value) == 1:
+            return checked_offer(self._batch, item, None, made.cost, made.value)
         values: list[object] = [made.value] if made.value or state else []
         if isinstance(self.policy.instance.utility, Linear):
             values.append(made.gain)

@@ -82,13 +82,16 @@ def _rows_by_name(table: Columns, names: list[str], meaning: str) -> dict[str, l
 
 def _groups(table: Columns, items: dict[str, list[int]]) -> list[str]:
     """The one group of each item, which any of its records may name."""
-    rows = _rows_by_name(table, table.names("group", required=False), "group")
+    written = table.names("group", required=False)
+    rows = _rows_by_name(table, [x * (x.casefold() not in MISSING) for x in written], "group")
     group_of = {row: name for name in rows if name for row in rows[name]}
     groups = []
     for item, own in items.items():
         named = [row for row in own if row in group_of]
         if not named:
-            raise table.error(own[0], "group", f"the cell is empty; {item!r} needs its group")
+            mark = written[own[0]]
+            cause = f"{mark!r} could mean that it is missing" if mark else "the cell is empty"
+            raise table.error(own[0], "group", f"{cause}; {item!r} needs its group's full name")
         groups.append(group_of[named[0]])
         if other := [row for row in named if group_of[row] != groups[-1]]:
             cause = (

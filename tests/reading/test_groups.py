@@ -82,7 +82,7 @@ def test_a_records_own_figures_are_its_state():
     [
         ROWS.replace("b,North", "b, NORTH "),
         ROWS.replace("a,North,4", "a,,4").replace("c,South,2", "c,,2"),
-        ROWS.replace("North", "NA").replace("South", "7"),
+        ROWS.replace("a,North,4", "a,NA,4").replace("South", "7"),
         ROWS + "c,North,NA,3\n",
     ],
 )
@@ -102,6 +102,7 @@ def test_from_a_frame_and_with_each_item_as_its_own_group():
     [
         (ROWS + "a,South,1,1", {}, "row 8, column 'region': 'a' is in the group 'South' here"),
         (ROWS + "d,,1,1", {}, "row 8, column 'region'.*'d' needs its group"),
+        (ROWS.replace("North", "NA"), {}, "row 2, column 'region': 'NA' could mean that it is"),
         (ROWS + "d,North.,1,1", {}, "'North.' could be the group 'North'"),
         (ROWS, {"group": "county"}, "no column called: 'county'"),
         (ROWS, {"group": ["region"]}, "group: expected the title of one column"),
@@ -134,3 +135,16 @@ def test_the_workbench_decides_saves_and_resumes_with_groups(tmp_path):
     assert bench.instance.same_as(grouped()) and "in 2 groups" in bench._caption.value
     bench.set(power=2)
     assert "power must be" in bench.error
+
+
+def test_decisions_keep_their_values_when_the_groups_or_the_power_change():
+    bench = explorers.workbench(table(), 10, records=("item", "cost", "value"))
+    desk = bench.desk
+    for cost, value in ("1", "256"), ("5", "20"):  # the second is one of the records
+        desk.cost.value, desk.value.value = cost, value
+        desk.buttons["Offer"].click()
+    changes = {"group": "region"}, {"power": 0.25}, {"power": 1}, {"power": 0.3}, {"group": ""}
+    for change, power in zip(changes, (0.5, 0.25, 1, 0.3, 1)):
+        bench.set(**change)
+        assert desk.run.value == approx(276**power) == sum(d.gain for d in desk.run.log)
+        assert desk.run.remaining == 4 and not desk.buttons["Offer"].disabled
