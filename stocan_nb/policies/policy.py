@@ -150,7 +150,7 @@ class Guaranteed(Policy):
 
     def _promise(self, share: float, proved: bool) -> None:
         self._share = 0.0 if self.instance.violation else share
-        self.guarantee_kind = "proved" if proved else "95% confidence"
+        self.guarantee_kind = "proved" if proved or self.instance.violation else "95% confidence"
 
     @property
     def guarantee(self) -> float:

@@ -130,7 +130,7 @@ def _planned(
         else:  # the plans that may be tried share the risk
             values = _credited_values(instance, plan.y, rng)
             value = lower_confidence_bound(values, RISK / len(counts))
-        share = share_of(value / 4, bound_along(instance, plan, rng))
+        share = share_of(value, bound_along(instance, plan, rng)) / 4
         if share >= AIM or instance.violation:
             break
     else:

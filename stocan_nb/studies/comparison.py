@@ -30,7 +30,7 @@ from stocan_nb.policies.stocan import LargePolicy, SmallPolicy, StoCan, TunedSto
 from stocan_nb.policies.take_whatever_fits import TakeWhateverFits
 from stocan_nb.policies.threshold import TunedThreshold
 
-from .optima import OPTIMUM, reference
+from .optima import BOUND, NO_REFERENCE, OPTIMUM, reference
 
 
 @dataclass
@@ -295,7 +295,11 @@ def compare(
         policy = POLICIES[entry](setting) if isinstance(entry, str) else entry
         made[name] = policy.in_order(setting.order)
         scores[name] = score(made[name], runs, seed, exact)
-    return Comparison(made, scores, *reference(instance))
+    best = reference(instance)
+    passed = any(value - 2 * (margin or 0) > best.value for value, margin in scores.values())
+    if passed and best.kind == BOUND and instance.submodularity == "assumed":
+        best = NO_REFERENCE  # the spot check was wrong
+    return Comparison(made, scores, *best)
 
 
 def score(policy: Policy, runs: int, seed: int, small: bool = False) -> Score:

@@ -1,5 +1,6 @@
 """The meanings of "the best possible", and the tightest of them that is in reach."""
 
+import math
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -30,12 +31,17 @@ class Reference(NamedTuple):
     label: str
 
 
+NO_REFERENCE = Reference(math.nan, BOUND, BOUND_LABELS["invalid"])
+
+
 def reference(instance: Instance) -> Reference:
     """The adaptive optimum, or else the exact prophet, or else an upper bound on it."""
     if has_exact_optimum(instance):
         return Reference(optimal_value(instance), OPTIMUM, EXACT_LABEL)
     with suppress(TooLargeError):
         return Reference(prophet_value(instance), PROPHET, "share of the prophet")
+    if instance.violation:
+        return NO_REFERENCE
     return Reference(bound_if_submodular(instance), BOUND, BOUND_LABELS[bound_kind(instance)])
 
 

@@ -74,7 +74,8 @@ def ratio_study(
     >>> study.budgets.ravel().tolist(), study.ratios("best_policy").ravel().tolist()
     ([6.0, 10.5], [1.0, 1.0])
     """
-    listed = checks.as_list(budget_shares, "budget_shares", "a list of numbers, such as [0.2, 0.5]")
+    wanted = "a list of numbers, as in ratio_study([0.2, 0.5], problems=[mine])"
+    listed = checks.as_list(budget_shares, "budget_shares", wanted)
     shares = [checks.number(share, "a budget share in budget_shares") for share in listed]
     checks.count(len(shares), "the number of budget shares")
     sources = _checked_problems(problems, problem)
@@ -125,7 +126,7 @@ def _checked_problems(problems: Any, keywords: dict[str, Any]) -> range | list[I
     if keywords:
         raise ValueError(f"{next(iter(keywords))}= is for random problems, and these are your own")
     listed = checks.as_list(problems, "problems", wanted)
-    checks.limited(len(listed), "problems")
+    checks.count(len(listed), "the number of problems")
     for entry in listed:
         if not isinstance(entry, Instance):
             raise checks.wrong_kind(entry, "problems", wanted)

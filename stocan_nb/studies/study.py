@@ -144,7 +144,7 @@ class Study(Summarised):
             ax.plot(shares, means, f"{marker}-", color=COLOURS[name], fillstyle="none", label=label)
         kinds = " or the ".join(dict.fromkeys(self.reference_kind.ravel().tolist()))
         ax.set_title(f"{counted(problems, 'problem')}, against the {kinds}")
-        ax.set_xlabel("budget, as a share of the expected cost of every item")
+        ax.set_xlabel("budget, as a share of the items' expected total cost")
         ax.set_ylabel(self.label.replace(" or ", " or\n"))
         ax.set_ylim(0, 1.03)
         ax.legend(loc="center left", bbox_to_anchor=(1, 0.5), frameon=False)

@@ -95,7 +95,7 @@ def test_the_error_names_the_argument(name, argument):
         (lambda: sn.StoCan(PLAN, VALLEY), "not an object of type Plan"),
         (lambda: sn.simulate("StoCan"), "such as best_policy(instance), not 'StoCan'"),
         (lambda: sn.compare(VALLEY, [sn.StoCan]), "StoCan itself"),
-        (lambda: sn.ratio_study(0.3), "such as [0.2, 0.5], not 0.3"),
+        (lambda: sn.ratio_study(0.3), "ratio_study([0.2, 0.5], problems=[mine]), not 0.3"),
         (lambda: sn.find_violation(VALLEY, 3, 2), "instance.utility"),
         (lambda: COMPARISON.ratio("luck"), "one of 'take whatever fits'"),
         (lambda: COMPARISON.to_csv(99), "a path or an open file"),

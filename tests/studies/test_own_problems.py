@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 from pytest import approx
 
 import stocan_nb as sn
+from stocan_nb import explorers
 
 from .. import brute
 
@@ -75,3 +76,19 @@ def test_stocan_is_left_out_where_its_assumption_fails():
 def test_bad_problems_are_refused(options, message):
     with pytest.raises(ValueError, match=message):
         sn.ratio_study([0.3], **options)
+
+
+@pytest.mark.filterwarnings("ignore::stocan_nb.GuaranteeWarning")
+@pytest.mark.parametrize(
+    "f, known",
+    [
+        (lambda u: u.sum() ** 2, "violated"),
+        (lambda u: u.sum() ** 0.5 + 50 * u[:3].all(), "assumed"),
+    ],
+)
+def test_a_bound_that_is_none_gives_no_ratio(f, known):
+    problem = sn.Instance(np.full((14, 2), 0.5), [[1, 2]] * 14, 4, sn.FromFunction(f))
+    result = sn.compare(problem, NAIVE)
+    assert problem.submodularity == known and result.label.startswith("no bound")
+    assert np.isnan(result.ratio(NAIVE)) and result.scores[NAIVE].value > 15
+    assert explorers.ranking(result).picture.caption.startswith("Expected utility: take")

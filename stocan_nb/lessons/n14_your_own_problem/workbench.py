@@ -163,7 +163,7 @@ class Workbench(Explorer):
 
 def _draw(ax: Axes, comparison: Comparison) -> Drawn:
     """The ranking, unless there is nothing to earn and so no ratio."""
-    if comparison.reference > 0:
+    if comparison.reference != 0:
         return draw_ranking(ax, comparison)
     instance = next(iter(comparison.policies.values())).instance
     cheapest = instance.costs[instance.probs > 0].min()
