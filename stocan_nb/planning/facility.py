@@ -14,13 +14,12 @@ from numpy.typing import NDArray
 from stocan_nb.common.checks import Floats, Ints
 from stocan_nb.model.utilities import FacilityLocation
 
-TARGETS = 256  # at once, so that the arrays stay in the processor's cache
-RUN = 16  # ranks in a run, where there are many
+RUN = 32  # ranks in a run, where there are many
 FEW = 4096  # numbers, which need no runs
 
 
 class Ranking(NamedTuple):
-    """For some targets, the `pairs` from best to worst, and the weighted `drops` after each.
+    """For each target, the `pairs` from best to worst, and the weighted `drops` after each.
 
     The ranks are cut into runs, and the axes are: the place in a run, the run, and the target.
     `total` is the sum of each target's drops.
@@ -31,24 +30,20 @@ class Ranking(NamedTuple):
     total: Floats
 
 
-_rankings: WeakKeyDictionary[FacilityLocation, list[Ranking]] = WeakKeyDictionary()
+_rankings: WeakKeyDictionary[FacilityLocation, Ranking] = WeakKeyDictionary()
 
 
 def facility_extension(utility: FacilityLocation, x: Floats) -> tuple[float, Floats]:
     """H(x) and ω(x)."""
     if utility not in _rankings:
-        offers, weights = utility.data.reshape(x.size, -1), utility.weights
-        parts = (slice(k, k + TARGETS) for k in range(0, len(weights), TARGETS))
-        _rankings[utility] = [_rank(offers[:, part], weights[part]) for part in parts]
-    value, weights = 0.0, np.zeros(x.size)
-    for pairs, drops, total in _rankings[utility]:
-        unearned = (1 - x).take(pairs, mode="clip")  # which skips the check of every index
-        _accumulate(np.multiply, unearned)
-        unearned *= drops
-        _accumulate(np.add, unearned[::-1, ::-1])
-        value += float((total - unearned[0, 0]).sum())
-        weights += np.bincount(pairs.ravel(), unearned.ravel(), x.size)
-    return value, weights.reshape(x.shape)
+        _rankings[utility] = _rank(utility.data.reshape(x.size, -1), utility.weights)
+    pairs, drops, total = _rankings[utility]
+    unearned = (1 - x).take(pairs, mode="clip")  # which skips the check of every index
+    _multiply_down(unearned)
+    unearned *= drops
+    _add_up(unearned)
+    weights = np.bincount(pairs.ravel(), unearned.ravel(), x.size).astype(float)
+    return float((total - unearned[0, 0]).sum()), weights.reshape(x.shape)
 
 
 def _rank(offers: Floats, weights: Floats) -> Ranking:
@@ -58,7 +53,7 @@ def _rank(offers: Floats, weights: Floats) -> Ranking:
     run = RUN if depth * len(weights) > FEW else 1
     pairs, drops = _in_runs(pairs[:depth], run), _in_runs(drops[:depth], run)
     total = drops.copy()
-    _accumulate(np.add, total[::-1, ::-1])  # summed as the unearned drops are, so that H(0) is 0
+    _add_up(total)  # summed as the unearned drops are, so that H(0) is 0
     return Ranking(pairs, drops, total[0, 0].copy())
 
 
@@ -67,11 +62,20 @@ def _in_runs(ranks: NDArray[Any], run: int) -> NDArray[Any]:
     return padded.reshape(-1, run, ranks.shape[1]).swapaxes(0, 1).copy()
 
 
-def _accumulate(operation: np.ufunc, ranks: Floats) -> None:
-    """Down the ranks, in place: within all runs at once, and then from each run to the next.
+def _multiply_down(ranks: Floats) -> None:
+    """Running products, in place: within all runs at once, and then from each run to the next.
 
-    That takes a few calls on long rows, where NumPy's own would go one number at a time.
+    That takes a few calls on long rows, where `cumprod` would go one number at a time.
     """
     for before, row in pairwise(ranks):
-        operation(before, row, out=row)
-    operation(ranks[:, 1:], operation.accumulate(ranks[-1, :-1]), out=ranks[:, 1:])
+        row *= before
+    above = np.ones(ranks.shape[1:])
+    np.cumprod(ranks[-1, :-1], axis=0, out=above[1:])
+    ranks *= above
+
+
+def _add_up(ranks: Floats) -> None:
+    """Running sums from the last rank, in place. Each run starts from the total of those below."""
+    ranks[-1, :-1] += ranks.sum(axis=0)[:0:-1].cumsum(axis=0)[::-1]
+    for below, row in pairwise(ranks[::-1]):
+        row += below

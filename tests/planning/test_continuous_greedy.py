@@ -83,3 +83,22 @@ def test_steps_and_labels():
     assert (
         sn.continuous_greedy(sn.random_instance(30, utility="concave"), 2).bound_kind == "estimate"
     )
+
+
+@pytest.mark.parametrize("reach", [1, 0.6])
+def test_facility_location_with_long_rankings_agrees_with_a_plain_walk(reach):
+    rng = np.random.default_rng(0)
+    data = np.sort(rng.random((35, 2, 200)), axis=1) * (rng.random((35, 1, 200)) < reach)
+    instance = sn.Instance(np.full((35, 2), 0.5), np.ones((35, 2)), 9, sn.FacilityLocation(data))
+
+    def H(x):
+        rank = np.argsort(-data.reshape(70, -1), axis=0)
+        sampled, offers = x.ravel()[rank], -np.sort(-data.reshape(70, -1), axis=0)
+        none_above = np.vstack([np.ones(200), np.cumprod(1 - sampled, axis=0)[:-1]])
+        return (none_above * sampled * offers).sum()
+
+    x = rng.random((35, 2)) ** 8
+    x[3, 0] = 1
+    gains = [H(np.maximum(x, pair.reshape(35, 2))) - H(x) for pair in np.eye(70)]
+    assert sn.multilinear(instance, x) == approx(H(x)) and sn.multilinear(instance, 0 * x) == 0
+    assert sn.marginal_weights(instance, x).ravel() == approx(gains)
