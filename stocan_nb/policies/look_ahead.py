@@ -26,7 +26,7 @@ from .budget_worth import MANY_OUTCOMES, drop_in_worth, prospects, tables
 from .policy import Policy
 from .real_offer import RealOffer
 
-STEPS, MOST_STEPS = 512, 2048  # in each table of the budget's worth; many items would blur a few
+STEPS = 512  # in each table of the budget's worth
 FORECAST_DRAWS = (50, 200)  # fewest and most: with many targets, each draw says more and costs more
 FUNCTION_DRAWS = 40  # for a user's function, which is called for each
 CELLS, EXACT_CELLS = 512, 2048  # of `grid`; the second when that puts every cost on it
@@ -143,9 +143,8 @@ class LookAhead(Policy):
         other.plan()
         return other
 
-    def plan(self, steps: int | None = None, down: bool = False) -> None:
+    def plan(self, steps: int = STEPS, down: bool = False) -> None:
         """Work out the tables for its order, with so many steps in each."""
-        steps = steps or int(np.clip(3 * self.instance.items, STEPS, MOST_STEPS))
         self._position = np.argsort(self.order)
         self._fineness = steps, down
         items = prospects(self.instance, self.worth, most=None if down else MANY_OUTCOMES)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import math
 from typing import NamedTuple
 
@@ -32,6 +33,7 @@ PROVED_ITEMS = 250  # up to here a linear problem's tables have I/EPSILON steps,
 EPSILON = 0.01
 FIXED_ORDER = 1 / (3 + math.exp(-2))  # of the prophet: Jiang, Ma and Zhang, for a linear utility
 FRESH_RUNS, FRESH_FUNCTION_RUNS = 1000, 300  # for the guarantee; a user's function may be slow
+FINEST = 2048  # steps in a table
 FORECASTS = 1.0, 0.5  # shares of the plan: a full one can make duplicates all look useless
 
 
@@ -157,6 +159,10 @@ def _by_contest(
     for forecast, order in progress(variants, len(variants), "look-aheads"):
         if contest.enter(variant := forecast.variant(order)):
             judge = variant
+    if 3 * instance.items > STEPS:  # so many items blur coarse tables
+        judge = copy.copy(judge)
+        judge.plan(min(3 * instance.items, FINEST))
+        contest.enter(judge)
     contest.enter(PriceOrPair(instance, plan.value / 4, judge.order))
     if instance.sure[instance.useful.any(axis=1)].mean() >= 1 / 2:
         contest.enter(GreedySet(instance, judge.order))
