@@ -186,7 +186,7 @@ def _within(value: float, noise: float, what: str, low: float, high: float) -> f
 
 def is_whole(value: object) -> TypeGuard[int]:
     """Whether `value` is an integer; True and False are not."""
-    return isinstance(value, int | np.integer) and not isinstance(value, bool)
+    return isinstance(value, (int, np.integer)) and not isinstance(value, bool)
 
 
 def count(value: object, what: str, low: int = 1, high: float = np.inf) -> int:

@@ -149,6 +149,8 @@ class Names:
         return numbers
 
     def _item(self, item: object) -> int:
+        if isinstance(item, Position) and 0 <= item < len(self.items):
+            return item
         if isinstance(item, str) and item in self._places:
             return Position(self._places[item])
         if isinstance(item, str) and len(self._spellings.get(_folded(item), ())) == 1:

@@ -47,8 +47,8 @@ class Selections:
         summary: Floats | None = None,
     ) -> None:
         self.instance, self._summary = instance, summary
-        useful = instance.useful
-        wanted = [item for item in items if useful[item].any()]
+        useful, of_use = instance.useful, instance.useful.any(axis=1)
+        wanted = [item for item in items if of_use[item]]
         costs = np.array([spent])
         # For each item so far, and each selection: its state, and the row without it.
         states = without = np.zeros((0, 1), np.int32)

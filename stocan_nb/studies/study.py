@@ -137,10 +137,8 @@ class Study(Summarised):
             margin = ratio(self.margins[name], self.reference)[rank] if problems == 1 else 0
             band = (ratios - margin).min(axis=1), (ratios + margin).max(axis=1)
             ax.fill_between(shares, *band, color=COLOURS[name], alpha=0.15, lw=0)
-            means, label = (
-                ratios.mean(axis=1),
-                name + ",\nin its own order" * (name == "best_policy"),
-            )
+            means = ratios.mean(axis=1)
+            label = f"{name},\nin its own order" if name == "best_policy" else name
             ax.plot(shares, means, f"{marker}-", color=COLOURS[name], fillstyle="none", label=label)
         kinds = " or the ".join(dict.fromkeys(self.reference_kind.ravel().tolist()))
         ax.set_title(f"{counted(problems, 'problem')}, against the {kinds}")
