@@ -47,7 +47,8 @@ class Selections:
         summary: Floats | None = None,
     ) -> None:
         self.instance, self._summary = instance, summary
-        useful, of_use = instance.useful, instance.useful.any(axis=1)
+        useful = instance.useful
+        of_use = np.count_nonzero(useful, axis=1)
         wanted = [item for item in items if of_use[item]]
         costs = np.array([spent])
         # For each item so far, and each selection: its state, and the row without it.
