@@ -64,7 +64,7 @@ def use_the_workbench(tab, bench, folder):
         bench.get_by_role("button", name="Upload").click()
     tab.redraw(bench, lambda: chooser.value.set_files(table))
     expect(bench).to_contain_text("2 items.")
-    bench.locator("input[type=number]").fill("4")
+    bench.get_by_role("spinbutton", name="budget").fill("4")
     tab.redraw(bench, lambda: tab.page.keyboard.press("Enter"))
     bench.get_by_text("What was read", exact=True).click()
     expect(bench.get_by_role("cell", name="<b>$a$</b>")).to_be_visible()
