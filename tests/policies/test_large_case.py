@@ -99,3 +99,20 @@ def test_a_problem_with_nothing_to_gain():
     policy = sn.best_policy(sn.valley(1))
     assert (sn.expected_value(policy), policy.guarantee, len(policy.order)) == (0, 1, 3)
     assert policy.start().offer("Ridge", "tall", cost=1)
+
+
+def test_with_a_budget_for_the_prizes_alone_it_passes_the_decoys_ahead_of_their_copies():
+    """A forecast from the whole plan takes every copy for useless, and spends on the decoys."""
+    decoys, prizes = 60, 20
+    targets = np.r_[prizes + np.arange(decoys), np.tile(np.arange(prizes), 20)]
+    data = np.eye(prizes + decoys)[targets][:, None] * [[0], [1]]
+    f = sn.Coverage(data, weights=[1] * prizes + [0.6] * decoys)
+    probs = np.tile([0.1, 0.9], (len(targets), 1))
+    policy = sn.best_policy(sn.Instance(probs, np.ones(probs.shape), 20, f), range(len(targets)))
+    assert sn.simulate(policy, 1000).mean >= 0.9 * prizes
+
+
+@pytest.mark.slow
+def test_a_thousand_items_do_not_blur_the_tables():
+    instance = sn.random_instance(1000, 3, utility="linear", budget_share=0.35)
+    assert sn.simulate(sn.best_policy(instance), 1000).mean >= 0.97 * sn.upper_bound(instance)
