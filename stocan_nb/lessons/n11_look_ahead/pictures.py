@@ -15,7 +15,7 @@ from stocan_nb.lessons.scenes.valley import VALLEY, valley_plan
 from stocan_nb.model import examples
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Coverage, Linear
-from stocan_nb.policies.budget_worth import WHOLE, Steps, prospects
+from stocan_nb.policies.budget_worth import WHOLE, Steps, prospects, tables
 from stocan_nb.policies.evaluation import expected_value
 from stocan_nb.policies.look_ahead import LookAhead
 from stocan_nb.policies.policy import play
@@ -28,7 +28,6 @@ from stocan_nb.widgets.explorer import Explorer
 from stocan_nb.widgets.picture import Drawn, Result
 
 from .exercises import thin
-from .proved import ProvedLookAhead
 
 __all__ = ["along_a_run", "drop", "promise_and_practice", "staircase"]
 
@@ -169,7 +168,7 @@ def _book_values(instance: Instance, y: Floats) -> Floats:
     return values
 
 
-def _follow(policy: ProvedLookAhead, draw: tuple[int, ...]) -> Course:
+def _follow(policy: LookAhead, draw: tuple[int, ...]) -> Course:
     instance = policy.instance
     held, left, events = [0.0], [instance.budget], ["start"]
     for d in play(policy, draw).log:
@@ -186,7 +185,9 @@ def _follow(policy: ProvedLookAhead, draw: tuple[int, ...]) -> Course:
 def _every_run(name: str) -> list[Course]:
     """All of which are equally likely."""
     instance, y = _problem_and_plan(name)
-    policy = ProvedLookAhead(instance, (0, 1, 2), y, _book_values(instance, y), EXACT)
+    policy = LookAhead(instance, 0 * y)  # with no forecast it counts a gain in full, as proved
+    planned = prospects(instance, _book_values(instance, y), np.minimum(y, instance.caps))
+    policy.tables = tables(planned, policy.order, EXACT, down=True)
     draws = product(range(1, instance.states + 1), repeat=instance.items)
     return [_follow(policy, draw) for draw in draws]
 
