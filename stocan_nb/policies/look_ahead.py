@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 import math
+from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -12,7 +13,8 @@ from numpy.typing import ArrayLike
 
 from stocan_nb.common import checks
 from stocan_nb.common.checks import Bools, Floats, Ints, Seed
-from stocan_nb.model.instance import TOLERANCE, Instance
+from stocan_nb.model.instance import TOLERANCE, Instance, draw_states
+from stocan_nb.model.merging import Outcomes, merged
 from stocan_nb.model.names import Order
 from stocan_nb.model.utilities import Linear
 from stocan_nb.planning.continuous_greedy import quick_plan
@@ -21,14 +23,16 @@ from stocan_nb.planning.multilinear import gains_among_others, sample_vectors
 from stocan_nb.planning.plan import Plan
 from stocan_nb.planning.upper_bound import certificate
 
-from .batch import Offer
-from .budget_worth import MANY_OUTCOMES, drop_in_worth, prospects, tables
+from .batch import Batch, Offer
+from .budget_worth import FEW_OUTCOMES, MANY_OUTCOMES, WHOLE, drop_in_worth, prospects, tables
 from .policy import Policy
 from .real_offer import RealOffer
 
 STEPS = 512  # in each table of the budget's worth
+FORECAST = 0.75  # the share of a plan to forecast: all of it can make duplicates all look useless
 FORECAST_DRAWS = (50, 200)  # fewest and most: with many targets, each draw says more and costs more
 FUNCTION_DRAWS = 40  # for a user's function, which is called for each
+PRICE_RUNS, PRICE_OFFERS = (4, 100), 4000  # fewest and most; in between, offers over the states
 CELLS, EXACT_CELLS = 512, 2048  # of `grid`; the second when that puts every cost on it
 
 
@@ -132,6 +136,7 @@ class LookAhead(Policy):
         self.multiplier = checks.number(multiplier, "multiplier")
         y = quick_plan(instance, rng).y if y is None else checked_plan(instance, y)
         self._draws, self.worth, self.bound = Forecast.of(instance, y, rng)
+        self._met: dict[int, Outcomes] = {}  # in place of `worth`, if it was fitted to a price
         self.plan()
 
     def variant(self, order: tuple[int, ...]) -> LookAhead:
@@ -143,21 +148,43 @@ class LookAhead(Policy):
         other.plan()
         return other
 
-    def plan(self, steps: int = STEPS, down: bool = False) -> None:
+    def fitted_to(self, price: float, rng: np.random.Generator) -> LookAhead:
+        """With tables from the gains met by a buyer who has no budget, and pays `price` for each B.
+
+        A forecast's mean hides that the first of some duplicates adds much, and the rest nothing.
+        """
+        instance, other = self.instance, copy.copy(self)
+        other._met, other._draws = {}, 0 * self._draws  # with no forecast, a gain counts in full
+        runs = int(np.clip(PRICE_OFFERS // instance.states, *PRICE_RUNS))
+        runs = min(runs, FUNCTION_DRAWS) if instance.utility.costly else runs
+        batch = Batch.start(instance, np.zeros(runs, int))
+        for item in self.order:
+            offer, probs = Offer(batch, item), instance.probs[item]
+            columns = np.broadcast_arrays(probs[:, None] / runs, offer.share, offer.gain)
+            met = Outcomes(*(column[probs > 0].ravel() for column in columns))
+            other._met[item] = merged(met, met.costs <= WHOLE, FEW_OUTCOMES)
+            buys = (offer.share <= WHOLE) & (offer.gain >= price * offer.share)
+            states = draw_states(probs, rng.random(runs))
+            batch.record(item, states * buys[states - 1, range(runs)])
+        other.plan(*self._fineness)
+        return other
+
+    def plan(self, steps: int = STEPS, down: bool = False, withdrawn: Iterable[int] = ()) -> None:
         """Work out the tables for its order, with so many steps in each."""
         self._position = np.argsort(self.order)
         self._fineness = steps, down
         items = prospects(self.instance, self.worth, most=None if down else MANY_OUTCOMES)
+        items = [self._met.get(item, outcomes) for item, outcomes in enumerate(items)]
+        for item in withdrawn:
+            items[item] = items[item]._replace(values=0 * items[item].values)
         self.tables = tables(items, self.order, steps, down)
         self.lasting = lasting_shares(self.worth, self._gains_among_earlier())
 
     def adapted(self, withdrawn: frozenset[int]) -> LookAhead:
         if not withdrawn:
             return self
-        coming = ~np.isin(np.arange(self.instance.items), list(withdrawn))
         other = copy.copy(self)
-        other.worth = self.worth * coming[:, None]
-        other.plan(*self._fineness)
+        other.plan(*self._fineness, withdrawn)
         return other
 
     def _gains_among_earlier(self) -> Floats:

@@ -14,10 +14,9 @@ from stocan_nb.planning.continuous_greedy import quick_plan
 
 from .batch import UNSEEN, Batch, Offer
 from .budget_worth import FEW_OUTCOMES, Steps, drop_in_worth, prospects, tables
-from .look_ahead import STEPS, Forecast, lasting_gain, lasting_shares
+from .look_ahead import FORECAST, STEPS, Forecast, lasting_gain, lasting_shares
 from .policy import Policy
 
-FORECAST = 0.75  # of the plan: a full one can make duplicates all look useless
 SHUFFLES = 2  # random orders, each of which is also taken in reverse
 STALE = 1 / 8  # it plans again when this share of the items, or of their worth, has gone by
 FEWEST_STEPS = 128

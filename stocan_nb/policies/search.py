@@ -19,7 +19,7 @@ from stocan_nb.planning.plan import Plan
 from .budget_worth import FEW_OUTCOMES, prospects, tables
 from .confidence import value_at_least
 from .contest import Contest
-from .look_ahead import STEPS, LookAhead
+from .look_ahead import FORECAST, STEPS, LookAhead
 from .ordering import Permutation, best_order, sorted_orders
 from .policy import Policy, share_of
 from .posted_price import PriceOrPair
@@ -34,7 +34,6 @@ EPSILON = 0.01
 FIXED_ORDER = 1 / (3 + math.exp(-2))  # of the prophet: Jiang, Ma and Zhang, for a linear utility
 FRESH_RUNS, FRESH_FUNCTION_RUNS = 1000, 300  # for the guarantee; a user's function may be slow
 FINEST = 2048  # steps in a table
-FORECASTS = 1.0, 0.5  # shares of the plan: a full one can make duplicates all look useless
 
 
 class Found(NamedTuple):
@@ -149,20 +148,18 @@ def _by_contest(
     """A few look-aheads, against simpler policies that catch what it can misjudge."""
     instance = contest.instance
     plan = quick_plan(instance, rng)
-    forecasts = [LookAhead(instance, share * plan.y, given, seed=rng) for share in FORECASTS]
-    judge = forecasts[0]
-    variants = [
-        (forecast, order)
-        for forecast in forecasts
-        for order in ([given] if given else sorted_orders(instance, forecast.worth))
-    ]
-    for forecast, order in progress(variants, len(variants), "look-aheads"):
+    judge = forecast = LookAhead(instance, FORECAST * plan.y, given, seed=rng)
+    orders = [given] if given else sorted_orders(instance, forecast.worth)
+    for order in progress(orders, len(orders), "look-aheads"):
         if contest.enter(variant := forecast.variant(order)):
             judge = variant
     if 3 * instance.items > STEPS:  # so many items blur coarse tables
         judge = copy.copy(judge)
         judge.plan(min(3 * instance.items, FINEST))
         contest.enter(judge)
+    gains_vary = not isinstance(instance.utility, Linear)
+    if gains_vary and contest.enter(fitted := judge.fitted_to(plan.value / 2, rng)):
+        judge = fitted
     contest.enter(PriceOrPair(instance, plan.value / 4, judge.order))
     if instance.sure[instance.useful.any(axis=1)].mean() >= 1 / 2:
         contest.enter(GreedySet(instance, judge.order))
@@ -171,4 +168,4 @@ def _by_contest(
     runs = FRESH_FUNCTION_RUNS if instance.utility.costly else FRESH_RUNS
     listed = len(contest.chances)  # an exact value may be as much work as an entrant's score
     value, proved = value_at_least(contest.leader, runs, rng.spawn(1)[0], listed)
-    return Found(contest.leader, judge, share_of(value, _bound(plan, forecasts[0])), proved)
+    return Found(contest.leader, judge, share_of(value, _bound(plan, forecast)), proved)

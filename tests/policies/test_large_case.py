@@ -11,6 +11,7 @@ from stocan_nb.policies.evaluation import credited_runs
 
 from .. import brute
 from ..hostile import KINDS, hostile, padded
+from ..large import decoys, quotes
 
 # Look-ahead alone earns 17 of 21.85 here.
 TRAP = brute.Problem(
@@ -101,15 +102,37 @@ def test_a_problem_with_nothing_to_gain():
     assert policy.start().offer("Ridge", "tall", cost=1)
 
 
-def test_with_a_budget_for_the_prizes_alone_it_passes_the_decoys_ahead_of_their_copies():
-    """A forecast from the whole plan takes every copy for useless, and spends on the decoys."""
-    decoys, prizes = 60, 20
-    targets = np.r_[prizes + np.arange(decoys), np.tile(np.arange(prizes), 20)]
-    data = np.eye(prizes + decoys)[targets][:, None] * [[0], [1]]
-    f = sn.Coverage(data, weights=[1] * prizes + [0.6] * decoys)
-    probs = np.tile([0.1, 0.9], (len(targets), 1))
-    policy = sn.best_policy(sn.Instance(probs, np.ones(probs.shape), 20, f), range(len(targets)))
-    assert sn.simulate(policy, 1000).mean >= 0.9 * prizes
+@pytest.mark.parametrize("copies, weight", [(4, 0.3), (20, 0.6)])
+@pytest.mark.parametrize("budget", [1, 2, 3])
+def test_decoys_get_only_what_the_copies_of_the_prizes_leave(copies, weight, budget):
+    instance, bound = decoys(12, copies, weight, budget)
+    policy = sn.best_policy(instance, range(instance.items))
+    assert sn.simulate(policy, 500).mean >= 0.95 * bound
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_several_quotes_for_each_prize(seed):
+    instance, best = quotes(seed)
+    policy = sn.best_policy(instance, range(instance.items))
+    assert sn.simulate(policy, 500).mean >= 0.9 * best
+
+
+def test_the_optimum_of_the_quotes_is_the_one_by_brute_force():
+    small = [pair for seed in range(20) if (pair := quotes(seed, 1))[0].items < 8]
+    assert len(small) >= 6
+    for instance, best in small:
+        assert brute.optimum(brute.describe(instance), range(instance.items)) == approx(best)
+
+
+def test_after_real_offers_and_skips_it_still_keeps_just_enough_for_the_prizes():
+    instance, _ = decoys(8, 4, 0.3, 2)
+    policy = sn.best_policy(instance, range(instance.items))
+    for withdrawn, room in (0, 8), (3, 11):
+        run = policy.start()
+        for item in range(24, instance.items):
+            if item % 8 < withdrawn:
+                run.skip(item)
+        assert sum(run.offer(item, 2, cost=0.999) for item in range(24)) == approx(room, abs=1)
 
 
 @pytest.mark.slow
