@@ -5,6 +5,7 @@ from itertools import product
 import numpy as np
 
 import stocan_nb as sn
+from stocan_nb.policies.sure_items import GreedySet
 
 
 def _covering(targets, probs, costs, budget, weights):
@@ -53,3 +54,23 @@ def quotes(seed, prizes=None):
             for p, cost in zip(probs[1:], quote):
                 worth[cost:] += p * np.maximum(if_bought[:-cost] - later[cost:], 0)
     return _covering(targets, probs, costs[:, [0, 0, 1]], budget, weights), worth[-1]
+
+
+def all_but_sure(seed):
+    """Sure sites on a square, and one random trifle. Also returns greedy's value without it."""
+    rng = np.random.default_rng(seed)
+    sites = rng.random((rng.choice([40, 100]), 2))
+    near = np.exp(-((sites[:, None] - sites) ** 2).sum(axis=2) * rng.choice([10, 60, 200]))
+    costs, kind = rng.uniform(1, 10, (len(sites), 1)), [sn.FacilityLocation, sn.Coverage][seed % 2]
+    budget = costs.sum() * rng.choice([0.15, 0.3])
+    sure = sn.Instance(np.ones(costs.shape), costs, budget, kind(near[:, None]))
+    data = np.r_[near, 1e-6 * near[:1]][:, None].repeat(2, axis=1)
+    probs = [*[[0, 1]] * len(sites), [0.5, 0.5]]
+    mixed = sn.Instance(probs, np.r_[costs, [[1]]].repeat(2, axis=1), budget, kind(data))
+    return mixed, GreedySet(sure).value
+
+
+def many_items(count):
+    """Values that add up. Also returns `upper_bound`."""
+    instance = sn.random_instance(count, 3, utility="linear", budget_share=0.35)
+    return instance, sn.upper_bound(instance)

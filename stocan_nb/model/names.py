@@ -86,7 +86,7 @@ class Names:
     def state(self, item: int, state: int | str) -> int:
         """The number, from 1 to S, of a state that `item` has, given its number or its name."""
         names = self.states[item]
-        known = {name: s for s, name in enumerate(names, 1) if name}
+        known = _numbered(names)
         s = known.get(state) if isinstance(state, str) else state
         namesake = _numerals(names).get(state) if _is_plain_number(state) else None
         if s is None or not checks.is_whole(s) or s not in known.values():
@@ -102,7 +102,7 @@ class Names:
             )
         if namesake and known[namesake] != s:
             raise ValueError(_two_meanings("state", s))
-        return Position(s)
+        return known[names[s - 1]]
 
     def order(self, order: Order) -> tuple[int, ...]:
         """A checked permutation; None is 0, 1, 2, ..."""
@@ -237,6 +237,11 @@ def shared_states(given: object, states: int) -> Labels:
 
 def _folded(name: str) -> str:
     return " ".join(unicodedata.normalize("NFC", name).split()).casefold()
+
+
+@lru_cache(maxsize=64)
+def _numbered(names: tuple[str, ...]) -> dict[str, int]:
+    return {name: Position(s) for s, name in enumerate(names, 1) if name}
 
 
 @lru_cache(maxsize=64)

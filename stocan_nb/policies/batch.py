@@ -92,7 +92,7 @@ class Offer:
         """The cost in units of the budget."""
         return self.batch.instance.as_shares(self.cost)
 
-    @cached_property
+    @property
     def fits(self) -> Bools:
         """Whether the remaining budget covers the cost."""
         return self.batch.instance.fits(self.batch.spent + self.cost)

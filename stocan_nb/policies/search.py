@@ -33,6 +33,7 @@ PROVED_ITEMS = 250  # up to here a linear problem's tables have I/EPSILON steps,
 EPSILON = 0.01
 FIXED_ORDER = 1 / (3 + math.exp(-2))  # of the prophet: Jiang, Ma and Zhang, for a linear utility
 FRESH_RUNS, FRESH_FUNCTION_RUNS = 1000, 300  # for the guarantee; a user's function may be slow
+ENOUGH = 0.95  # of a bound on the best set of sure items: below it, a second greedy is tried
 FINEST = 2048  # steps in a table
 
 
@@ -134,6 +135,9 @@ def _for_sure_items(
     if _has_proved_tables(instance):
         found, values[found.winner] = _for_linear_values(instance, order, rng)
         bound = min(bound, values[found.winner] / (1 - EPSILON))
+    if max(values.values()) < ENOUGH * bound:  # cheap items may have shut out dear and better ones
+        by_gain = GreedySet(instance, order, by_cost=False)
+        values[by_gain] = by_gain.value
     if heavy:
         exact = BestForOrder(heavy, order)
         values[exact] = exact.value

@@ -2,6 +2,7 @@
 
 import heapq
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -20,16 +21,16 @@ NO_GAIN = 1e-14  # a rise by less than this share of the value is rounding
 class GreedySet(Policy):
     """Accept the `selection` of greedy by gain per cost, or the best single pair if that is better.
 
-    It keeps to the sure items. The selection is worth `value`.
+    It keeps to the sure items. The selection is worth `value`. Without `by_cost`, it goes by gain.
     """
 
     name = "greedy"
     reads_gain = False
 
-    def __init__(self, instance: Instance, order: Order = None) -> None:
+    def __init__(self, instance: Instance, order: Order = None, by_cost: bool = True) -> None:
         super().__init__(instance, order)
         alone = instance.singles * _sure_pairs(instance)
-        self.selection = _greedy(instance)
+        self.selection = _greedy(instance, _per_cost if by_cost else lambda gain, _: gain)
         self.value = instance.utility(self.selection)
         if alone.max() > self.value:
             item, column = np.unravel_index(alone.argmax(), alone.shape)
@@ -53,30 +54,28 @@ def _sure_pairs(instance: Instance) -> Bools:
     return instance.useful & instance.sure[:, None]
 
 
-def _greedy(instance: Instance) -> Ints:
-    """Lazy greedy: gains only shrink, so an item's last gain per cost is a bound on its next."""
+def _greedy(instance: Instance, merit: Callable[[float, float], float]) -> Ints:
+    """Lazy greedy: gains only shrink, so an item's last `merit` is a bound on its next."""
     utility = instance.utility
     items, columns = np.nonzero(_sure_pairs(instance))
-    pairs = items, columns + 1, instance.costs[items, columns], instance.singles[items, columns]
-    queue = sorted(
-        (-_per_cost(gain, cost), item, state, cost)
-        for item, state, cost, gain in zip(*(column.tolist() for column in pairs))
-    )
+    costs, alone = (x[items, columns].tolist() for x in (instance.costs, instance.singles))
+    pairs = zip(items.tolist(), columns[:, None] + 1, costs, alone)
+    queue = sorted((-merit(gain, cost), item, state, cost) for item, state, cost, gain in pairs)
     selection, summary = np.zeros(instance.items, int), utility.empty_summaries(1, instance.items)
     value = spent = 0.0
     while queue:
         _, item, state, cost = heapq.heappop(queue)
         if not instance.fits(spent + cost):
             continue
-        after = utility.with_pairs(summary, item, np.array([state]))
+        after = utility.with_pairs(summary, item, state)
         gain = float(utility.summary_values(after)[0]) - value
         if gain <= NO_GAIN * value:
             continue
-        rate = _per_cost(gain, cost)
+        rate = merit(gain, cost)
         if queue and rate < -queue[0][0]:
             heapq.heappush(queue, (-rate, item, state, cost))
         else:
-            selection[item], summary = state, after
+            selection[item], summary = state[0], after
             value, spent = value + gain, spent + cost
     return selection
 
