@@ -32,7 +32,7 @@ STEPS = 512  # in each table of the budget's worth
 FORECAST = 0.75  # the share of a plan to forecast: all of it can make duplicates all look useless
 FORECAST_DRAWS = (50, 200)  # fewest and most: with many targets, each draw says more and costs more
 FUNCTION_DRAWS = 40  # for a user's function, which is called for each
-PRICE_RUNS, PRICE_OFFERS = (4, 100), 4000  # fewest and most; in between, offers over the states
+PRICE_RUNS, PRICE_OFFERS = (4, 100), 4000  # fewest and most runs; else offers for each item
 CELLS, EXACT_CELLS = 512, 2048  # of `grid`; the second when that puts every cost on it
 
 
@@ -58,6 +58,27 @@ class Forecast(NamedTuple):
         gains = list(gains_among_others(instance, draws))
         worth = np.array([gain.mean(axis=1) for gain in gains])
         return cls(draws, worth, certificate(instance, draws, gains))
+
+
+def gains_met(
+    instance: Instance, order: Iterable[int], price: float, rng: np.random.Generator
+) -> dict[int, Outcomes]:
+    """What each item offers a buyer who has no budget, and wants a gain of `price` for each B.
+
+    A forecast's mean hides that the first of some duplicates adds much, and the rest add nothing.
+    """
+    runs = int(np.clip(PRICE_OFFERS // instance.states, *PRICE_RUNS))
+    runs = min(runs, FUNCTION_DRAWS) if instance.utility.costly else runs
+    batch, met = Batch.start(instance, np.zeros(runs, int)), {}
+    for item in order:
+        offer, probs = Offer(batch, item), instance.probs[item]
+        columns = np.broadcast_arrays(probs[:, None] / runs, offer.share, offer.gain.clip(0))
+        outcomes = Outcomes(*(column[probs > 0].ravel() for column in columns))
+        met[item] = merged(outcomes, outcomes.costs <= WHOLE, FEW_OUTCOMES)
+        buys = (offer.share <= WHOLE) & (offer.gain >= price * offer.share)
+        states = draw_states(probs, rng.random(runs))
+        batch.record(item, states * buys[states - 1, range(runs)])
+    return met
 
 
 def lasting_shares(among_all: Floats, among_earlier: Floats) -> Floats:
@@ -149,23 +170,9 @@ class LookAhead(Policy):
         return other
 
     def fitted_to(self, price: float, rng: np.random.Generator) -> LookAhead:
-        """With tables from the gains met by a buyer who has no budget, and pays `price` for each B.
-
-        A forecast's mean hides that the first of some duplicates adds much, and the rest nothing.
-        """
-        instance, other = self.instance, copy.copy(self)
-        other._met, other._draws = {}, 0 * self._draws  # with no forecast, a gain counts in full
-        runs = int(np.clip(PRICE_OFFERS // instance.states, *PRICE_RUNS))
-        runs = min(runs, FUNCTION_DRAWS) if instance.utility.costly else runs
-        batch = Batch.start(instance, np.zeros(runs, int))
-        for item in self.order:
-            offer, probs = Offer(batch, item), instance.probs[item]
-            columns = np.broadcast_arrays(probs[:, None] / runs, offer.share, offer.gain)
-            met = Outcomes(*(column[probs > 0].ravel() for column in columns))
-            other._met[item] = merged(met, met.costs <= WHOLE, FEW_OUTCOMES)
-            buys = (offer.share <= WHOLE) & (offer.gain >= price * offer.share)
-            states = draw_states(probs, rng.random(runs))
-            batch.record(item, states * buys[states - 1, range(runs)])
+        """With tables from `gains_met` in its order, and no forecast: a gain counts in full."""
+        other, met = copy.copy(self), gains_met(self.instance, self.order, price, rng)
+        vars(other).update(_met=met, _draws=0 * self._draws)
         other.plan(*self._fineness)
         return other
 

@@ -168,7 +168,7 @@ def _by_contest(
     if instance.sure[instance.useful.any(axis=1)].mean() >= 1 / 2:
         contest.enter(GreedySet(instance, judge.order))
     if heavy and contest.enter(exact := _best_for(heavy, given, rng)):
-        judge = judge.variant(exact.order)
+        judge = forecast.variant(exact.order)
     runs = FRESH_FUNCTION_RUNS if instance.utility.costly else FRESH_RUNS
     listed = len(contest.chances)  # an exact value may be as much work as an entrant's score
     value, proved = value_at_least(contest.leader, runs, rng.spawn(1)[0], listed)

@@ -11,6 +11,7 @@ from stocan_nb.model.examples import COST_LAWS
 from stocan_nb.policies import ordering, search
 from stocan_nb.policies.evaluation import credit_probes
 
+from .. import large
 from ..hostile import hostile, padded
 from . import report
 
@@ -20,10 +21,20 @@ WITHOUT = {
     "the exact policy": (search, "EXACT_POINTS", 1),
     "the exact policy for the heavy items": (search, "HEAVY", 2),
     "the climb to a better order": (ordering, "PASSES", 0),
-    "the full forecast": (search, "FORECASTS", [0.5]),
-    "the half forecast": (search, "FORECASTS", [1.0]),
     "the proved tables": (search, "PROVED_ITEMS", 0),
 }
+WITHOUT_WHEN_LARGE = {
+    "the look-ahead fitted to a price": (sn.LookAhead, "fitted_to", lambda policy, *_: policy),
+    "the finer tables": (search, "FINEST", search.STEPS),
+    "greedy": (search, "GreedySet", lambda instance, _: takes_nothing(instance)),
+    "the posted price": (search, "PriceOrPair", lambda instance, *_: takes_nothing(instance)),
+}
+
+
+def takes_nothing(instance):
+    policy = sn.TakeWhateverFits(instance)
+    policy.rule = lambda _: False
+    return policy
 
 
 def ordinary_problems():
@@ -99,6 +110,25 @@ def parts():
                 report(f"{family}, in {'a given' if given else 'its own'} order: least", least)
 
 
+def large_parts():
+    """The same for the contest's entrants, on problems that leave no exact policy to hide a gap."""
+    families = {
+        "decoys": large.decoy_grid(),
+        "quotes": [large.quotes(2 * FIRST_SEED + k) for k in range(200)],
+        "all but sure": [large.all_but_sure(FIRST_SEED + k) for k in range(24)],
+        "many items": [large.many_items(count) for count in (1000, 3000)],
+    }
+    for part, change in {"nothing": (search, "HEAVY", search.HEAVY), **WITHOUT_WHEN_LARGE}.items():
+        print(f"-- best_policy without {part}, in a given order --")
+        with patch.object(*change):
+            for family, problems in families.items():
+                shares = [
+                    sn.simulate(sn.best_policy(x, range(x.items)), 1000).mean / best
+                    for x, best in problems
+                ]
+                report(f"{family}: mean share", np.mean(shares), note=f"least {min(shares):.3f}")
+
+
 def terrain():
     land = sn.terrain.instance(0.15)
     result = sn.compare(land, runs=20_000)
@@ -113,5 +143,5 @@ def terrain():
 
 
 def main():
-    for part in terrain, every_policy, parts:
+    for part in terrain, every_policy, parts, large_parts:
         part()
