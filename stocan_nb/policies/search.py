@@ -161,9 +161,11 @@ def _by_contest(
         judge = copy.copy(judge)
         judge.plan(min(3 * instance.items, FINEST))
         contest.enter(judge)
-    gains_vary = not isinstance(instance.utility, Linear)
-    if gains_vary and contest.enter(fitted := judge.fitted_to(plan.value / 2, rng)):
-        judge = fitted
+    if not isinstance(instance.utility, Linear):  # any one forecast can misjudge duplicates
+        fitted = judge.fitted_to(plan.value / 2, rng)
+        for other in fitted, LookAhead(instance, plan, judge.order, seed=rng):
+            if contest.enter(other):
+                judge = other
     contest.enter(PriceOrPair(instance, plan.value / 4, judge.order))
     if instance.sure[instance.useful.any(axis=1)].mean() >= 1 / 2:
         contest.enter(GreedySet(instance, judge.order))

@@ -23,8 +23,15 @@ WITHOUT = {
     "the climb to a better order": (ordering, "PASSES", 0),
     "the proved tables": (search, "PROVED_ITEMS", 0),
 }
+
+
+def part_of_the_plan(instance, y, *rest, **more):
+    return sn.LookAhead(instance, search.FORECAST * y.y if hasattr(y, "y") else y, *rest, **more)
+
+
 WITHOUT_WHEN_LARGE = {
     "the look-ahead fitted to a price": (sn.LookAhead, "fitted_to", lambda policy, *_: policy),
+    "the whole plan's forecast": (search, "LookAhead", part_of_the_plan),
     "the finer tables": (search, "FINEST", search.STEPS),
     "greedy": (search, "GreedySet", lambda instance, _: takes_nothing(instance)),
     "the posted price": (search, "PriceOrPair", lambda instance, *_: takes_nothing(instance)),
@@ -110,6 +117,14 @@ def parts():
                 report(f"{family}, in {'a given' if given else 'its own'} order: least", least)
 
 
+def in_a_given_order(family, problems):
+    shares = np.array(
+        [sn.simulate(sn.best_policy(x, range(x.items)), 1000).mean / best for x, best in problems]
+    )
+    note = f"least {shares.min():.3f}; {np.sum(shares < 0.9)} under 0.9"
+    report(f"{family}: mean share", shares.mean(), note=note)
+
+
 def large_parts():
     """The same for the contest's entrants, on problems that leave no exact policy to hide a gap."""
     families = {
@@ -122,11 +137,8 @@ def large_parts():
         print(f"-- best_policy without {part}, in a given order --")
         with patch.object(*change):
             for family, problems in families.items():
-                shares = [
-                    sn.simulate(sn.best_policy(x, range(x.items)), 1000).mean / best
-                    for x, best in problems
-                ]
-                report(f"{family}: mean share", np.mean(shares), note=f"least {min(shares):.3f}")
+                in_a_given_order(family, problems)
+    in_a_given_order("as shipped, on further quotes", map(large.quotes, range(5000, 5600)))
 
 
 def terrain():

@@ -127,7 +127,7 @@ def test_the_prices_of_notebook_12():
     assert sweep(watch, "draw", range(1, 11), lambda r: r.selection.any()).count(False) == 7
     survey = explorers.field_survey()
     survey.set(over=True)
-    assert [survey.result.scores[n] for n in ("take whatever fits", "best_policy")] == [320, 847]
+    assert [survey.result.scores[n] for n in ("take whatever fits", "best_policy")] == [320, 852]
 
 
 def test_at_a_large_budget_the_dual_price_is_too_low():

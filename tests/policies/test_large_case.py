@@ -114,7 +114,7 @@ def test_decoys_get_only_what_the_copies_of_the_prizes_leave(copies, weight, bud
     assert sn.simulate(policy, 500).mean >= 0.95 * bound
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", [*range(8), 2_000_103])  # the last needs the whole plan's forecast
 def test_several_quotes_for_each_prize(seed):
     instance, best = quotes(seed)
     policy = sn.best_policy(instance, range(instance.items))

@@ -96,4 +96,4 @@ def test_naming_a_price_accepts_the_offers_that_meet_it_and_fit():
             u, left = more, left - cost
     assert list(game.result.selection) == u and any(u)
     assert list(game.result.rejected) == [state == 0 for state in u]
-    assert game.result.scores["best_policy"] == 847 and game.buttons["Ask for 5"].disabled
+    assert game.result.scores["best_policy"] == 852 and game.buttons["Ask for 5"].disabled
