@@ -15,7 +15,7 @@ def _covering(targets, probs, costs, budget, weights):
     return sn.Instance(np.tile(probs, (len(targets), 1)), costs, budget, f)
 
 
-def decoys(prizes, copies, weight, budget, chance=0.9):
+def decoys(prizes, copies, weight, budget):
     """Three decoys for each prize, and then rounds of a copy of every prize. All cost 1.
 
     Also returns a bound on any policy: every prize, and decoys with the rest of the budget.
@@ -23,7 +23,7 @@ def decoys(prizes, copies, weight, budget, chance=0.9):
     targets = np.r_[prizes + np.arange(3 * prizes), np.tile(np.arange(prizes), copies)]
     weights = [1] * prizes + [weight] * 3 * prizes
     costs = np.ones((len(targets), 2))
-    instance = _covering(targets, [1 - chance, chance], costs, budget * prizes, weights)
+    instance = _covering(targets, [0.1, 0.9], costs, budget * prizes, weights)
     return instance, prizes * (1 + (budget - 1) * weight)
 
 

@@ -71,9 +71,21 @@ def test_a_real_offer_for_a_worthless_item_is_judged_like_any_other(kind, items,
     assert not policy.start().offer(0, 1)
 
 
+@pytest.mark.parametrize("worth", [0, 1e-9])
+@pytest.mark.parametrize("seed", range(3))
+def test_a_random_trifle_takes_nothing_from_sure_items(worth, seed):
+    sure = sn.random_instance(24, 1, targets=30, budget_share=0.25, seed=seed)
+    probs = np.r_[np.c_[sure.probs, 0 * sure.probs], [[0.5, 0.5]]]
+    data = np.r_[sure.utility.data.repeat(2, axis=1), np.full((1, 2, 30), worth)]
+    costs = np.r_[sure.costs.repeat(2, axis=1), [[1, 2]]]
+    mixed = sn.Instance(probs, costs, sure.budget, sn.Coverage(data))
+    alone, together = (sn.expected_value(sn.best_policy(p)) for p in (sure, mixed))
+    assert together >= alone * (1 - 1e-12)
+
+
 @pytest.mark.parametrize("seed", range(4))
 @pytest.mark.parametrize("given_order", [False, True])
-def test_a_random_trifle_takes_nothing_from_sure_items(seed, given_order):
+def test_with_a_random_trifle_it_still_earns_what_greedy_does(seed, given_order):
     instance, greedy = all_but_sure(seed)
     policy = sn.best_policy(instance, range(instance.items) if given_order else None)
     assert sn.expected_value(policy) >= greedy * (1 - 1e-12)
@@ -85,6 +97,10 @@ def test_cheap_sure_items_do_not_shut_out_the_dear_and_better_ones():
     costs = np.repeat([[50], [85], [50]], 20, axis=0)
     instance = sn.Instance(np.ones((60, 1)), costs, 1700, sn.FacilityLocation(data))
     assert sn.expected_value(sn.best_policy(instance)) == 7 * 20
+    data, costs = np.r_[data, 1e-9 * data[:1]].repeat(2, 1), np.r_[costs, [[1]]].repeat(2, 1)
+    mixed = sn.Instance([*[[0, 1]] * 60, [0.5, 0.5]], costs, 1700, sn.FacilityLocation(data))
+    for order in None, range(61):  # with a random trifle
+        assert sn.expected_value(sn.best_policy(mixed, order)) == approx(7 * 20)
 
 
 def test_the_trap_among_too_many_trifles_for_the_exact_entrant():
