@@ -27,10 +27,11 @@ from .batch import Batch, Offer
 from .budget_worth import FEW_OUTCOMES, MANY_OUTCOMES, WHOLE, drop_in_worth, prospects, tables
 from .policy import Policy
 from .real_offer import RealOffer
-from .spare_budget import can_spare
+from .spare_budget import can_spare, worth_checking
 
 STEPS = 512  # in each table of the budget's worth
 FORECAST = 0.75  # the share of a plan to forecast: all of it can make duplicates all look useless
+CREDITED = 0.5  # the least share of its value that a forecast must credit to its pairs
 FORECAST_DRAWS = (50, 200)  # fewest and most: with many targets, each draw says more and costs more
 FUNCTION_DRAWS = 40  # for a user's function, which is called for each
 PRICE_RUNS, PRICE_OFFERS = (4, 100), 4000  # fewest and most runs; else offers for each item
@@ -48,8 +49,14 @@ class Forecast(NamedTuple):
     bound: float
 
     @classmethod
-    def of(cls, instance: Instance, y: Floats, rng: np.random.Generator) -> Forecast:
-        """Select item i in state s with chance y[i, s], independently across items."""
+    def of(
+        cls, instance: Instance, y: Floats, rng: np.random.Generator, thin: bool = True
+    ) -> Forecast:
+        """Select item i in state s with probability y[i, s], independently across items.
+
+        If the draws hold many copies, each adds nothing to the others, and no budget is kept for
+        any. So `thin` halves y until the gains account for `CREDITED` of the draws' value.
+        """
         if isinstance(instance.utility, Linear) or not y.any():
             nothing = np.zeros((1, instance.items), int)
             return cls(nothing, instance.singles, lp_value(instance, instance.singles))
@@ -58,6 +65,8 @@ class Forecast(NamedTuple):
         draws = sample_vectors(law, FUNCTION_DRAWS if instance.utility.costly else count, rng)
         gains = list(gains_among_others(instance, draws))
         worth = np.array([gain.mean(axis=1) for gain in gains])
+        if thin and (y * worth.clip(0)).sum() < CREDITED * instance.utility.evaluate(draws).mean():
+            return cls.of(instance, y / 2, rng)
         return cls(draws, worth, certificate(instance, draws, gains))
 
 
@@ -108,7 +117,8 @@ class LookAhead(Policy):
     instance : Instance
         The problem.
     y : array_like of shape (I, S), or a plan, optional
-        A forecast of what will be selected. By default, a short continuous greedy.
+        A forecast of what will be selected. By default, a short continuous greedy. It is
+        thinned if it holds so many duplicates that they all look useless.
     order : list of int or str, optional
         The order in which items arrive, by number or by name. By default, as listed.
     multiplier : float, default 1
@@ -130,7 +140,9 @@ class LookAhead(Policy):
     Notes
     -----
     With V(left) the worth of the later items, it accepts when the part of the gain that they
-    will not duplicate is at least ``multiplier * (V(left) - V(left - cost))``.
+    will not duplicate is at least ``multiplier * (V(left) - V(left - cost))``. Unless the
+    problem is large or its utility is linear or your own, it also accepts an offer if what is left
+    pays for every better one that may come, given what the run holds.
 
     Examples
     --------
@@ -144,7 +156,7 @@ class LookAhead(Policy):
     needs_order = True
     needs_state = False
     order: tuple[int, ...]
-    checks_spare = False  # whether it also accepts whatever the run `can_spare` the cost of
+    guarded = True  # whether it thins its forecast, and checks what a run `can_spare`
 
     def __init__(
         self,
@@ -158,7 +170,8 @@ class LookAhead(Policy):
         rng = checks.generator(seed)
         self.multiplier = checks.number(multiplier, "multiplier")
         y = quick_plan(instance, rng).y if y is None else checked_plan(instance, y)
-        self._draws, self.worth, self.bound = Forecast.of(instance, y, rng)
+        self._draws, self.worth, self.bound = Forecast.of(instance, y, rng, self.guarded)
+        self.checks_spare = self.guarded and worth_checking(instance)
         self._met: dict[int, Outcomes] = {}  # in place of `worth`, if it was fitted to a price
         self.plan()
 
@@ -233,3 +246,9 @@ class LookAhead(Policy):
         """The tables, read on `grid`."""
         left = np.linspace(0, 1, len(self.grid)) + TOLERANCE
         return np.array([steps.at(left) for steps in self.tables])
+
+
+class BareLookAhead(LookAhead):
+    """One that trusts its forecast. It is quicker to simulate, and a contest catches its errors."""
+
+    guarded = False

@@ -19,7 +19,7 @@ from stocan_nb.planning.plan import Plan
 from .budget_worth import FEW_OUTCOMES, prospects, tables
 from .confidence import value_at_least
 from .contest import Contest
-from .look_ahead import FORECAST, STEPS, LookAhead
+from .look_ahead import FORECAST, STEPS, BareLookAhead, LookAhead
 from .ordering import Permutation, best_order, sorted_orders
 from .policy import Policy, share_of
 from .posted_price import PriceOrPair
@@ -82,7 +82,7 @@ def _for_linear_values(
     order = given or best_order(
         instance, items, lambda order: tables(rough, order, STEPS, False)[0].values[-1], rng
     )
-    policy = LookAhead(instance, np.zeros(instance.probs.shape), order)
+    policy = BareLookAhead(instance, np.zeros(instance.probs.shape), order)
     policy.plan(math.ceil(len(items) / EPSILON), down=True)
     value, loss = float(policy.tables[0].values[-1]), policy.tables[0].loss
     of_the_best = value / (value + loss) if loss else 1.0
@@ -105,7 +105,7 @@ def _exactly(selections: Selections, given: Permutation | None, rng: np.random.G
         bound = prophet_value(instance)
     else:
         plan = quick_plan(instance, rng)
-        bound = _bound(plan, LookAhead(instance, plan, seed=rng))
+        bound = _bound(plan, BareLookAhead(instance, plan, seed=rng))
     share = max(1 / 4, share_of(policy.value, bound))
     return Found(policy, BestFromHere(instance, policy.order), share)
 
@@ -153,7 +153,7 @@ def _by_contest(
     """A few look-aheads, against simpler policies that catch what it can misjudge."""
     instance = contest.instance
     plan = quick_plan(instance, rng)
-    judge = forecast = LookAhead(instance, FORECAST * plan.y, given, seed=rng)
+    judge = forecast = BareLookAhead(instance, FORECAST * plan.y, given, seed=rng)
     orders = [given] if given else sorted_orders(instance, forecast.worth)
     for order in progress(orders, len(orders), "look-aheads"):
         if contest.enter(variant := forecast.variant(order)):
@@ -164,7 +164,7 @@ def _by_contest(
         contest.enter(judge)
     if not isinstance(instance.utility, Linear):  # any one forecast can misjudge duplicates
         fitted = judge.fitted_to(plan.value / 2, rng)
-        for other in fitted, LookAhead(instance, plan, judge.order, seed=rng):
+        for other in fitted, BareLookAhead(instance, plan, judge.order, seed=rng):
             if contest.enter(other):
                 judge = other
     if worth_checking(instance):

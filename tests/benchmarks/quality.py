@@ -10,6 +10,7 @@ import stocan_nb as sn
 from stocan_nb.model.examples import COST_LAWS
 from stocan_nb.policies import ordering, search
 from stocan_nb.policies.evaluation import credit_probes
+from stocan_nb.policies.look_ahead import BareLookAhead
 
 from .. import large
 from ..hostile import hostile, padded
@@ -26,12 +27,12 @@ WITHOUT = {
 
 
 def part_of_the_plan(instance, y, *rest, **more):
-    return sn.LookAhead(instance, search.FORECAST * y.y if hasattr(y, "y") else y, *rest, **more)
+    return BareLookAhead(instance, search.FORECAST * y.y if hasattr(y, "y") else y, *rest, **more)
 
 
 WITHOUT_WHEN_LARGE = {
     "the look-ahead fitted to a price": (sn.LookAhead, "fitted_to", lambda policy, *_: policy),
-    "the whole plan's forecast": (search, "LookAhead", part_of_the_plan),
+    "the whole plan's forecast": (search, "BareLookAhead", part_of_the_plan),
     "the check for spare budget": (search, "worth_checking", lambda _: False),
     "the finer tables": (search, "FINEST", search.STEPS),
     "greedy": (search, "GreedySet", lambda instance, _: takes_nothing(instance)),

@@ -152,5 +152,5 @@ def test_cheap_duplicates_fool_look_ahead_and_not_the_contest(monkeypatch):
     monkeypatch.setattr(search, "EXACT_POINTS", 1)
     f = sn.Coverage([[[1, 0]] * 2, [[0, 1]] * 2, [[0, 1]] * 2], [1, 100])
     instance = sn.Instance([[0.5, 0.5]] * 3, [[1, 1], [0.01, 0.01], [0.01, 0.01]], 1, f)
-    assert sn.expected_value(sn.LookAhead(instance)) == 1
+    assert sn.expected_value(search.BareLookAhead(instance)) == 1
     assert sn.expected_value(sn.best_policy(instance, range(3))) == 100

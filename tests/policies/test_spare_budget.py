@@ -22,11 +22,13 @@ def free_prizes(n, copies=1):
     return sn.Instance(np.c_[1 - probs, probs], np.c_[costs, costs], n, f)
 
 
-@pytest.fixture(scope="module", params=["best_policy", "rolling"])
+@pytest.fixture(scope="module", params=["best_policy", "rolling", "look-ahead"])
 def policy(request):
     instance = free_prizes(15)
     if request.param == "rolling":
         return sn.RollingLookAhead(instance)
+    if request.param == "look-ahead":
+        return sn.LookAhead(instance)
     return sn.best_policy(instance, range(45))
 
 
@@ -71,3 +73,9 @@ def test_a_cheap_offer_does_not_shut_out_a_larger_one_at_a_worse_rate():
 def test_it_is_not_tried_where_it_would_be_slow_or_idle():
     assert not worth_checking(sn.terrain.instance())
     assert not worth_checking(sn.random_instance(5, utility="linear"))
+
+
+def test_no_money_is_kept_for_the_backup_of_a_prize_that_was_free():
+    instance = free_prizes(1)
+    policies = sn.LookAhead(instance), sn.RollingLookAhead(instance), sn.best_policy(instance)
+    assert [sn.expected_value(policy) for policy in policies] == [11.5] * 3

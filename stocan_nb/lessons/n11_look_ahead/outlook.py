@@ -13,7 +13,7 @@ from stocan_nb.lessons.scenes.valley import VALLEY, valley_plan
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Coverage
 from stocan_nb.policies.budget_worth import WHOLE, prospects, tables
-from stocan_nb.policies.look_ahead import LookAhead
+from stocan_nb.policies.look_ahead import BareLookAhead
 from stocan_nb.policies.policy import play
 from stocan_nb.widgets.charts import boxes, frame, label
 from stocan_nb.widgets.controls import menu, slider
@@ -52,7 +52,7 @@ def _surrogate_values(instance: Instance, y: Floats) -> Floats:
     return values
 
 
-def _follow(policy: LookAhead, draw: tuple[int, ...]) -> Course:
+def _follow(policy: BareLookAhead, draw: tuple[int, ...]) -> Course:
     instance = policy.instance
     held, left, events = [0.0], [instance.budget], ["start"]
     for d in play(policy, draw).log:
@@ -69,7 +69,7 @@ def _follow(policy: LookAhead, draw: tuple[int, ...]) -> Course:
 def _every_run(name: str) -> list[Course]:
     """All of which are equally likely."""
     instance, y = _problem_and_plan(name)
-    policy = LookAhead(instance, 0 * y)  # with no forecast it counts a gain in full, as proved
+    policy = BareLookAhead(instance, 0 * y)  # with no forecast a gain counts in full, as proved
     planned = prospects(instance, _surrogate_values(instance, y), np.minimum(y, instance.caps))
     policy.tables = tables(planned, policy.order, EXACT, down=True)
     draws = product(range(1, instance.states + 1), repeat=instance.items)
@@ -86,12 +86,12 @@ def _draw_run(ax: Axes, run: Course, probes: int, top: float) -> None:
             if height > 0.07 * top:
                 label(ax, k, bottom + height / 2, f"{name} {round(height, 2):g}", size=8)
     ax.set_xticks(range(4), [*run.events[: probes + 1], *["\n"] * (3 - probes)], size=9)
-    frame(ax, "On this realisation", "", "h(G) + V(ℓ)", xlim=(-0.5, 3.5), ylim=(0, top))
+    frame(ax, "On this run", "", "h(G) + V(ℓ)", xlim=(-0.5, 3.5), ylim=(0, top))
 
 
 @picture(
     probes=slider("probes", range(4)),
-    draw=slider("realisation", range(1, 9)),
+    draw=slider("run", range(1, 9)),
     name=menu("instance", ["the valley", "the lure"]),
     panels=(2, 1),
     play="probes",
