@@ -38,6 +38,14 @@ def _find_it(claim: str, steps: list[str], false: int, flaw: Flaw) -> Part:
     )
 
 
+def _swap_one(
+    claim: str, steps: list[str], false_steps: list[str], flaws: list[Flaw], rng: Random
+) -> Part:
+    """A true argument, with one step replaced by its false version."""
+    k = rng.randrange(len(steps))
+    return _find_it(claim, [*steps[:k], false_steps[k], *steps[k + 1 :]], k + 1, flaws[k])
+
+
 def in_greedy(k: int, cell: int, rng: Random) -> Part:
     """Four ways to prove that two picks earn 2/k of the optimum, which is k × k × `cell`."""
     best, row, rest = k * k * cell, k * cell, (k - 1) * cell
@@ -170,15 +178,13 @@ def in_continuous_greedy(d: District, y: Chances, delta: Fraction, rng: Random) 
             "Step 3, which holds because ω(j) = (1 − y(j)) ∂H/∂y(j).",
         ),
     ]
-    false = rng.randrange(4)
-    steps[false] = false_steps[false]
     claim = (
         "This argument claims that, on every problem, a small step raises H by at least about "
         r"δ(OPT − H(y)). The sums are over the pairs j, x is the LP's solution at y, and x\*(j) is "
         "the probability that the optimal policy ends up with j. (For an example, the problem "
         f"above has OPT = {show(optimum)} and H(y) = {show(d.extension(y))}.)"
     )
-    return _find_it(claim, steps, false + 1, flaws[false])
+    return _swap_one(claim, steps, false_steps, flaws, rng)
 
 
 def in_lemma_3(budget: int, rng: Random) -> Part:
@@ -231,12 +237,10 @@ def in_lemma_3(budget: int, rng: Random) -> Part:
             "Step 3, which holds because the items and their coins are independent.",
         ),
     ]
-    false = rng.randrange(4)
-    steps[false] = false_steps[false]
     claim = (
         "Now run StoCan's small policy on any problem with Assumption 1, in a fixed order. The "
         "small pair j is active, and Y is the set of the earlier items' active small pairs. Let g "
         "be j's gain on top of Y, and let A be 1 if Y leaves room, and otherwise 0. This argument "
         "claims that j adds at least E[g]/2 to the policy's utility, in expectation."
     )
-    return _find_it(claim, steps, false + 1, flaws[false])
+    return _swap_one(claim, steps, false_steps, flaws, rng)

@@ -108,16 +108,16 @@ def rounding_up(shop: Workshop, rng: Random) -> Part:
         [
             (1, f"The Bellman equation gives {promised}."),
             (1, f"No policy earns more than the {best} of part (b), or finds what this one earns."),
-            (1, "By induction, the policy earns at least the Bellman step of the next function."),
+            (1, "By induction, the policy earns at least Γ of the next rounded function."),
             (1, "That is at least this item's rounded function only if the rounding is down."),
         ],
         f"The rounded function is {heights}. So the Bellman equation gives {shop.working(rounded)} "
         f"= {promised}, but no policy earns more than {best}. In the proof, suppose that the later "
         "items earn at least their rounded function. The policy makes the better choice by that "
-        "function, so it earns at least the function's Bellman step. This item's rounded function "
-        "is made from that step, and is no larger only because we round down.",
+        "function, so it earns at least Γ of it, where Γ is the Bellman operator. This item's "
+        "rounded function is made from that, and is no larger only because we round down.",
         [
             "That rounding up overspends. Only values are rounded, so the budget is kept.",
-            "That errors would multiply. The Bellman step is non-expansive in either direction.",
+            "That errors would multiply. The Bellman operator is non-expansive either way.",
         ],
     )
