@@ -211,9 +211,9 @@ def few_records(r, budget, lowest=0.6, **_):
 drift = partial(few_records, lowest=0)
 
 
-def two_bounds(result, r):
-    assert result.lower.tolist() == [min(r, 2), min(r + 2, 3), min(r + 4, 6)]
-    assert result.lower @ [0.5, 0.25, 0.25] >= min(r, 3.25)
+def two_bounds(result, M):
+    assert result.lower.tolist() == [min(M + 2, 4), min(M + 7.5, 7.5)]
+    assert result.lower.mean() >= min(M, 5.75)
 
 
 def six_items(eps, first=3):

@@ -91,7 +91,7 @@ def test_the_prices_of_notebook_10():
     ratios = [sn.compare(examples.decoy(x), "posted price").ratio("posted price") for x in (4, 4.1)]
     assert ratios == [1 / 4, 1]
     assert min(sweep(explorers.price(), "t", [0, 1], lambda r: r.value)) > 0.5
-    assert sweep(explorers.two_bounds(), "r", [1.5], lambda r: r.lower.tolist()) == [[1.5, 3, 5.5]]
+    assert sweep(explorers.two_bounds(), "M", [1.5], lambda r: r.lower.tolist()) == [[3.5, 7.5]]
 
 
 def test_no_way_of_playing_notebook_10s_game_earns_more_than_4():
@@ -112,10 +112,13 @@ def test_the_drops_of_notebook_11():
 
 
 def test_the_ranking_of_all_the_policies(monkeypatch):
-    study = run(side_road("unknown_order"), monkeypatch, solved=False)[0]["study"]
-    price, naive = study.ratios("posted price"), study.ratios("take whatever fits")
-    assert price.min() > naive.min() and price.mean() < naive.mean()
-    assert study.ratios("look-ahead").mean() > 0.97 < study.ratios("rolling look-ahead").mean()
+    scope, _ = run(side_road("with_a_proof"), monkeypatch, solved=False)
+    study = scope["study"]
+    heuristic = study.ratios("look-ahead").mean()
+    assert heuristic > 0.96 and 0 < heuristic - (scope["earned"] / study.reference).mean() < 0.01
+    trap = run(BY_NUMBER[11], monkeypatch, solved=False)[0]["trap"]
+    policy, _ = scope["proved_look_ahead"](trap, sn.continuous_greedy(trap).y)
+    assert (sn.expected_value(policy), sn.expected_value(sn.LookAhead(trap))) == (300, 205)
 
 
 def test_the_prices_of_notebook_12():
@@ -205,23 +208,14 @@ def test_the_workshops_second_draw_shows_the_refusal_that_its_prediction_asks_ab
 
 def test_the_network_has_a_tighter_bound_as_a_coverage(monkeypatch):
     scope, _ = run(BY_NUMBER[14], monkeypatch, solved=False)
-    campaign, connected = scope["campaign"], scope["connected"]
-    reach = [[connected[:, s].any(axis=1).ravel() for s in item[1:]] for item in scope["starters"]]
-    f = sn.Coverage(reach, np.full(connected[:, 0].size, 1 / len(connected)))
-    same = sn.Instance(campaign.probs, campaign.costs, campaign.budget, f)
-    assert sn.optimal_value(same) == approx(sn.optimal_value(campaign))
-    assert sn.upper_bound(same) < 0.97 * sn.upper_bound(campaign)
+    campaign = scope["campaign"]
+    assert sn.optimal_value(scope["twin"]) == approx(sn.optimal_value(campaign.with_budget(20)))
+    _, to_opt, tighter, looser = np.transpose(scope["rows"])
+    assert to_opt[1] >= to_opt[0] and tighter[1] < tighter[0] and looser[1] < looser[0]
+    assert (tighter - looser)[2:] == approx(0.11, abs=0.02)
 
 
 def test_a_true_claim_is_seldom_rejected_even_at_the_first_crossing():
     runs = np.random.default_rng(0).choice([0, 1, 8], (400, 300), p=[0.3, 0.6, 0.1])
     crossings = [_log_fortunes(values, 1.4).max() >= np.log10(20) for values in runs]
     assert 0 < np.mean(crossings) <= 0.05
-
-
-def test_plain_look_ahead_keeps_money_for_an_item_that_it_has_made_useless():
-    """A prize is free half the time. Then come a filler, and a backup of the prize."""
-    f = sn.Coverage([[[0, 0], [1, 0]], [[0, 1]] * 2, [[1, 0]] * 2], weights=[10, 3])
-    problem = sn.Instance([[0.5, 0.5], [0, 1], [0, 1]], [[0, 0], [1, 1], [1, 1]], 1, f)
-    policies = sn.LookAhead(problem), sn.RollingLookAhead(problem), sn.best_policy(problem)
-    assert [sn.expected_value(policy) for policy in policies] == [10, 11.5, 11.5]

@@ -18,9 +18,9 @@ from ..strategies import problems
 from .oracles_second_half import six_items
 from .reader import BY_NUMBER, definitions, side_road
 
-ONLINE, PRICES, AHEAD = (definitions(BY_NUMBER[number]) for number in (9, 10, 11))
+PRICES, AHEAD = (definitions(BY_NUMBER[number]) for number in (10, 11))
 REJECTING, PROVED = (definitions(side_road(words)) for words in ("to_reject", "with_a_proof"))
-GHOST = definitions(side_road("ghost"))
+GHOST, ONLINE = (definitions(side_road(words)) for words in ("ghost", "order_is_worth"))
 AHEAD.update(right_side=AHEAD["bellman"], rounded=AHEAD["round_down"])
 SEEDS = st.integers(0, 10**6)
 quickly = settings(max_examples=40)
@@ -125,6 +125,43 @@ def test_the_price_rule_earns_its_target_or_the_buyers_profit(problem, fraction)
     assert at_least(earned, min(m, Q) - 1e-12 * m)
 
 
+@settings(max_examples=15)
+@given(problems(3, rising=False).map(without_rounding), st.sampled_from([0.05, 0.25, 0.6]))
+def test_each_line_of_the_price_rules_induction(problem, fraction):
+    (items, states), m = problem.shape, fraction * brute.prophet(problem)
+    tau, slack = 2 * m, 1e-9 * m + 1e-15
+
+    def Q(held, first, shown=None):
+        """The buyer takes over before the item `first`, which may be known to show a state."""
+        total = 0
+        for world, p in problem.worlds():
+            world = (*world[:first], shown, *world[first + 1 :]) if shown else world
+            shelf = [
+                (0, s) if problem.costs[i][s - 1] <= 0.5 else (0,) for i, s in enumerate(world)
+            ]
+            sets = product(*[(s,) for s in held[:first]], *shelf[first:])
+            total += p * max(problem.f(u) - tau * problem.cost(u) for u in sets)
+        return total + tau * problem.cost(held)
+
+    def final(u, i):
+        M = m + problem.f(u) - tau * problem.cost(u)
+        value = problem.f(u) if i == items else 0
+        for s in range(1, states + 1) if i < items else ():
+            cost = problem.costs[i][s - 1]
+            surplus = gain(problem, u, i, s) - tau * cost
+            buys = surplus >= 0 and problem.cost(u) + cost <= 1
+            after = (*u[:i], s * buys, *u[i + 1 :])
+            if problem.cost(u) < 0.5:
+                without, with_it = Q(u, i + 1), Q(u, i, s)
+                assert without - slack <= with_it <= without + buys * surplus + slack
+                assert Q(after, i + 1) >= with_it - slack
+            value += problem.probs[i][s - 1] * final(after, i + 1)
+        assert value >= min(M, Q(u, i)) - slack
+        return value
+
+    final((0,) * items, 0)
+
+
 @pytest.mark.parametrize("branch", [False, True], ids=["one price", "one pair first"])
 def test_each_branch_of_notebook_10s_rule_earns_a_quarter(branch, monkeypatch):
     monkeypatch.setattr(sn, "FromRule", lambda _, rule: rule)
@@ -192,20 +229,14 @@ def test_the_ghost_lemma_and_the_inequality_of_each_run(problem, a):
 
 
 @quickly
-@given(small("Linear"), st.sampled_from([0, 0.1, 0.9]))
+@given(small("Linear"), st.sampled_from([1e-9, 0.1, 0.9]))
 def test_rounded_value_functions_are_short_nearly_right_and_kept(problem, eps):
-    instance, items, lengths = problem.instance(), problem.shape[0], []
-
-    def shorten(steps):
-        kept = AHEAD["within"](eps, items)(steps)
-        lengths.append(len(kept))
-        return kept
-
-    offers = AHEAD["as_offers"](instance.probs, instance.costs, instance.singles)
-    V, best = AHEAD["value_functions"](offers, 1, shorten), brute.optimum(problem, range(items))
-    earned = sn.expected_value(AHEAD["look_ahead"](instance, V))
-    assert at_least(best, earned) and at_least(earned, V[0](1))
-    assert at_least(V[0](1), (1 - eps) * best) and eps * (max(lengths) - 1) <= items
+    instance, items = problem.instance(), problem.shape[0]
+    offers = np.stack([instance.probs, instance.costs, instance.singles], axis=2).tolist()
+    V, best = AHEAD["value_functions"](offers, 1, eps), brute.optimum(problem, range(items))
+    earned, start = sn.expected_value(AHEAD["look_ahead"](instance, V)), AHEAD["height"](V[0], 1)
+    assert at_least(best, earned) and at_least(earned, start)
+    assert at_least(start, (1 - eps) * best) and eps * (max(map(len, V)) - 1) <= items
 
 
 @quickly
@@ -224,7 +255,7 @@ def test_look_ahead_with_any_forecast_earns_half_of_its_value_function(problem, 
 
 def test_the_notebooks_look_aheads_buy_what_fits_but_for_rounding():
     problem = sn.Instance([[1], [1]], [[0.1], [0.2]], 0.3, sn.Linear([[1], [100]]))
-    V = AHEAD["value_functions"]([[(1, 0.1, 1)], [(1, 0.2, 100)]], 0.3)
+    V = AHEAD["value_functions"]([[(1, 0.1, 1)], [(1, 0.2, 100)]], 0.3, 0.001)
     policy, start = PROVED["proved_look_ahead"](problem, problem.probs)
-    assert sn.expected_value(AHEAD["look_ahead"](problem, V)) == V[0](0.3) == 101
+    assert sn.expected_value(AHEAD["look_ahead"](problem, V)) == V[0][-1][1] == 101
     assert sn.expected_value(policy) == start == 101

@@ -6,7 +6,7 @@ from itertools import product
 
 import numpy as np
 
-from stocan_nb.checking.judges import Function, Judge, numbers, problem
+from stocan_nb.checking.judges import Function, Judge, number, numbers, problem
 from stocan_nb.common.checks import Floats
 from stocan_nb.model.instance import Instance
 from stocan_nb.studies import proof
@@ -71,6 +71,14 @@ def _dependent_coins(answer: object) -> str | None:
 
 EXERCISES: dict[str, Judge] = {
     "tight split": problem(_split_is_tight),
+    "one newcomer": number(
+        0.081,
+        "Multiply three probabilities, one for each pair.",
+        {
+            0.1: "That is the probability that it is in D. The other two must also be absent.",
+            0.243: "That is the probability of any single pair. We ask for the first.",
+        },
+    ),
     "chance alone": Function(
         _alone,
         [

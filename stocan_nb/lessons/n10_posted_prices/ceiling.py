@@ -18,14 +18,15 @@ from stocan_nb.widgets.spots import Touch, handle
 BUDGET = 4
 # Each item's cost and value, and the probability that it turns up.
 ITEMS = {
-    "A": (3, 3, 1),
-    "B": (1, 2, 0.5),
-    "C": (2, 2, 1),
-    "D": (2, 4, 0.5),
-    "E": (4, 4, 1),
-    "F": (4, 400, 0.01),
+    "Agate": (3, 3, 1),
+    "Beryl": (1, 2, 0.5),
+    "Coral": (2, 2, 1),
+    "Diamond": (2, 4, 0.5),
+    "Emerald": (4, 4, 1),
+    "Fossil": (4, 400, 0.01),
 }
-# Every decision that a policy can meet: the item, and the budget left. Nothing follows F.
+NAMES = {name[0]: name for name in ITEMS}
+# Every decision that a policy can meet before Fossil: the item's initial, and the budget left.
 DECISIONS = "A4", "B4", "B1", "C4", "C3", "D4", "D3", "D2", "E4"
 LOOKS = {True: ("accept", GOOD, "✓"), False: ("reject", BAD, "×")}
 
@@ -45,7 +46,7 @@ def _play(accepts: tuple[str, ...]) -> tuple[float, list[Move]]:
     for k, (name, (cost, value, p)) in enumerate(ITEMS.items()):
         after: dict[int, float] = defaultdict(float)
         for left, here in budgets.items():
-            buys = p if f"{name}{left}" in (*accepts, "F4") else 0
+            buys = p if f"{name[0]}{left}" in (*accepts, "F4") else 0
             earned += here * buys * value
             for rest, share in (left - cost, here * buys), (left, here * (1 - buys)):
                 if share:
@@ -63,29 +64,29 @@ def _switch(values: Values, touch: Touch) -> Values:
 def ceiling(grid: Axes, side: Axes, accepts: tuple[str, ...] = ("B4", "C4", "D3")) -> Drawn:
     """Click a policy's decisions, and try to earn half of the prophet's value.
 
-    `accepts` names the decisions at which it says yes, such as "B4" for item B with 4 left.
+    `accepts` names the decisions at which it says yes, such as "B4" for Beryl with 4 left.
     """
     earned, moves = _play(accepts)
     paths = [[(k, before), (k + 1, after)] for k, before, after, _ in moves]
     lines(grid, paths, YOU, alpha=0.45, lw=[1 + 9 * share for *_, share in moves])
     for decision in DECISIONS:
-        name, left = decision[0], decision[1]
+        name, left = NAMES[decision[0]], decision[1]
         verb, colour, letter = LOOKS[decision in accepts]
         place = list(ITEMS).index(name), int(left)
-        text = f"Item {name} with {left} left: {verb}. Change it."
+        text = f"{name} with {left} left: {verb}. Change it."
         handle(grid, decision, place, text, colour=colour, letter=letter)
     grid.plot(5, BUDGET, "o", color=GREY, ms=6)
     cards = (f"{name}\n{value} for {cost}\np = {p:g}" for name, (cost, value, p) in ITEMS.items())
     grid.set_xticks(range(len(ITEMS)), list(cards), size=9)
     limits = {"xlim": (-0.35, 6), "ylim": (-0.3, 4.4), "yticks": range(BUDGET + 1)}
-    frame(grid, "Click to accept (✓) or reject (×)", "", "budget left", **limits)
+    frame(grid, "Your policy accepts (✓) or rejects (×)", "", "budget left", **limits)
 
     prophet = _prophet()
     values = {"your policy": earned, "to win": prophet / 2, "prophet": prophet}
     bar_list(side, values, prophet, "Expected value", [YOU, FAINT, COLOURS["prophet"]])
-    policy = ", ".join(f"{name} with {left} left" for name, left in map(tuple, accepts))
+    policy = ", ".join(f"{NAMES[each[0]]} with {each[1]} left" for each in accepts)
     caption = (
-        f"You accept {policy + ', and ' if policy else 'only '}F if it fits. That earns "
+        f"You accept {policy + ', and ' if policy else 'only '}Fossil if it fits. That earns "
         f"{earned:.2f}, which is {earned / prophet:.3f} of the prophet."
     )
     return caption, Result(earned=earned, prophet=prophet)

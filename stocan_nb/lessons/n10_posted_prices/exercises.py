@@ -78,20 +78,19 @@ EXERCISES: dict[str, Judge] = {
         ],
     ),
     "profit": number(
-        6.25,
-        "Quarry short brings a profit of 1 whatever else is bought. Then take Ridge's two states.",
+        5.75,
+        "Find the buyer's profit when Ridge is short, and when it is tall. Then average the two.",
         {
-            7.25: "Beside Ridge tall, Mill short adds nothing, so the buyer does not pay for it.",
-            5.75: "Add Quarry short, which turns up half the time.",
-            9.75: "That is the utility of what the buyer takes. Subtract what it pays.",
+            6.75: "Beside Ridge tall, Mill short adds nothing, so the buyer does not pay for it.",
+            8.5: "That is the utility of what the buyer takes. Subtract what it pays.",
         },
     ),
     "lower ceiling": number(
         8 / 19,
-        "Divide 4 by the prophet's value, which is 4 from F plus its average without F.",
+        "Divide 4 by the prophet's value, which is 4 from Fossil plus its average without it.",
         {
-            16 / 37: "That is the old ceiling. When B and D both turn up, A now fits beside them.",
-            8 / 11: "That leaves out the 4 that the prophet gets from F.",
+            16 / 37: "That is the old ceiling. Agate now fits beside Beryl and Diamond.",
+            8 / 11: "That leaves out the 4 that the prophet gets from Fossil.",
         },
     ),
     "biased coin": Function(

@@ -51,7 +51,7 @@ def _decoy_ratios() -> dict[str, list[float]]:
 
 
 @picture(prize=slider("prize", PRIZES))
-def decoy(ax: Axes, prize: int = 1) -> Drawn:
+def decoy(ax: Axes, prize: int = 100) -> Drawn:
     """A decoy and then a prize: as the prize grows, taking whatever fits tends to 0."""
     now = {}
     for name, curve in _decoy_ratios().items():
@@ -109,34 +109,34 @@ def threshold(ax: Axes, threshold: float = 2.5, name: str = "three dice") -> Dra
     )
 
 
-MISSING = steps(0.5, 5, 0.5)
-# An item's three states: their probabilities and surpluses, and the buyer's profit given each.
-PROBS, SURPLUSES, PROFITS = np.array([[0.5, 0.25, 0.25], [0, 2, 4], [2, 3, 6]])
+TARGETS = steps(0.5, 5, 0.5)
+# Our surplus and the buyer's profit when Ridge is short or tall, and that profit without Ridge.
+SURPLUSES, PROFITS, WITHOUT = np.array([2, 7.5]), np.array([4, 7.5]), 2
 
 
-@picture(r=slider("missing revenue r", MISSING), figheight=2.9)
-def two_bounds(ax: Axes, r: float = 4) -> Drawn:
-    """The induction's last step: in each state the rule gains the lower of two bounds."""
-    lower = np.minimum(r + SURPLUSES, PROFITS)
-    profit, average = float(PROBS @ PROFITS), float(PROBS @ lower)
+@picture(M=slider("M", TARGETS), figheight=2.9)
+def two_bounds(ax: Axes, M: float = 2.5) -> Drawn:
+    """The induction's last step: in each state the rule ends with the lower of two bounds."""
+    lower = np.minimum(M + SURPLUSES, PROFITS)
+    profit, average = PROFITS.mean(), lower.mean()
 
-    boxes(ax, [(k - 0.32, k, 0, r) for k in range(3)], REVENUE, label="missing revenue r")
-    spans = [(k - 0.32, k, r, r + surplus) for k, surplus in enumerate(SURPLUSES)]
-    boxes(ax, spans, SURPLUS, label="surplus σ")
-    profits = [(k, k + 0.32, 0, height) for k, height in enumerate(PROFITS)]
+    boxes(ax, [(k - 0.3, k, 0, M) for k in range(2)], REVENUE, label="M")
+    spans = [(k - 0.3, k, M, M + surplus) for k, surplus in enumerate(SURPLUSES)]
+    boxes(ax, spans, SURPLUS, label="our surplus σ")
+    profits = [(k, k + 0.3, 0, height) for k, height in enumerate(PROFITS)]
     boxes(ax, profits, COLOURS["prophet"], alpha=0.6, label="the buyer's profit")
-    marks = [[(k - 0.4, low), (k + 0.4, low)] for k, low in enumerate(lower)]
+    marks = [[(k - 0.35, low), (k + 0.35, low)] for k, low in enumerate(lower)]
     lines(ax, marks, INK, lw=2.5, label="the lower")
-    ax.axhline(PROFITS[0], color=INK, ls="--", lw=1)
-    label(ax, -0.48, PROFITS[0] + 0.5, "Q′", ha="left")
+    ax.axhline(WITHOUT, color=INK, ls="--", lw=1)
+    label(ax, -0.48, WITHOUT + 0.7, "Q′", ha="left")
     for k, low in enumerate(lower):
-        label(ax, k + 0.42, low, f"{low:g}", ha="left", weight="bold", bbox=ON_PAPER)
-    ax.set_xticks(range(3), [f"σ = {s:g}\nprobability {p:g}" for s, p in zip(SURPLUSES, PROBS)])
-    title = f"The lower bars average {average:g}, and the claim needs {min(r, profit):g}"
-    frame(ax, title, "", "further gain", xlim=(-0.5, 2.65), ylim=(0, 9.3))
+        label(ax, k + 0.37, low, f"{low:g}", ha="left", weight="bold", bbox=ON_PAPER)
+    ax.set_xticks(range(2), ["Ridge short", "Ridge tall"])
+    title = f"The lower bars average {average:g}, and the claim needs {min(M, profit):g}"
+    frame(ax, title, "", "final value", xlim=(-0.5, 1.55), ylim=(0, 13))
     legend(ax, 4)
-    why = "at least r" if r <= PROFITS[0] else f"the buyer's profit, which averages {profit:g}"
-    return f"With r = {r:g}, the lower bar in every state is {why}.", Result(lower=lower)
+    why = "at least M" if M <= WITHOUT else f"the buyer's profit, which averages {profit:g}"
+    return f"With M = {M:g}, the lower bar in every state is {why}.", Result(lower=lower)
 
 
 THETAS = steps(0, 2, 0.1)

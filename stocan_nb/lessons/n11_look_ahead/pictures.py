@@ -1,6 +1,7 @@
 """The pictures of notebook 11."""
 
 import copy
+from collections.abc import Mapping
 from functools import cache, lru_cache
 
 import numpy as np
@@ -8,7 +9,7 @@ from matplotlib.axes import Axes
 
 from stocan_nb.common.checks import Floats
 from stocan_nb.common.result_table import counted
-from stocan_nb.common.style import BAD, COLOURS, FAINT, GREY, INK
+from stocan_nb.common.style import BAD, COLOURS, FAINT, GREY, INK, YOU
 from stocan_nb.model import examples
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
@@ -119,7 +120,7 @@ def staircase(stairs: Axes, side: Axes, items: int = 4, most: int = 10) -> Drawn
     _draw_table(stairs, exact, "exact", INK, 1)
     _draw_table(stairs, thinned, f"rounded to {most} levels", AHEAD, 2)
     stairs.legend(loc="upper left", frameon=False)
-    title = f"The value function of the last {counted(items, 'item')}"
+    title = f"The value function with {counted(items, 'item')} to come"
     frame(stairs, title, "budget left, as a fraction of B", "V", xlim=(0, 1), ylim=(-0.05, 3.2))
 
     values = {
@@ -145,19 +146,28 @@ PROVED = {
 }
 
 
-def promise_and_practice(study: Study) -> Explorer:
-    """Each policy's guarantee beside its range and mean, in a result of `ratio_study`."""
+def promise_and_practice(
+    study: Study, others: Mapping[str, tuple[Floats, Floats]] | None = None
+) -> Explorer:
+    """Each policy's guarantee beside its range and mean, in a result of `ratio_study`.
+
+    `others` gives further policies' values, and what is proved of them, on the study's instances.
+    """
     ratios = {name: study.ratios(name) for name in PROVED if name in study.values}
+    proved = [PROVED[name] for name in ratios]
+    for name, (earned, promised) in (others or {}).items():
+        ratios[name] = earned / study.reference
+        proved.append(float(np.nanmin(promised / study.reference)))
     means = {name: float(np.nanmean(shares)) for name, shares in ratios.items()}
     title = f"Guarantees and practice on {study.reference.size} instances"
 
     @explore(reuse=True)
     def draw(ax: Axes) -> Drawn:
         for k, (name, shares) in enumerate(ratios.items()):
-            ax.hlines(k, np.nanmin(shares), np.nanmax(shares), COLOURS[name], lw=7, alpha=0.35)
-            ax.plot(means[name], k, "o", color=COLOURS[name], ms=9)
+            colour = COLOURS.get(name, YOU)
+            ax.hlines(k, np.nanmin(shares), np.nanmax(shares), colour, lw=7, alpha=0.35)
+            ax.plot(means[name], k, "o", color=colour, ms=9)
             ax.text(1.03, k, f"{means[name]:.3f}", va="center")
-        proved = [PROVED[name] for name in ratios]
         ax.plot(proved, range(len(proved)), "|", color=INK, ms=16, mew=2.5, label="proved")
         ax.plot([], [], "o", color=INK, label="mean")
         ax.plot([], [], color=FAINT, lw=7, label="least to most")
