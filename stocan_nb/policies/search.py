@@ -153,7 +153,8 @@ def _by_contest(
     """A few look-aheads, against simpler policies that catch what it can misjudge."""
     instance = contest.instance
     plan = quick_plan(instance, rng)
-    judge = forecast = BareLookAhead(instance, FORECAST * plan.y, given, seed=rng)
+    forecast = BareLookAhead(instance, FORECAST * plan.y, given, seed=rng)
+    judge: LookAhead = forecast
     orders = [given] if given else sorted_orders(instance, forecast.worth)
     for order in progress(orders, len(orders), "look-aheads"):
         if contest.enter(variant := forecast.variant(order)):

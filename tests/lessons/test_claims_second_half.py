@@ -116,7 +116,7 @@ def test_the_ranking_of_all_the_policies(monkeypatch):
     study = scope["study"]
     heuristic = study.ratios("look-ahead").mean()
     assert heuristic > 0.96 and 0 < heuristic - (scope["earned"] / study.reference).mean() < 0.01
-    trap = run(BY_NUMBER[11], monkeypatch, solved=False)[0]["trap"]
+    trap = scope["trap"]
     policy, _ = scope["proved_look_ahead"](trap, sn.continuous_greedy(trap).y)
     assert (sn.expected_value(policy), sn.expected_value(sn.LookAhead(trap))) == (300, 205)
 

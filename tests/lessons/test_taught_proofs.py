@@ -234,7 +234,7 @@ def test_rounded_value_functions_are_short_nearly_right_and_kept(problem, eps):
     instance, items = problem.instance(), problem.shape[0]
     offers = np.stack([instance.probs, instance.costs, instance.singles], axis=2).tolist()
     V, best = AHEAD["value_functions"](offers, 1, eps), brute.optimum(problem, range(items))
-    earned, start = sn.expected_value(AHEAD["look_ahead"](instance, V)), AHEAD["height"](V[0], 1)
+    earned, start = sn.expected_value(AHEAD["look_ahead"](instance, V)), V[0][-1][1]
     assert at_least(best, earned) and at_least(earned, start)
     assert at_least(start, (1 - eps) * best) and eps * (max(map(len, V)) - 1) <= items
 
@@ -259,3 +259,15 @@ def test_the_notebooks_look_aheads_buy_what_fits_but_for_rounding():
     policy, start = PROVED["proved_look_ahead"](problem, problem.probs)
     assert sn.expected_value(AHEAD["look_ahead"](problem, V)) == V[0][-1][1] == 101
     assert sn.expected_value(policy) == start == 101
+
+
+@pytest.mark.parametrize("unit", [1e-14, 1, 1e6])
+def test_the_notebooks_look_aheads_work_in_any_unit_of_money(unit):
+    costs, values = unit * np.array([7e7, 10000000.1, 20000000.2]), [1.1, 1, 1]
+    problem = sn.Instance([[1]] * 3, np.c_[costs], costs[0], sn.Linear(np.c_[values]))
+    V = AHEAD["value_functions"]([[(1, *offer)] for offer in zip(costs, values)], costs[0], 0.01)
+    policies = (
+        AHEAD["look_ahead"](problem, V),
+        PROVED["proved_look_ahead"](problem, problem.probs)[0],
+    )
+    assert [sn.expected_value(policy) for policy in policies] == [2, 2]

@@ -129,7 +129,7 @@ WRONG = {
     "selectable": ("0.5", "still leaves 4"),
     "one newcomer": ("0.1", "also be absent"),
     "profit": ("6.75", "adds nothing"),
-    "lower ceiling": ("16 / 37", "old ceiling"),
+    "large excess": ("50", "That is m"),
     "by hand": ("4.5", "is accepted"),
     "bins": ("lambda prices, areas, cuts: binned(prices, areas, cuts + 0.5)", "bin above"),
     "overspend": ("1 / 27", "320"),

@@ -1,6 +1,7 @@
 """The pictures of notebook 8."""
 
 import math
+from collections.abc import Iterable
 from functools import cache
 from itertools import pairwise
 from typing import Any
@@ -172,7 +173,7 @@ def _drag_cut(values: Values, touch: Touch) -> Values:
     return {"cuts": cuts | {touch.name: round(20 * place) / 20}}
 
 
-def _draw_mosaic(ax: Axes, edges: Floats, has_room: Bools) -> None:
+def _draw_mosaic(ax: Axes, edges: Floats, has_room: Bools, costs: Iterable[list[int]]) -> None:
     """A cell for each outcome, whose area is its probability. It is green where there is room."""
     xs, ys = edges
     cells = list(np.ndindex(3, 3))
@@ -186,10 +187,10 @@ def _draw_mosaic(ax: Axes, edges: Floats, has_room: Bools) -> None:
         words = f"the line between {mast_name(k - 1)} and {mast_name(k)}"
         handle(ax, f"Ridge{k}", (xs[k], 1.05), f"Ridge: {words}", (0.05, 0))
         handle(ax, f"Quarry{k}", (1.035, ys[k]), f"Quarry: {words}", (0, 0.05))
-    names = ["none", "short", "tall"]
-    ax.set_xticks(middles[0], names)
-    ax.set_yticks(middles[1], names)
-    frame(ax, "Green: the earlier pairs leave room", *SITES, xlim=(0, 1.07), ylim=(0, 1.1))
+    for set_ticks, places, (_, short, tall) in zip((ax.set_xticks, ax.set_yticks), middles, costs):
+        set_ticks(places, ["none", f"short, {short:g}", f"tall, {tall:g}"])
+    labels = [f"{site}, and its cost" for site in SITES]
+    frame(ax, "Green: the earlier pairs leave room", *labels, xlim=(0, 1.07), ylim=(0, 1.1))
 
 
 @picture(rising=switch("Assumption 1"), panels=(2, 1), figheight=3.4, touch=_drag_cut)
@@ -204,7 +205,7 @@ def harris(mosaic: Axes, side: Axes, rising: bool = True, cuts: dict[str, float]
     overall = float((probs * GAINS).sum())
     given_room = float((probs * GAINS)[has_room].sum() / probs[has_room].sum())
 
-    _draw_mosaic(mosaic, edges, has_room)
+    _draw_mosaic(mosaic, edges, has_room, COSTS[rising])
     verdict = "Room goes with high gain" if given_room >= overall else "Room goes with LOW gain"
     means = {"expected gain overall": overall, "the same, given room": given_room}
     bar_list(side, means, 9, verdict, [FAINT, H])

@@ -85,13 +85,10 @@ EXERCISES: dict[str, Judge] = {
             8.5: "That is the utility of what the buyer takes. Subtract what it pays.",
         },
     ),
-    "lower ceiling": number(
-        8 / 19,
-        "Divide 4 by the prophet's value, which is 4 from Fossil plus its average without it.",
-        {
-            16 / 37: "That is the old ceiling. Agate now fits beside Beryl and Diamond.",
-            8 / 11: "That leaves out the 4 that the prophet gets from Fossil.",
-        },
+    "large excess": number(
+        150,
+        "Only the second item is large, and it is sure to turn up. Subtract m from its value.",
+        {50: "That is m. Z is the large pair's value above it.", 100: "The target m is P/4."},
     ),
     "biased coin": Function(
         _bias,
