@@ -124,7 +124,7 @@ def two_bounds(ax: Axes, M: float = 2.5) -> Drawn:
     spans = [(k - 0.3, k, M, M + surplus) for k, surplus in enumerate(SURPLUSES)]
     boxes(ax, spans, SURPLUS, label="our surplus σ")
     profits = [(k, k + 0.3, 0, height) for k, height in enumerate(PROFITS)]
-    boxes(ax, profits, COLOURS["prophet"], alpha=0.6, label="the buyer's profit")
+    boxes(ax, profits, COLOURS["prophet"], alpha=0.6, label="the buyer's forecast")
     marks = [[(k - 0.35, low), (k + 0.35, low)] for k, low in enumerate(lower)]
     lines(ax, marks, INK, lw=2.5, label="the lower")
     ax.axhline(WITHOUT, color=INK, ls="--", lw=1)
@@ -132,10 +132,10 @@ def two_bounds(ax: Axes, M: float = 2.5) -> Drawn:
     for k, low in enumerate(lower):
         label(ax, k + 0.37, low, f"{low:g}", ha="left", weight="bold", bbox=ON_PAPER)
     ax.set_xticks(range(2), ["Ridge short", "Ridge tall"])
-    title = f"The lower bars average {average:g}, and the claim needs {min(M, profit):g}"
+    title = f"The black lines average {average:g}, and the claim needs {min(M, profit):g}"
     frame(ax, title, "", "final value", xlim=(-0.5, 1.55), ylim=(0, 13))
     legend(ax, 4)
-    why = "at least M" if M <= WITHOUT else f"the buyer's profit, which averages {profit:g}"
+    why = "at least M" if M <= WITHOUT else f"the buyer's forecast, which averages {profit:g}"
     return f"With M = {M:g}, the lower bar in every state is {why}.", Result(lower=lower)
 
 
