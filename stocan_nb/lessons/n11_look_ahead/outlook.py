@@ -86,12 +86,12 @@ def _draw_run(ax: Axes, run: Course, probes: int, top: float) -> None:
             if height > 0.07 * top:
                 label(ax, k, bottom + height / 2, f"{name} {round(height, 2):g}", size=8)
     ax.set_xticks(range(4), [*run.events[: probes + 1], *["\n"] * (3 - probes)], size=9)
-    frame(ax, "On this run", "", "h(G) + V(ℓ)", xlim=(-0.5, 3.5), ylim=(0, top))
+    frame(ax, "On this realisation", "", "h(G) + V(ℓ)", xlim=(-0.5, 3.5), ylim=(0, top))
 
 
 @picture(
     probes=slider("probes", range(4)),
-    draw=slider("run", range(1, 9)),
+    draw=slider("realisation", range(1, 9)),
     name=menu("instance", ["the valley", "the lure"]),
     panels=(2, 1),
     play="probes",
