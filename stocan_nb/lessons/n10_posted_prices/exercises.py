@@ -88,7 +88,10 @@ EXERCISES: dict[str, Judge] = {
     "large excess": number(
         150,
         "Only the second item is large, and it is sure to turn up. Subtract m from its value.",
-        {50: "That is m. Z is the large pair's value above it.", 200: "Subtract m from that value."},
+        {
+            50: "That is m. Z is the large pair's value above it.",
+            200: "Subtract m from that value.",
+        },
     ),
     "biased coin": Function(
         _bias,
