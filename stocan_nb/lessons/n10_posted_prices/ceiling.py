@@ -84,9 +84,6 @@ def ceiling(grid: Axes, side: Axes, accepts: tuple[str, ...] = ("B4", "C4", "D3"
     prophet = _prophet()
     values = {"your policy": earned, "to win": prophet / 2, "prophet": prophet}
     bar_list(side, values, prophet, "Expected value", [YOU, FAINT, COLOURS["prophet"]])
-    policy = ", ".join(f"{NAMES[each[0]]} with {each[1]} left" for each in accepts)
-    caption = (
-        f"You accept {policy + ', and ' if policy else 'only '}Fossil if it fits. That earns "
-        f"{earned:.2f}, which is {earned / prophet:.3f} of the prophet."
-    )
+    policy = ", ".join(f"{NAMES[each[0]]} ({each[1]} left)" for each in accepts) or "only Fossil"
+    caption = f"Accepting {policy} earns {earned:.2f}, or {earned / prophet:.3f} of the prophet."
     return caption, Result(earned=earned, prophet=prophet)
