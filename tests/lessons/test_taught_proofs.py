@@ -271,3 +271,13 @@ def test_the_notebooks_look_aheads_work_in_any_unit_of_money(unit):
         PROVED["proved_look_ahead"](problem, problem.probs)[0],
     )
     assert [sn.expected_value(policy) for policy in policies] == [2, 2]
+
+
+def test_a_right_answer_may_find_a_threshold_before_it_asks_whether_the_offer_fits(monkeypatch):
+    def eager(later, offers, left):
+        rises = [p * max(v - later(left) + later(left - c), 0) * (c <= left) for p, c, v in offers]
+        return later(left) + sum(rises)
+
+    monkeypatch.setitem(AHEAD, "right_side", eager)
+    steps = AHEAD["step_back"]([(0, 0)], [(0.7, 4, 5), (0.3, 8, 22)], 12)
+    assert np.array(steps) == approx(np.array([(0, 0), (4, 3.5), (8, 10.1)]))
