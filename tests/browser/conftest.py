@@ -5,10 +5,10 @@ from playwright.sync_api import expect
 
 from stocan_nb.cli import main
 
-from .lab import find_browser, launch
+from .lab import PATIENCE, find_browser, launch
 from .site import Site
 
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=PATIENCE)
 
 
 @pytest.fixture(scope="package")

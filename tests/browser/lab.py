@@ -19,6 +19,8 @@ BROWSERS = "chromium-headless-shell", "chromium", "chromium-browser", "google-ch
 PANEL = "jupyterapp.shell.currentWidget"
 # JupyterLab adds cells to the page when it has time, and a scroll to a cell waits until then.
 ALL_CELLS_THERE = f"{PANEL}.content.widgets.every(cell => cell.node.isConnected)"
+DRAWN = ".stocan-explorer:has(.stocan-canvas[data-frames], img)"  # or the benchmark's bare img
+PATIENCE = 60_000  # milliseconds, for what should happen at once. Only a failing test spends them
 PICTURE_CHANGED = "([canvas, old]) => canvas.dataset.frames !== old"
 
 
@@ -82,9 +84,9 @@ class Tab:
         self.page.wait_for_function(f"{kernel}?.status === 'idle'")
 
     def run_all(self, explorers):
+        """Run the notebook, and wait until so many explorers have drawn their pictures."""
         self.command("notebook:run-all-cells")
-        count = "n => document.querySelectorAll('.stocan-explorer').length === n"
-        self.page.wait_for_function(count, arg=explorers)
+        self.page.wait_for_function(f"document.querySelectorAll('{DRAWN}').length === {explorers}")
         self.wait_until_idle()
         return self.page.locator(".stocan-explorer").all()
 
@@ -98,7 +100,7 @@ class Tab:
         canvas = explorer.locator(".stocan-canvas[data-frames]").element_handle()
         old = canvas.get_attribute("data-frames")
         act()
-        self.page.wait_for_function(PICTURE_CHANGED, arg=[canvas, old], timeout=20_000)
+        self.page.wait_for_function(PICTURE_CHANGED, arg=[canvas, old], timeout=PATIENCE)
 
     def click(self, target):
         """With the mouse, on the middle of `target`: whatever lies on top gets the click."""

@@ -1,6 +1,8 @@
 """Visit the exported site in Chromium. The browser tests and the benchmark both use this."""
 
+import io
 import threading
+import time
 from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -11,7 +13,7 @@ from stocan_nb.publishing import course
 from stocan_nb.publishing.book.contents import MODULES
 
 from ..lessons.reader import FURTHER, HOUR
-from .lab import Tab
+from .lab import PATIENCE, Tab
 
 NOTEBOOKS = {f"{path.stem}.html": path for path in course.notebooks(course.source())}
 NOTEBOOKS |= {f"further-{path.stem}.html": path for path in FURTHER}
@@ -36,14 +38,26 @@ class Quiet(SimpleHTTPRequestHandler):
         pass
 
 
+class Halting(Quiet):
+    """As over a slow line, the end of a page comes well after its start."""
+
+    def copyfile(self, source, outputfile):
+        if self.path.endswith(".html"):
+            start, player, rest = source.read().rpartition(b'<figure class="player')
+            outputfile.write(start)
+            time.sleep(2)
+            source = io.BytesIO(player + rest)
+        super().copyfile(source, outputfile)
+
+
 class Site:
     def __init__(self, folder, browser):
         self.folder, self.browser = folder, browser
 
     @contextmanager
-    def served(self):
+    def served(self, kind=Quiet):
         """Its address on a server on this machine."""
-        handler = partial(Quiet, directory=self.folder)
+        handler = partial(kind, directory=self.folder)
         with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
             threading.Thread(target=server.serve_forever, daemon=True).start()
             try:
@@ -55,6 +69,7 @@ class Site:
     def visit(self, name=None, device=DESK, address=None, **options):
         """A tab on the site, from its files unless an `address` is given."""
         with self.browser.new_page(**device, **options) as page:
+            page.set_default_timeout(PATIENCE)
             tab = Visit(page, address or f"{self.folder.as_uri()}/")
             if name:
                 tab.go(name)
@@ -68,15 +83,20 @@ class Visit(Tab):
         page.on("request", lambda request: self.fetched.append(request.url))
 
     def go(self, name):
-        """Open a page, and wait for its formulas and pictures."""
         self.fetched.clear()
         self.page.goto(self.address + name)
+        self.wait_until_set()
+
+    def wait_until_set(self):
+        """For the whole page, its formulas and its pictures. Its heading shows long before."""
+        self.page.wait_for_function("document.readyState === 'complete'")
         self.page.evaluate("async () => { await window.MathJax?.startup?.promise }")
         self.page.evaluate("async () => { await document.fonts.ready }")
         self.page.wait_for_function("!document.querySelector('.player:not([data-state])')")
 
     def players(self):
         """Those that move."""
+        self.wait_until_set()
         return self.page.locator(".player:has([role=status])").all()
 
     def player(self, explorer):

@@ -167,6 +167,7 @@ def test_play_pauses_and_finishes(lab, request):
         explorer = tab.run_all(1)[0]
         button = explorer.locator(".widget-button")
         tab.redraw(explorer, lambda: tab.click(button))
+        expect(button).to_contain_text("Pause")
         tab.click(button)
         expect(button).to_contain_text("Play")
         paused = frames(explorer)
@@ -214,7 +215,7 @@ def test_no_formula_in_a_sentence_is_broken_across_lines(lab):
     with lab.open("00_the_problem.ipynb") as tab:
         tab.scroll_through()
         formulas = tab.page.locator("mjx-container:not([display]) > mjx-math")
-        assert formulas.count() > 30
+        expect(formulas.nth(30)).to_be_attached()
         for width in range(700, 1300, 50):
             tab.page.set_viewport_size({"width": width, "height": 900})
             tab.page.wait_for_timeout(200)

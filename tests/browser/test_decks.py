@@ -14,7 +14,7 @@ from playwright.sync_api import expect
 from stocan_nb.publishing import course
 
 from ..lessons.decks import DECKS, slides_of
-from .lab import PANEL, Tab, middle, spots
+from .lab import PANEL, PATIENCE, Tab, middle, spots
 from .server import serve
 from .site import LABELS
 
@@ -33,7 +33,7 @@ def expect_slide(page, number):
 
 
 def wait_until_live(page):
-    expect(page.locator(".stocan-deck h1")).to_be_attached(timeout=60_000)
+    expect(page.locator(".stocan-deck h1")).to_be_attached()
     expect(page.locator(".stocan-deck nav [role=alert]")).to_be_empty(timeout=120_000)
 
 
@@ -97,7 +97,7 @@ def use_with_the_mouse(tab, slide):
         tab.drag(handles.first, 220, -120)
     else:
         tab.click(handles.first if handles.count() else slide.get_by_role("button").last)
-    for _ in range(100):
+    for _ in range(PATIENCE // 100):
         if picture.inner_html() != before:
             return
         tab.page.wait_for_timeout(100)
@@ -289,7 +289,7 @@ def by_the_command(lab, home, *words):
 def test_the_command_presents_a_class_at_once_and_changes_no_cell(lab, tmp_path):
     with by_the_command(lab, tmp_path, "1") as (tab, server):
         page = tab.page
-        expect(page.locator(".stocan-deck h1")).to_be_visible(timeout=60_000)
+        expect(page.locator(".stocan-deck h1")).to_be_visible()
         for _ in range(2):  # before the kernel is ready
             page.keyboard.press("PageDown")
         expect(shown(page).locator("img, svg")).to_be_visible()
@@ -317,10 +317,10 @@ def test_the_command_lists_the_classes_and_a_broken_cell_leaves_the_saved_pictur
     course.write_whole(tmp_path / "course/lectures/10_mine.ipynb", nbformat.writes(book).encode())
     with by_the_command(lab, tmp_path) as (tab, _):
         page, classes = tab.page, tab.page.locator(".stocan-deck menu button")
-        expect(classes).to_have_count(len(DECKS) + 1, timeout=60_000)
+        expect(classes).to_have_count(len(DECKS) + 1)
         expect(classes.last).to_have_text("<b>Mine</b>")
         classes.last.click()
-        expect(page.locator(".stocan-deck nav")).to_contain_text("Still pictures", timeout=60_000)
+        expect(page.locator(".stocan-deck nav")).to_contain_text("Still pictures")
         go_to(page, 4)
         expect(shown(page).locator("img")).to_be_visible()
         assert not page.evaluate("window.ran")

@@ -138,4 +138,5 @@ def test_from_a_server_on_a_phone_in_the_dark(site, name):
 )
 def test_a_searchs_results_are_accessible(site, device, scheme):
     with site.visit("search.html?q=Harris", device, color_scheme=scheme) as tab:
+        expect(tab.page.get_by_text("Search finished")).to_be_visible()
         assert_accessible(tab.page)

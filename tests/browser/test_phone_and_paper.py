@@ -47,7 +47,10 @@ def test_one_button_prints_every_lesson_with_its_formulas_set(site):
         tab.page.set_default_timeout(180_000)
         tab.page.add_init_script(f"({printed})()")
         tab.page.get_by_role("link", name="print the whole course").click()
-        tab.page.get_by_role("button", name="Print the whole course").click()
+        button = tab.page.get_by_role("button", name="Print the whole course")
+        button.wait_for()
+        tab.page.wait_for_function("'printWhenSet' in window")  # its script, but not its formulas
+        button.click()
         found = tab.page.wait_for_function("window.printed").json_value()
         assert found == {"lessons": len(LESSONS), "unset": 0, "undrawn": 0}
         assert (

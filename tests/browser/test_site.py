@@ -5,7 +5,7 @@ from functools import partial
 import pytest
 from playwright.sync_api import expect
 
-from .site import LESSONS, PAGES
+from .site import LESSONS, PAGES, Halting
 from .test_players import moved
 
 
@@ -53,7 +53,7 @@ def test_a_lesson_has_its_part_its_contents_and_its_notebook(site):
 
 
 def test_the_front_page_leads_first_to_the_hour_whose_sliders_move(site):
-    with site.visit("index.html") as tab:
+    with site.served(Halting) as server, site.visit("index.html", address=server) as tab:
         tab.page.locator("article a.reference").first.click()
         expect(tab.page.locator("article h1").last).to_contain_text("The paper in an hour")
         player = tab.players()[-1]
@@ -84,4 +84,4 @@ def test_a_picture_follows_the_dark_theme(site):
 def test_jupyters_spelling_of_an_anchor_finds_its_heading(site, address, heading):
     with site.visit() as tab:
         tab.page.goto(tab.address + address)
-        expect(tab.page.get_by_role("heading", name=heading)).to_be_in_viewport(timeout=15_000)
+        expect(tab.page.get_by_role("heading", name=heading)).to_be_in_viewport()
