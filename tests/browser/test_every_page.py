@@ -54,7 +54,8 @@ def assert_what_it_says_to_press_is_there(page, notebook):
 
 
 def assert_accessible(page):
-    page.wait_for_timeout(600)  # the theme then lets the keyboard reach what scrolls
+    # The theme's timer lets the keyboard reach what scrolls. On the page's clock, ours follows it.
+    page.evaluate("new Promise(done => setTimeout(done, 600))")
     found = Axe().run(page, options={"preload": False, "resultTypes": ["violations"]})
     assert not [(v["id"], v["nodes"][0]["html"]) for v in found.response["violations"]]
 
