@@ -1,6 +1,5 @@
 """Visit the exported site in Chromium. The browser tests and the benchmark both use this."""
 
-import io
 import threading
 import time
 from contextlib import contextmanager
@@ -42,12 +41,11 @@ class Halting(Quiet):
     """As over a slow line, the end of a page comes well after its start."""
 
     def copyfile(self, source, outputfile):
-        if self.path.endswith(".html"):
-            start, player, rest = source.read().rpartition(b'<figure class="player')
-            outputfile.write(start)
+        start, player, rest = source.read().rpartition(b'<figure class="player')
+        outputfile.write(start)
+        if player:
             time.sleep(2)
-            source = io.BytesIO(player + rest)
-        super().copyfile(source, outputfile)
+        outputfile.write(player + rest)
 
 
 class Site:
@@ -89,7 +87,7 @@ class Visit(Tab):
 
     def wait_until_set(self):
         """For the whole page, its formulas and its pictures. Its heading shows long before."""
-        self.page.wait_for_function("document.readyState === 'complete'")
+        self.page.wait_for_load_state()
         self.page.evaluate("async () => { await window.MathJax?.startup?.promise }")
         self.page.evaluate("async () => { await document.fonts.ready }")
         self.page.wait_for_function("!document.querySelector('.player:not([data-state])')")
@@ -101,5 +99,5 @@ class Visit(Tab):
 
     def player(self, explorer):
         """By its explorer's name."""
-        facts = [player.locator("script").text_content() for player in self.players()]
-        return next(p for p, text in zip(self.players(), facts) if f"-{explorer}-0.js" in text)
+        file = f"-{explorer}-0.js"
+        return next(p for p in self.players() if file in p.locator("script").text_content())
