@@ -13,7 +13,7 @@ from .checking.checker import Verdict, verdict, without_stderr
 from .checking.choices import Choices
 from .checking.judges import Judge
 from .checking.own_exercises import Exercise, function, number
-from .checking.stand_in import YoursOrOurs
+from .checking.stand_in import NOTEBOOK_ONLY, Remark, YoursOrOurs
 from .common import checks
 from .common.guest import Host
 from .lessons.n00_the_problem import exercises as n00
@@ -93,7 +93,7 @@ def check(exercise: str | Exercise, answer: object, *, marks: float | None = Non
 
 
 def yours_or_ours(exercise: str | Exercise, answer: Any) -> Callable[..., Any]:
-    """The reader's function if it is right, and otherwise the course's own. It prints which.
+    """The reader's function if it is right, and otherwise the course's own. It says which.
 
     Parameters
     ----------
@@ -122,10 +122,10 @@ def yours_or_ours(exercise: str | Exercise, answer: Any) -> Callable[..., Any]:
         raise ValueError(f"{title} has no function of the course's to stand in")
     with Host(quiet=True).visit():  # `check` has shown what it prints
         is_usable = verdict(title, getattr(judge, "runs", judge), answer)
+    whose = f"Until {title} is solved, the course's function stands in for yours."
     if is_usable:
-        print(f"Using your function from {title}.")
-    else:
-        print(f"Until {title} is solved, the course's function stands in for yours.")
+        whose = f"Using your function from {title}."
+    display(Remark(whose), metadata={NOTEBOOK_ONLY: True})
     return YoursOrOurs(title, answer if is_usable else judge.reference, judge.reference)
 
 

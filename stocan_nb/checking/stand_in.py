@@ -7,6 +7,14 @@ from typing import Any
 from stocan_nb.common.guest import FAULTS, Host, blame
 from stocan_nb.common.watchdog import Stopped, is_watched
 
+NOTEBOOK_ONLY = "notebook-only"  # marks a cell or an output that the site leaves out
+
+
+class Remark(str):
+    """A line that is displayed without quotes. Unlike a printed one, it can carry a mark."""
+
+    __repr__ = str.__str__
+
 
 class YoursOrOurs:
     """Calls `function`. An answer that passed its check may yet fail on other input.
