@@ -8,7 +8,8 @@ import pytest
 from stocan_nb.publishing import course
 from stocan_nb.publishing.solutions import without_solutions
 
-from .reader import BY_NUMBER, FURTHER, PATHS, READINGS, cells_of, has_tag, text_of
+from .glossary import terms
+from .reader import BY_NUMBER, FURTHER, LESSONS, PATHS, READINGS, cells_of, has_tag, text_of
 
 PRIVATE = r"\b(chances?|dear(er|est)?|shyness|bends?|rising direction|insurance|the plan)\b"
 
@@ -31,7 +32,7 @@ def test_a_notebook_has_no_private_words_and_e_is_only_a_number(path):
 
 
 @pytest.mark.parametrize(
-    "number, terms",
+    "number, phrases",
     [
         (0, "realisation, knapsack constraint, value function, Bellman equation"),
         (1, "marginal gain, submodular, lattice, cardinality constraint"),
@@ -39,7 +40,6 @@ def test_a_notebook_has_no_private_words_and_e_is_only_a_number(path):
         (3, "ex-ante relaxation, polytope, shadow price, dual variable, LP duality"),
         (4, "fractional solution"),
         (5, "randomised rounding, scaling, contention resolution scheme"),
-        (6, "competitive ratio"),
         (9, "competitive ratio, prophet inequality, ex-ante relaxation, concave closure"),
         (9, "selectable"),
         (10, "revenue, surplus, excess, target"),
@@ -48,10 +48,31 @@ def test_a_notebook_has_no_private_words_and_e_is_only_a_number(path):
         (13, "backtest"),
     ],
 )
-def test_a_term_is_in_bold_where_it_is_defined_and_is_in_the_glossary(number, terms):
-    for term in terms.split(", "):
+def test_a_term_is_in_bold_where_it_is_defined_and_is_in_the_glossary(number, phrases):
+    for term in phrases.split(", "):
         assert f"**{term}**" in text_of(BY_NUMBER[number])
         assert term.removesuffix(" constraint").removeprefix("LP ") in text_of(PATHS[-1])
+
+
+def first_in_bold():
+    """By phrase, the notebook, cell and paragraph that the site's search takes to define it."""
+    found = {}
+    for path in [*PATHS, *FURTHER]:
+        for cell in cells_of(path):
+            for paragraph in cell.source.split("\n\n") * (cell.cell_type == "markdown"):
+                for phrase in re.findall(r"\*\*(.+?)\*\*", paragraph):
+                    found.setdefault(phrase.lower().removesuffix("s"), (path, cell, paragraph))
+    return found
+
+
+def test_each_term_of_the_glossary_is_first_in_bold_in_the_open_text_of_a_lesson():
+    found = first_in_bold()
+    assert {"item", "Assumption 1", "online adversary", "backtest"} < set(terms())
+    for term in [*terms(), "dual price"]:
+        path, cell, paragraph = found[term.lower().removesuffix("s")]
+        assert path in LESSONS and not has_tag(cell, "notebook-only"), term
+        assert "<details>" not in cell.source, term
+        assert "## Recap" not in cell.source.partition(paragraph)[0], term
 
 
 @pytest.mark.parametrize("path", [*PATHS[:7], *PATHS[8:15], *FURTHER], ids=lambda path: path.stem)
