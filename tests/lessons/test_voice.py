@@ -12,6 +12,10 @@ from .glossary import terms
 from .reader import BY_NUMBER, FURTHER, LESSONS, PATHS, READINGS, cells_of, has_tag, text_of
 
 PRIVATE = r"\b(chances?|dear(er|est)?|shyness|bends?|rising direction|insurance|the plan)\b"
+NEEDS_A_KERNEL = (
+    r"Shift\+Enter|\brerun|replace `(?:None|\.\.\.)`|stands in|Until Exercise|Using your|\byour y\b"
+    r"|\b(?:this|next|code|text|its|run the) cell\b|\bcells? (?:above|below)"
+)
 
 
 def shown_words(path):
@@ -29,6 +33,23 @@ def test_a_notebook_has_no_private_words_and_e_is_only_a_number(path):
     assert not re.findall(PRIVATE, text, re.I)
     formulas = " ".join(re.findall(r"\$+([^$]+)\$+", text))
     assert not re.findall(r"_e\b|\be \\(?:mid|in)\b", formulas)
+
+
+def on_the_page(path):
+    """Its prose, code, printed lines and captions, less what only Jupyter shows."""
+    words = []
+    for cell in cells_of(path):
+        if not (has_tag(cell, "how-to-run") or has_tag(cell, "notebook-only")):
+            words.append(cell.source)
+            for output in cell.get("outputs", ()):
+                picture = output.get("metadata", {}).get("image/png", {})
+                words += [output.get("text", ""), picture.get("alt", "")]
+    return "\n".join(words)
+
+
+@pytest.mark.parametrize("path", READINGS, ids=lambda path: path.stem)
+def test_a_page_asks_nothing_that_needs_a_kernel(path):
+    assert not re.findall(NEEDS_A_KERNEL, on_the_page(path), re.I)
 
 
 @pytest.mark.parametrize(
