@@ -16,6 +16,9 @@ NEEDS_A_KERNEL = (
     r"Shift\+Enter|\brerun|replace `(?:None|\.\.\.)`|stands in|Until Exercise|Using your|\byour y\b"
     r"|\b(?:this|next|code|text|its|run the) cell\b|\bcells? (?:above|below)"
 )
+BY_ITS_SIDE = (
+    r"\b(?:left|right|middle)(?:-hand|most)? (?:panel|picture|plot|chart)|panel (?:on|at) the"
+)
 
 
 def shown_words(path):
@@ -50,6 +53,11 @@ def on_the_page(path):
 @pytest.mark.parametrize("path", READINGS, ids=lambda path: path.stem)
 def test_a_page_asks_nothing_that_needs_a_kernel(path):
     assert not re.findall(NEEDS_A_KERNEL, on_the_page(path), re.I)
+
+
+@pytest.mark.parametrize("path", READINGS, ids=lambda path: path.stem)
+def test_no_panel_is_named_by_its_side_since_a_phone_stacks_them(path):
+    assert not re.findall(BY_ITS_SIDE, on_the_page(path), re.I)
 
 
 @pytest.mark.parametrize(
