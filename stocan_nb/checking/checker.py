@@ -45,6 +45,13 @@ class Verdict:
     text: str
     marks: float | None = None
 
+    @classmethod
+    def after(cls, objection: str | None) -> "Verdict":
+        """From what a judge returned."""
+        if objection:
+            return cls(False, f"{WRONG}{objection}".rstrip())
+        return cls(True, "✓ Correct.")
+
     def __bool__(self) -> bool:
         return self.correct
 
@@ -80,9 +87,7 @@ def verdict(title: str, judge: Callable[[Any], str | None], answer: object) -> V
         objection = f"{shown(answer)} is not of the form that the exercise asks for."
         if their_line(error) or isinstance(error, Stopped):
             objection = f"In your code, {blame(error, 'a loop')}"
-    if objection:
-        return Verdict(False, f"{WRONG}{objection}".rstrip())
-    return Verdict(True, "✓ Correct.")
+    return Verdict.after(objection)
 
 
 @contextmanager

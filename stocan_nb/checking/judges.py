@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -31,24 +31,50 @@ def numbers(value: object) -> Floats | None:
     return None
 
 
-def number(
-    right: float, hint: str, mistakes: Mapping[float, str], tolerance: float = 0.01
-) -> Judge:
+@dataclass(frozen=True)
+class Number:
     """A number to work out. `mistakes` explains the wrong ones that a known slip leads to."""
 
-    def judge(answer: object) -> str | None:
+    right: float
+    hint: str
+    mistakes: Mapping[float, str]
+    tolerance: float = 0.01
+    margin: ClassVar[float] = 1e-12  # around 0, where a share is no help
+
+    def __call__(self, answer: object) -> str | None:
         given = numbers(answer)
         if given is None or given.size != 1:
             return f"Give one number, not {shown(answer)}."
         value = given.item()
         if math.isnan(value):
             return "That is NaN, which is not a number. Look for a division of 0 by 0."
-        for known, reason in {right: None, **mistakes}.items():
-            if math.isclose(value, known, rel_tol=tolerance, abs_tol=1e-12):
+        for known, reason in {self.right: None, **self.mistakes}.items():
+            if math.isclose(value, known, rel_tol=self.tolerance, abs_tol=self.margin):
                 return reason
-        return f"{value:g} is too {'high' if value > right else 'low'}. {hint}"
+        return self.missed(f"{value:g}", value > self.right)
 
-    return judge
+    def missed(self, value: str, is_high: bool) -> str:
+        """What is said of a number that no known slip leads to."""
+        return f"{value} is too {'high' if is_high else 'low'}. {self.hint}"
+
+
+@dataclass(frozen=True)
+class Point:
+    """A few numbers, which are like `form`. The right ones are `known` with no objection."""
+
+    form: tuple[float, ...]
+    known: Mapping[tuple[float, ...], str | None]
+    hint: str
+    margin: ClassVar[float] = 0.002
+
+    def __call__(self, answer: object) -> str | None:
+        given = numbers(answer)
+        if given is None or given.shape != (len(self.form),):
+            return f"Give {len(self.form)} numbers, such as {self.form}, not {shown(answer)}."
+        for point, objection in self.known.items():
+            if np.allclose(given, point, rtol=0, atol=self.margin):
+                return objection
+        return self.hint
 
 
 def as_arrays(cases: Iterable[Case]) -> list[Case]:

@@ -63,7 +63,7 @@ def number(
     for slip in slips:
         if math.isclose(slip, right, rel_tol=tolerance):
             raise ValueError(f"the mistake {slip:g} would pass as right; lower the tolerance")
-    return Exercise(judges.number(right, hint, slips, tolerance))
+    return Exercise(judges.Number(right, hint, slips, tolerance))
 
 
 def function(

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from stocan_nb.checking.judges import Function, Judge, number, numbers
+from stocan_nb.checking.judges import Function, Judge, Number, numbers
 from stocan_nb.model.examples import valley
 from stocan_nb.policies.prophet import prophet_selection
 
@@ -47,7 +47,7 @@ def _probe_value(probs: list[float], if_accepted: list[float], if_rejected: floa
 
 EXERCISES: dict[str, Judge] = {
     "prophet's choice": _prophets_choice,
-    "last decision": number(
+    "last decision": Number(
         6 + 2 / 2,
         "You hold Birch and have 6 left. Average over Quarry's two states.",
         {
@@ -109,7 +109,7 @@ EXERCISES: dict[str, Judge] = {
             ),
         ],
     ),
-    "acceptance chance": number(
+    "acceptance chance": Number(
         1 / 4,
         "Count the endings, of eight, whose path accepts a tall mast at Ridge.",
         {

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from stocan_nb.checking.checker import call, shown
-from stocan_nb.checking.judges import Function, Judge, number, numbers, witness
+from stocan_nb.checking.judges import Function, Judge, Number, numbers, witness
 from stocan_nb.model.submodularity import violation_in_table
 
 
@@ -60,7 +60,7 @@ TIGHTER = "That is a true bound, and a tighter one. Here we want the key inequal
 
 EXERCISES: dict[str, Judge] = {
     "witness": witness(lambda u: (u.sum() + 1) // 2, items=2, top=3),
-    "largest overlap": number(
+    "largest overlap": Number(
         1 / 3,
         "Work out what one more step of item 0 gains. No gain may be negative.",
         {0: "A positive b makes the items overlap, which submodularity allows. Try b = 0.1."},
@@ -110,7 +110,7 @@ EXERCISES: dict[str, Judge] = {
             ),
         ],
     ),
-    "picks needed": number(
+    "picks needed": Number(
         8,
         "After n picks the gap is at most (2/3)ⁿ of OPT. It must be at most 0.05.",
         {
@@ -119,7 +119,7 @@ EXERCISES: dict[str, Judge] = {
             9: "That is enough, but fewer will do: use (2/3)ⁿ itself, not e^(−n/3).",
         },
     ),
-    "five tickets": number(
+    "five tickets": Number(
         2.5 - 1.5 * 0.8**5,
         "Either some ticket wins, or all five lose and you take the sure item.",
         {

@@ -6,7 +6,7 @@ from functools import reduce
 import numpy as np
 
 from stocan_nb.checking.checker import Objection
-from stocan_nb.checking.judges import RNG, Function, Judge, as_arrays, number, numbers
+from stocan_nb.checking.judges import RNG, Function, Judge, Number, as_arrays, numbers
 from stocan_nb.checking.random_judge import RandomFunction
 from stocan_nb.common.checks import Floats, Ints
 from stocan_nb.model.examples import valley
@@ -68,7 +68,7 @@ def _bend(H: Callable[[Floats], float], x: Floats, j: Pair, other: Pair) -> floa
 
 
 EXERCISES: dict[str, Judge] = {
-    "H by hand": number(
+    "H by hand": Number(
         3 + 4 + 1,
         "Go village by village: multiply its size by the probability that some mast reaches it.",
         {
@@ -88,12 +88,12 @@ EXERCISES: dict[str, Judge] = {
             ),
         ],
     ),
-    "wasted chance": number(
+    "wasted chance": Number(
         4 * 0.3 * 0.3,
         "The two differ only when both pairs are sampled, and then a short mast is wasted.",
         {0.9: "When both are sampled it is the short mast, worth 4, that is wasted."},
     ),
-    "partial derivative": number(
+    "partial derivative": Number(
         3 + 6 * (1 - 0.25),
         "Mill tall always adds Cedar, and adds Birch only when Ridge tall is absent.",
         {
@@ -126,7 +126,7 @@ EXERCISES: dict[str, Judge] = {
             ),
         ],
     ),
-    "steepness": number(
+    "steepness": Number(
         (10 - 6 * 0.25) * 2 + (9 - 6 * 0.5) * 1,
         "Work out both partial derivatives at this point, and multiply each by its own speed.",
         {

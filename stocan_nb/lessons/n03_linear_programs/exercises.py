@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from stocan_nb.checking.judges import Function, Judge, as_arrays, number
+from stocan_nb.checking.judges import Function, Judge, Number, as_arrays
 from stocan_nb.common.checks import Floats
 from stocan_nb.planning.linear_program import sort_solver
 
@@ -120,7 +120,7 @@ EXERCISES: dict[str, Judge] = {
             (lambda x, p, c, b: _is_feasible(x, p * (c < b), c, b), WHOLE_BUDGET),
         ],
     ),
-    "best corner": number(
+    "best corner": Number(
         10 * 0.8 + 9 * 0.6,
         "Draw the new budget line, find where it meets the caps, and try each vertex.",
         {
@@ -152,7 +152,7 @@ EXERCISES: dict[str, Judge] = {
         ],
         tolerance=1e-6,
     ),
-    "LP by hand": number(
+    "LP by hand": Number(
         5 + 3 + 1.5,
         "Buy in falling order of density. Each pair takes p·c of the budget and gives p·ω.",
         {9.6875: "Mill tall costs 8, more than this budget, so its cap is 0."},

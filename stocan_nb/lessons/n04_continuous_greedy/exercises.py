@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from stocan_nb.checking.checker import shown
-from stocan_nb.checking.judges import Function, Judge, number, numbers
+from stocan_nb.checking.judges import Function, Judge, Number, Point
 from stocan_nb.common.checks import Floats
 from stocan_nb.model.examples import valley
 from stocan_nb.planning.multilinear import marginal_weights, multilinear
@@ -13,21 +12,7 @@ def _weight(y: Floats, i: int, s: int) -> float:
     return marginal_weights(valley(), y)[i, s - 1]
 
 
-def _point(form: tuple[float, ...], known: dict[tuple[float, ...], str | None]) -> Judge:
-    """The next y, which is like `form`. The right one is `known` with no objection."""
-
-    def judge(answer: object) -> str | None:
-        y = numbers(answer)
-        if y is None or y.shape != (len(form),):
-            return f"Give {len(form)} numbers, such as {form}, not {shown(answer)}."
-        for point, objection in known.items():
-            if np.allclose(y, point, atol=0.002):
-                return objection
-        return "Find the weights, pick the vertex x that they favour, and add a quarter of it to y."
-
-    return judge
-
-
+ONE_STEP = "Find the weights, pick the vertex x that they favour, and add a quarter of it to y."
 NOT_ADDED = "That is the right vertex x. Now add a quarter of it to y."
 WHOLE_STEP = "That adds the whole of x. A step adds only a quarter of it."
 TOWARDS = "That moves towards the vertex. Move parallel to it: add x/4 to y."
@@ -54,7 +39,7 @@ EXERCISES: dict[str, Judge] = {
             ),
         ],
     ),
-    "second step": _point(
+    "second step": Point(
         (0.25, 0.25, 0),
         {
             (0.5, 0.25, 0.25): None,
@@ -63,8 +48,9 @@ EXERCISES: dict[str, Judge] = {
             (1, 0, 1): NOT_ADDED,
             (1.25, 0.25, 1): WHOLE_STEP,
         },
+        ONE_STEP,
     ),
-    "free bound": number(
+    "free bound": Number(
         2.875 + 4.125 + 5,
         "Add H(y) and the two largest weights at that y.",
         {
@@ -74,7 +60,7 @@ EXERCISES: dict[str, Judge] = {
         },
         tolerance=0.002,
     ),
-    "third step": _point(
+    "third step": Point(
         (0.4, 0.1),
         {
             (0.45, 0.3): None,
@@ -83,8 +69,9 @@ EXERCISES: dict[str, Judge] = {
             (0.2, 0.8): NOT_ADDED,
             (0.6, 0.9): WHOLE_STEP,
         },
+        ONE_STEP,
     ),
-    "certificate": number(
+    "certificate": Number(
         4.66 + 0.2 * 5.64 + 0.8 * 5.94,
         "Add H(0.4, 0.1) and the total weight of the best vertex.",
         {
@@ -94,7 +81,7 @@ EXERCISES: dict[str, Judge] = {
         },
         tolerance=0.005,
     ),
-    "slope": number(
+    "slope": Number(
         1.5 / 0.25,
         "The weight is the partial derivative times the remaining distance, 1 − y.",
         {
@@ -102,7 +89,7 @@ EXERCISES: dict[str, Judge] = {
             0.375: "The partial derivative is the larger of the two, so divide by 1 − y.",
         },
     ),
-    "half way": number(
+    "half way": Number(
         np.log(2),
         "Solve 1 − e^(−t) = 1/2 for t.",
         {

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from stocan_nb.checking.judges import Function, Judge, number
+from stocan_nb.checking.judges import Function, Judge, Number
 
 
 def _first_success(accepted: list[float], values: list[float]) -> float:
@@ -25,7 +25,7 @@ OFFERS = [
 
 
 EXERCISES: dict[str, Judge] = {
-    "first mast": number(
+    "first mast": Number(
         1 / 2 * 1 / 2 * 1 / 4,
         "Three things must happen: the right opening coin, the right state, and a lucky coin.",
         {
@@ -85,7 +85,7 @@ EXERCISES: dict[str, Judge] = {
             ),
         ],
     ),
-    "Markov": number(
+    "Markov": Number(
         1 / 6,
         "The pair fits unless more than 0.3·B is spent. Apply Markov's inequality at that level.",
         {
@@ -94,7 +94,7 @@ EXERCISES: dict[str, Judge] = {
         },
         tolerance=0.025,
     ),
-    "twins": number(
+    "twins": Number(
         (1 - (7 / 8) ** 2) / 2,
         "Only the large policy buys anything. How likely is it that both of its coins say no?",
         {
@@ -103,7 +103,7 @@ EXERCISES: dict[str, Judge] = {
         },
         tolerance=0.004,
     ),
-    "tiny pairs": number(
+    "tiny pairs": Number(
         8 / 3,
         "Room now fails only past a spend of 3B/4. Write the proved fraction, and maximise it.",
         {

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from stocan_nb.checking.checker import described
-from stocan_nb.checking.judges import Function, Judge, number, problem, valley_with
+from stocan_nb.checking.judges import Function, Judge, Number, problem, valley_with
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
 from stocan_nb.studies.comparison import compare
@@ -33,7 +33,7 @@ SURE_ITEM = described(
     Instance([[1]], [[1]], 1, Linear([[0.5]])), "one sure item, worth 0.5, that costs the budget"
 )
 EXERCISES: dict[str, Judge] = {
-    "three classes": number(
+    "three classes": Number(
         1 / 3 * 1 / 5 * 3 / 5,
         "Multiply the opening coin's probability, the scaling, and the probability of room.",
         {
@@ -43,7 +43,7 @@ EXERCISES: dict[str, Judge] = {
             3 / 50: "The coin now has three sides.",
         },
     ),
-    "narrow margin": number(
+    "narrow margin": Number(
         20_000,
         "The margin is proportional to 1/√N.",
         {
@@ -68,12 +68,12 @@ EXERCISES: dict[str, Judge] = {
         ],
         tolerance=0.002,
     ),
-    "ratio of means": number(
+    "ratio of means": Number(
         0.1,
         "Find each policy's expected utility over the two realisations, and then divide.",
         {0.5: "That is the mean of the two ratios. Divide the two expected values."},
     ),
-    "safe ratio": number(
+    "safe ratio": Number(
         (37 - 2) / 140,
         "Take the low end of the value's interval, and divide it by the upper bound on OPT.",
         {

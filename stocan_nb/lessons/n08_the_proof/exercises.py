@@ -6,7 +6,7 @@ from itertools import product
 
 import numpy as np
 
-from stocan_nb.checking.judges import Function, Judge, number, numbers, problem
+from stocan_nb.checking.judges import Function, Judge, Number, numbers, problem
 from stocan_nb.common.checks import Floats
 from stocan_nb.model.instance import Instance
 from stocan_nb.studies import proof
@@ -71,7 +71,7 @@ def _dependent_coins(answer: object) -> str | None:
 
 EXERCISES: dict[str, Judge] = {
     "tight split": problem(_split_is_tight),
-    "one newcomer": number(
+    "one newcomer": Number(
         0.081,
         "Multiply three probabilities, one for each pair.",
         {

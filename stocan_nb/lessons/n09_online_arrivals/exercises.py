@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from stocan_nb.checking.checker import described
-from stocan_nb.checking.judges import Function, Judge, number, problem, valley_with
+from stocan_nb.checking.judges import Function, Judge, Number, problem, valley_with
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
 from stocan_nb.policies.adaptive_optimum import optimal_value
@@ -78,7 +78,7 @@ SITUATIONS = [
 
 EXERCISES: dict[str, Judge] = {
     "foresight": problem(_foresight_pays),
-    "ex ante": number(
+    "ex ante": Number(
         5.5,
         "The budget buys one die in expectation. Buy the best faces first, each up to its cap.",
         {
@@ -87,7 +87,7 @@ EXERCISES: dict[str, Judge] = {
             119 / 24: "That is the prophet's value. The relaxation may keep two dice, or none.",
         },
     ),
-    "selectable": number(
+    "selectable": Number(
         5 / 8,
         "List the sets of other pairs that fit together, and yet leave less than 4.",
         {

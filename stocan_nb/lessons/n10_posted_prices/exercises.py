@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from stocan_nb.checking.judges import Function, Judge, as_arrays, number
+from stocan_nb.checking.judges import Function, Judge, Number, as_arrays
 from stocan_nb.common.checks import Floats
 
 
@@ -77,7 +77,7 @@ EXERCISES: dict[str, Judge] = {
             ),
         ],
     ),
-    "profit": number(
+    "profit": Number(
         5.75,
         "Find the buyer's profit when Ridge is short, and when it is tall. Then average the two.",
         {
@@ -85,7 +85,7 @@ EXERCISES: dict[str, Judge] = {
             8.5: "That is the utility of what the buyer takes. Subtract what it pays.",
         },
     ),
-    "large excess": number(
+    "large excess": Number(
         150,
         "Only the second item is large, and it is sure to turn up. Subtract m from its value.",
         {
@@ -127,7 +127,7 @@ EXERCISES: dict[str, Judge] = {
             ),
         ],
     ),
-    "ghost credit": number(
+    "ghost credit": Number(
         3.5,
         "Judge each pair by itself, against the 4 that is left. Then average over the two ghosts.",
         {
@@ -173,7 +173,7 @@ EXERCISES: dict[str, Judge] = {
             ),
         ],
     ),
-    "sharper share": number(
+    "sharper share": Number(
         2 / 9,
         "Make the worst shortfall as small as you can. Then P = (3 + that shortfall) × m.",
         {

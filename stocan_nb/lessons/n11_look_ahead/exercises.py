@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from itertools import pairwise
 
-from stocan_nb.checking.judges import Function, Judge, number
+from stocan_nb.checking.judges import Function, Judge, Number
 
 Worth = Callable[[float], float]
 Offers = list[tuple[float, float, float]]
@@ -45,7 +45,7 @@ STOOL = [(0.5, 1, 2), (0.5, 3, 5)]
 
 
 EXERCISES: dict[str, Judge] = {
-    "by hand": number(
+    "by hand": Number(
         7,
         "Add to the value of Stairs what each of Stool's jobs gains over its threshold.",
         {
@@ -115,7 +115,7 @@ EXERCISES: dict[str, Judge] = {
             ),
         ],
     ),
-    "book value": number(
+    "book value": Number(
         3.8,
         "Dale is always new. How often has an earlier pair of O taken Cedar?",
         {
@@ -123,7 +123,7 @@ EXERCISES: dict[str, Judge] = {
             3.2: "Cedar counts when Mill is not tall, which is the other 0.6 of the time.",
         },
     ),
-    "expected rise": number(
+    "expected rise": Number(
         -0.6,
         "It is what really comes in, less what the value function had counted on.",
         {
@@ -132,7 +132,7 @@ EXERCISES: dict[str, Judge] = {
             0: "Nothing comes in, but the value function had counted on something from this pair.",
         },
     ),
-    "rolling drop": number(
+    "rolling drop": Number(
         3.5,
         "Find the value of the two items in each of their two orders, and average.",
         {

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from stocan_nb.checking.judges import Function, Judge, number
+from stocan_nb.checking.judges import Function, Judge, Number
 from stocan_nb.common.checks import Bools, Floats
 
 SEEN = np.array([[[1, 0, 0], [1, 1, 0]], [[0, 1, 0], [0, 1, 1]]], bool)
@@ -30,7 +30,7 @@ def _fortune(values: Floats, mu: float, bet: float) -> float:
 
 
 EXERCISES: dict[str, Judge] = {
-    "ratio ceiling": number(
+    "ratio ceiling": Number(
         600 / 800,
         "The optimum is at least as good as any policy that you have.",
         {
@@ -66,7 +66,7 @@ EXERCISES: dict[str, Judge] = {
             ),
         ],
     ),
-    "tighter bound": number(
+    "tighter bound": Number(
         8.5,
         "Buy the better target until its bound stops rising, and spend the rest on the other.",
         {

@@ -3,7 +3,7 @@
 import numpy as np
 
 from stocan_nb.checking.checker import described
-from stocan_nb.checking.judges import Function, Judge, as_arrays, number
+from stocan_nb.checking.judges import Function, Judge, Number, as_arrays
 from stocan_nb.common.checks import Floats
 from stocan_nb.model.instance import Instance
 from stocan_nb.model.utilities import Linear
@@ -51,7 +51,7 @@ EXERCISES: dict[str, Judge] = {
             ),
         ],
     ),
-    "overspend": number(
+    "overspend": Number(
         10 / 27,
         "List the 27 equally likely ways, by how far their total is from 300.",
         {
@@ -75,7 +75,7 @@ EXERCISES: dict[str, Judge] = {
             ),
         ],
     ),
-    "one record": number(
+    "one record": Number(
         1750,
         "For each record that the second place may have, what does the model predict?",
         {
@@ -83,7 +83,7 @@ EXERCISES: dict[str, Judge] = {
             2000: "That is so if the record is the large house. It may be the small one.",
         },
     ),
-    "old dollars": number(
+    "old dollars": Number(
         640_000,
         "Which sum, at the old prices, buys just what 800,000 buys at the new ones?",
         {
