@@ -1,14 +1,16 @@
-"""Read an answer as a student types it. Nothing is run, and the arithmetic is in floats."""
+"""Read an answer as a student types it. Nothing is run, and the arithmetic is in floats.
+
+The site reads alike, in book/typed.js.
+"""
 
 import ast
 import math
-import operator
 import re
-from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
 from itertools import product
 
+from stocan_nb.common.arithmetic import evaluate
 from stocan_nb.reading.numbers import NARROW, to_number
 
 from .question import tolerance
@@ -18,15 +20,6 @@ SIGNS = str.maketrans({"×": "*", "·": "*", "÷": "/", "–": "-", "^": "**", "
 QUOTES = str.maketrans(dict.fromkeys("\"'`“”„‘’«»"))
 NUMERAL = re.compile(r"[.,]?\d[\d.,]*(?:[eE][+-]?\d+)?(?: ?%)?")
 FRACTION = re.compile(r"Fraction\((\d+), ?(\d+)\)")
-OPERATORS: dict[type, Callable[..., float]] = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.Div: operator.truediv,
-    ast.Pow: math.pow,
-    ast.USub: operator.neg,
-    ast.UAdd: operator.pos,
-}
 
 
 def tidied(text: str) -> str:
@@ -59,9 +52,8 @@ def _values(text: str) -> list[float]:
     values = []
     for reading, mark in product([text, re.sub(r"(?<=\d)·(?=\d)", ".", text)], [None, "."]):
         with suppress(SyntaxError, ValueError, ArithmeticError):
-            values.append(
-                _value(ast.parse(_plain(reading.translate(SIGNS), mark), mode="eval").body)
-            )
+            code = _plain(reading.translate(SIGNS), mark)
+            values.append(evaluate(ast.parse(code, mode="eval").body))
     return [value for value in values if math.isfinite(value)]
 
 
@@ -70,14 +62,3 @@ def _plain(text: str, mark: str | None) -> str:
     if re.search(r"[^-+*/() ]", NUMERAL.sub("", text)):
         raise ValueError(text)
     return NUMERAL.sub(lambda found: f"({to_number(found[0], mark, chance=True)})", text)
-
-
-def _value(node: ast.expr) -> float:
-    match node:
-        case ast.Constant(float(number)):
-            return number
-        case ast.UnaryOp(sign, operand) if type(sign) in OPERATORS:
-            return OPERATORS[type(sign)](_value(operand))
-        case ast.BinOp(left, sign, right) if type(sign) in OPERATORS:
-            return OPERATORS[type(sign)](_value(left), _value(right))
-    raise ValueError(node)
