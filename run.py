@@ -41,6 +41,8 @@ COMMANDS = {
         [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"]],
     ),
 }
+NO_TESTS = "This copy of the course came without the tests and benchmarks."
+NO_DECKS = "This copy of the course came without the decks. Any that its site has are under Slides."
 
 
 def main(arguments: "list[str]") -> int:
@@ -53,6 +55,12 @@ def main(arguments: "list[str]") -> int:
     name, *rest = arguments
     if name not in COMMANDS:
         sys.exit(f"There is no command {name!r}.\n\n{__doc__}")
+    # A site's download may lack these. Say so before anything is installed.
+    if name in ("test", "benchmark") and not (ROOT / "tests").is_dir():
+        sys.exit(NO_TESTS)
+    elsewhere = any(word.endswith(".ipynb") or os.path.isdir(word) for word in rest)
+    if name == "slides" and not (elsewhere or (ROOT / "notebooks" / "lectures").is_dir()):
+        sys.exit(NO_DECKS)
     extras, lines = COMMANDS[name]
     try:
         python = set_up(extras)
