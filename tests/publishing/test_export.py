@@ -14,7 +14,10 @@ from stocan_nb import explorers
 from stocan_nb.cli import main
 from stocan_nb.common.course_folder import manual
 from stocan_nb.publishing import course
+from stocan_nb.publishing.book import project
 from stocan_nb.publishing.saving import WIDGET_VIEW
+
+from .test_project import unzip
 
 PIXEL = (
     "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGNgAAAAAgABSK+kcQAAAABJRU5ErkJggg=="
@@ -70,6 +73,7 @@ def test_a_students_site_keeps_no_solution_of_the_site_that_it_replaces(tmp_path
     (site / "_static/mine.css").write_text("mine")
     (tmp_path / "02_b.ipynb").unlink()
     export(tmp_path, "--student")
+    unzip((site / project.NAME).read_bytes(), site)
     files = [path for path in site.rglob("*") if path.is_file()]
     assert not [path for path in files if b"zanzibar" in path.read_bytes()]
     assert "quokka" in read(site / "searchindex.js") and read(site / "_static/mine.css") == "mine"

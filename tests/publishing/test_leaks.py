@@ -13,9 +13,11 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_outp
 
 from stocan_nb.cli import main
 from stocan_nb.publishing import course
+from stocan_nb.publishing.book import project
 from stocan_nb.publishing.lab import lab_arguments
 
 from ..lessons.reader import PATHS, READINGS, cells_of, has_tag
+from .test_project import unzip
 
 RUN = 12  # words in a row
 MARKED = "def f():\n    ### BEGIN SOLUTION\n    return 'SECRET'\n    ### END SOLUTION\n\nf()"
@@ -80,6 +82,10 @@ def test_the_decks_and_the_assignments_have_none():
     assert leaks("a") == {}
 
 
+def test_a_students_download_has_none():
+    assert leaks(unzip(project.archive(course.source(), True, {}), Path())) == {}
+
+
 def notebook(*cells):
     return nbformat.writes(new_notebook(cells=list(cells))).encode()
 
@@ -132,6 +138,8 @@ def test_a_students_site_has_no_solution_and_no_way_to_one(capsys):
         Path("mine", file).write_bytes(notebook(*cells))
     words = "export site --student --quick --source mine --repository https://github.com/a/b"
     assert main(words.split()) == 0 and "no Binder buttons" in capsys.readouterr().out
+    unzipped = unzip(Path("site", project.NAME).read_bytes(), Path("site"))
+    shutil.rmtree(unzipped / "stocan_nb")  # the package's source has the words sought below
     assert leaks("site") == {} and "YOUR CODE HERE" in Path("site/17_mine.html").read_text("utf-8")
     for path in filter(Path.is_file, Path("site").rglob("*")):
         assert not re.search(rb"SECRET|mybinder.org/v2|github.com/a/b", path.read_bytes()), path

@@ -11,11 +11,17 @@ from pathlib import Path
 import pytest
 
 from stocan_nb.publishing import course
-from tools.environment import ROOT, interpreter
+from stocan_nb.publishing.book import project
+from tools.environment import ROOT, digest, interpreter
 
 from ..browser.server import serve
+from .test_project import FOR_TESTS, files_in, unzip
 
 pytestmark = pytest.mark.slow
+DOWNLOAD = """import hashlib
+from stocan_nb.publishing.book.project import archive, course
+print(hashlib.sha256(archive(course.source(), False, {})).hexdigest())
+"""
 
 
 @pytest.fixture
@@ -56,7 +62,8 @@ def test_an_install_outside_the_checkout_carries_the_course(origin, checkout, tm
         pytest.skip("git is not installed")
     call(sys.executable, "-m", "venv", "--without-pip", tmp_path / "env")
     python = interpreter(tmp_path / "env")
-    call(sys.executable, "-m", "pip", "--python", python, "install", "--no-deps", target)
+    install = [sys.executable, "-m", "pip", "--python", python, "install", "--no-deps"]
+    call(*install, target)
     checkout.rename(tmp_path / "gone")
     # The dependencies are borrowed from this environment; its link to the checkout is not.
     packages = Path(
@@ -69,8 +76,8 @@ def test_an_install_outside_the_checkout_carries_the_course(origin, checkout, tm
         "from stocan_nb.publishing import course; print(course.source())",
         cwd=tmp_path,
     )
-    assert Path(where.strip()) == (packages / "stocan_nb/notebooks").resolve()
-    assert not (packages / "stocan_nb/notebooks/private.csv").exists()
+    assert Path(where.strip()) == (packages / "stocan_nb/project/notebooks").resolve()
+    assert not (packages / "stocan_nb/project/notebooks/private.csv").exists()
     assert (packages / "stocan_nb/py.typed").exists()
 
     for name in "etc/jupyter/jupyter_server_config.d", "share/jupyter/lab/settings/overrides.d":
@@ -83,6 +90,14 @@ def test_an_install_outside_the_checkout_carries_the_course(origin, checkout, tm
     if origin == "wheel":
         call(command, "export", "--quick", tmp_path / "site", cwd=tmp_path)
         assert (tmp_path / "site/manual/starting.html").exists()
+        download = (tmp_path / "site" / project.NAME).read_bytes()
+        ours = files_in(project.archive(course.source(), False, {}))
+        assert files_in(download) == {n: ours[n] for n in ours if not n.startswith(FOR_TESTS)}
+        # The download installs in its turn, and gives the same download.
+        unzipped = unzip(download, tmp_path)
+        call(*install, "--force-reinstall", unzipped)
+        shutil.rmtree(unzipped)
+        assert call(python, "-c", DOWNLOAD, cwd=tmp_path).strip() == digest(download)
     first, second = course.notebooks(folder)[:2]
     first.write_text("mine")
     second.unlink()

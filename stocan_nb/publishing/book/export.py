@@ -8,7 +8,7 @@ from pathlib import Path
 
 from stocan_nb.publishing import course
 
-from . import contents, deck, mathjax, ownership, players, whole_course
+from . import contents, deck, mathjax, ownership, players, project, whole_course
 from .binder import binder_address
 from .lesson import Lesson
 
@@ -55,6 +55,7 @@ def export_html(
             _write(site, player.files)
         for lesson in lessons:
             _write(site, lesson.downloads())
+        _write(site, {project.NAME: project.archive(source, student, {})})
         _write(site, {".nojekyll": b""})  # or GitHub Pages would leave out _static
         ownership.install(site, folder)
 
