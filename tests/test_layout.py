@@ -12,7 +12,8 @@ import stocan_nb
 
 PACKAGE = Path(stocan_nb.__file__).parent
 LESSONS = [f"lessons.{path.name}" for path in sorted(PACKAGE.glob("lessons/n[0-9]*"))]
-GATHERED = {"__version__", "explorers", "slides"}  # publishing goes by the names that notebooks use
+# Publishing goes by the names that notebooks use.
+GATHERED = {"__version__", "exercises", "explorers", "slides"}
 ORDER = [
     *["common", "model", "planning", "policies", "studies", "reading"],
     *["widgets", "checking", "lessons.scenes"],

@@ -51,7 +51,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     export.add_argument("--student", action="store_true", help="leave out the solutions")
     export.add_argument("--source", type=Path, help="export the notebooks in this folder instead")
     export.add_argument(
-        "--quick", action="store_true", help="still pictures only, in under a minute"
+        "--quick", action="store_true", help="still pictures only, in about a minute"
     )
     export.add_argument(
         "--repository", metavar="URL", help="the course's public repository, for Binder buttons"

@@ -120,6 +120,8 @@ def _locate_decks(places: list[str], root: Path | None) -> tuple[Path, Path]:
         return _locate(places, root)
     numbers = [place for place in places if place.isdecimal() and not Path(place).is_dir()]
     ours = {int(course.deck_number(deck)): deck.name for deck in course.decks(course.source())}
+    if numbers and not ours:
+        raise ValueError("this copy of the course came without the decks")
     if len(numbers) > 1 or any(int(number) not in ours for number in numbers):
         raise ValueError(f"give one class from 1 to {max(ours)}, not: {' '.join(numbers)}")
     root, first = _locate([place for place in places if place not in numbers], root)

@@ -1,29 +1,17 @@
-"""The exported site as a book: its contents, its search and its anchors."""
+"""The exported site as a book: its front page, its contents and its anchors."""
 
 from functools import partial
+from zipfile import ZipFile
 
 import pytest
 from playwright.sync_api import expect
 
-from .site import LESSONS, PAGES, Halting
+from .site import DESK, LESSONS, PHONE, Halting
 from .test_players import moved
 
 
 def test_the_site_is_small(site):
-    assert sum(file.stat().st_size for file in site.folder.rglob("*") if file.is_file()) <= 60e6
-
-
-@pytest.mark.parametrize("from_a_file", [True, False])
-def test_a_search_finds_a_lesson(site, from_a_file):
-    with site.served() as server, site.visit(address=None if from_a_file else server) as tab:
-        tab.go(PAGES[-1])
-        tab.page.locator("#pst-primary-sidebar .search-button__button").click()
-        tab.page.keyboard.type("Markov")
-        tab.page.keyboard.press("Enter")
-        found = tab.page.locator("ul.search a", has_text="5. Randomised rounding").first
-        found.click()
-        expect(tab.page.locator("article h1").last).to_contain_text("5. Randomised")
-        assert not tab.errors
+    assert sum(file.stat().st_size for file in site.folder.rglob("*") if file.is_file()) <= 40e6
 
 
 def test_a_lesson_has_its_part_its_contents_and_its_notebook(site):
@@ -50,6 +38,27 @@ def test_a_lesson_has_its_part_its_contents_and_its_notebook(site):
             with tab.page.expect_download() as download:
                 tab.page.get_by_role("article").get_by_role("link", name=link).first.click()
             assert download.value.suggested_filename == name
+
+
+@pytest.mark.parametrize("device", [DESK, PHONE], ids=["desk", "phone"])
+def test_the_first_screen_has_three_ways_in(site, device):
+    ways = {"The paper in an hour": "in an hour", "The course": "0. The", "Teach it": "Slides"}
+    with site.visit(device=device) as tab:
+        for way, title in ways.items():
+            tab.go("index.html")
+            expect(tab.page.get_by_text("It is for anyone who")).to_be_in_viewport(ratio=1)
+            card = tab.page.locator(".ways li", has_text=way)
+            expect(card).to_be_in_viewport(ratio=1)
+            card.click()
+            expect(tab.page.locator("article h1").last).to_contain_text(title)
+
+
+def test_a_coding_exercise_leads_to_the_projects_download(site):
+    with site.served() as server, site.visit(LESSONS[0], address=server) as tab:
+        tab.page.get_by_role("link", name="on your own computer").first.click()
+        with tab.page.expect_download() as download:
+            tab.page.get_by_role("link", name="Download the whole project").click()
+        assert "stocan-nb/run.py" in ZipFile(download.value.path()).namelist()
 
 
 def test_the_front_page_leads_first_to_the_hour_whose_sliders_move(site):

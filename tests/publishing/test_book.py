@@ -153,12 +153,11 @@ def test_a_page_leaves_out_what_is_true_only_of_the_notebook(tmp_path):
     assert all(text.encode() in download for text in tags)
 
 
-def test_no_page_waits_for_an_answer_that_cannot_be_typed_there():
-    for name in "07_build_it_yourself", "14_your_own_problem", "15_problem_set":
-        path = course.source() / f"{name}.ipynb"
-        assert "is waiting for your" in path.read_text("utf-8")
-        page = Lesson(path.parent, path, student=False).page({}, None)
-        assert b"is waiting for your" not in page and b"Write your answer" not in page
+@pytest.mark.parametrize("student", [False, True])
+def test_no_page_speaks_of_an_unsolved_exercise(student):
+    for path in course.readings(course.source()):
+        page = Lesson(course.source(), path, student).page({}, None).decode()
+        assert not re.search("is waiting for|stands in for yours|Write your answer|Marks: 0", page)
 
 
 def test_every_prediction_is_followed_by_a_picture_or_a_result():

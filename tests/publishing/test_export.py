@@ -1,9 +1,11 @@
 """Whole sites: a student's, one over an earlier export, and one of notebooks that are not ours."""
 
+import base64
 import json
 import re
 from html import unescape
 from urllib.parse import unquote, urldefrag
+from zipfile import ZipFile
 
 import nbformat
 import pytest
@@ -22,6 +24,7 @@ from .test_project import unzip
 PIXEL = (
     "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGNgAAAAAgABSK+kcQAAAABJRU5ErkJggg=="
 )
+SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><circle r="9"/></svg>'
 
 
 def read(path):
@@ -115,12 +118,43 @@ def test_a_readers_notebooks_are_shown_and_never_run(tmp_path, monkeypatch):
     site = export(tmp_path)
     page = read(site / "01_a.html")
     assert not (tmp_path / "ran").exists() and not re.search('<script[^>]*src="http', page)
-    assert page.count(PIXEL) == page.count('class="math') + page.count('class="amsmath') == 2
+    assert page.count(PIXEL) == len(re.findall(r'class="[^"]*\bmath\b', page)) == 2
     assert page.count('class="player') == 2 and page.count("It moves in the notebook") == 1
     assert "% of homes" in page and "kept" in page and "<blink" not in page
     whole = read(site / "whole-course.html")
     assert whole.count('class="lesson"') == 2 and "% of homes" in whole and "<blink" not in whole
     assert "02_my notes (é)</a>" in read(site / "index.html")
+
+
+@pytest.mark.slow
+def test_a_readers_pictures_and_formulas_are_carried(tmp_path):
+    (tmp_path / "figures").mkdir()
+    (tmp_path / "figures/my plan.png").write_bytes(base64.b64decode(PIXEL))
+    (tmp_path / "figures/map.svg").write_text(SVG)
+    outputs = [
+        new_output("display_data", {kind: data, "text/plain": "<Figure size>"})
+        for kind, data in [
+            ("image/svg+xml", SVG),
+            ("text/latex", "So $a<b$"),
+            ("image/jpeg", PIXEL),
+        ]
+    ]
+    names = {"01_a": "01_a", "further/1_b": "further-1_b", "lectures/1_c": "slides-1_c"}
+    for name in names:
+        figures = "../figures" if "/" in name else "figures"
+        prose = f'# Mine\n\n![plan]({figures}/my%20plan.png) <img src="{figures}/map.svg" alt="">'
+        cells = [new_markdown_cell(prose), new_code_cell("draw()", outputs=outputs)]
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        nbformat.write(new_notebook(cells=cells), tmp_path / f"{name}.ipynb")
+    site = export(tmp_path, "--quick")
+    for stem in names.values():
+        page = read(site / f"{stem}.html")
+        sources = re.findall(r'<img[^>]* src="([^"]+)', page)
+        assert len(sources) == 4 and "Figure size" not in page
+        assert all(src.startswith("data:image/") or (site / src).is_file() for src in sources)
+        assert (site / sources[1]).read_text() == SVG
+        assert r"So \(a&lt;b\)" in page and "tex-chtml" in page
+    assert "stocan-nb/notebooks/figures/my plan.png" in ZipFile(site / project.NAME).namelist()
 
 
 def holding(cells, version=4):

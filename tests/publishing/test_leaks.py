@@ -83,7 +83,7 @@ def test_the_decks_and_the_assignments_have_none():
 
 
 def test_a_students_download_has_none():
-    assert leaks(unzip(project.archive(course.source(), True, {}), Path())) == {}
+    assert leaks(unzip(project.archive(course.source(), True), Path())) == {}
 
 
 def notebook(*cells):

@@ -34,12 +34,12 @@ def unzip(data, folder):
 
 @pytest.fixture(scope="module")
 def whole():
-    return project.archive(course.source(), False, {})
+    return project.archive(course.source(), False)
 
 
 @pytest.fixture(scope="module")
 def students():
-    return project.archive(course.source(), True, {})
+    return project.archive(course.source(), True)
 
 
 def test_the_full_edition_is_the_repository(whole):
@@ -69,7 +69,7 @@ def test_what_else_lies_in_the_folder_and_the_date_change_nothing(whole, tmp_pat
     monkeypatch.setattr(project, "root", lambda: folder)
     monkeypatch.setattr(course, "source", lambda: folder / "notebooks")
     monkeypatch.setattr(time, "time", lambda: 2e9)
-    assert project.archive(folder / "notebooks", False, {}) == whole
+    assert project.archive(folder / "notebooks", False) == whole
 
 
 def test_the_students_edition_lacks_only_solutions_decks_and_tests(whole, students, tmp_path):
@@ -91,7 +91,8 @@ def test_a_lecturers_edition_has_their_notebooks_and_the_courses_tables(student,
     readings, deck = ["01_a.ipynb", "02_my notes (é).ipynb", "further/1_b.ipynb"], "1_c.ipynb"
     for name in *readings, f"lectures/{deck}", "keys/01_key.ipynb", "grades.csv":
         course.write_whole(tmp_path / name, nbformat.writes(book).encode())
-    files = files_in(project.archive(tmp_path, student, {"figures/a.png": b"picture"}))
+    course.write_whole(tmp_path / "figures/a.png", b"picture")
+    files = files_in(project.archive(tmp_path, student, [tmp_path / "further/../figures/a.png"]))
     tables = [f"templates/{path.name}" for path in course.source().glob("templates/*")]
     edition = course.STUDENT_MARK if student else f"lectures/{deck}"
     assert {name for name in files if name.startswith("notebooks/")} == {
@@ -102,10 +103,11 @@ def test_a_lecturers_edition_has_their_notebooks_and_the_courses_tables(student,
     assert not [name for name in files if name.startswith(FOR_TESTS)]
 
 
-@pytest.mark.parametrize("name", ["../a.png", "/a.png"])
-def test_a_picture_cannot_unpack_outside_the_notebooks(name, tmp_path):
-    with pytest.raises(ValueError, match="plain path inside"):
-        project.archive(tmp_path, False, {name: b""})
+def test_a_picture_cannot_unpack_outside_the_notebooks(tmp_path):
+    (tmp_path / "mine").mkdir()
+    (tmp_path / "a.png").write_bytes(b"picture")
+    outside = [tmp_path / "a.png", tmp_path / "mine/../a.png"]
+    assert b"picture" not in files_in(project.archive(tmp_path / "mine", False, outside)).values()
 
 
 @pytest.mark.parametrize("line", ["test", "test --all", "benchmark", "slides", "slides 3"])

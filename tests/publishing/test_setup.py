@@ -20,7 +20,7 @@ from .test_project import FOR_TESTS, files_in, unzip
 pytestmark = pytest.mark.slow
 DOWNLOAD = """import hashlib
 from stocan_nb.publishing.book.project import archive, course
-print(hashlib.sha256(archive(course.source(), False, {})).hexdigest())
+print(hashlib.sha256(archive(course.source(), False)).hexdigest())
 """
 
 
@@ -91,7 +91,7 @@ def test_an_install_outside_the_checkout_carries_the_course(origin, checkout, tm
         call(command, "export", "--quick", tmp_path / "site", cwd=tmp_path)
         assert (tmp_path / "site/manual/starting.html").exists()
         download = (tmp_path / "site" / project.NAME).read_bytes()
-        ours = files_in(project.archive(course.source(), False, {}))
+        ours = files_in(project.archive(course.source(), False))
         assert files_in(download) == {n: ours[n] for n in ours if not n.startswith(FOR_TESTS)}
         # The download installs in its turn, and gives the same download.
         unzipped = unzip(download, tmp_path)

@@ -1,14 +1,13 @@
 """Sphinx's settings for the site."""
 
 from typing import Any
-from urllib.parse import quote
 from xml.sax.saxutils import escape
 
 from docutils import nodes
 from sphinx.application import Sphinx
 
 from stocan_nb import __version__, explorers
-from stocan_nb.publishing.book import mathjax
+from stocan_nb.publishing.book import mathjax, search
 from stocan_nb.publishing.book.ownership import GENERATOR
 
 STRAIGHT_QUOTES = str.maketrans("‘’“”", "''\"\"")
@@ -48,11 +47,9 @@ html_theme_options = {
 }
 html_context = {"default_mode": "auto"}
 html_css_files = ["stocan.css"]
-# A page opened from a file may not read the others, to quote them under a search result.
-SUMMARIES = 'DOCUMENTATION_OPTIONS.SHOW_SEARCH_SUMMARY = location.protocol !== "file:"'
 html_js_files = [
     ("stocan.js", {"async": "async"}),  # the pictures need not wait for MathJax
-    (None, {"body": SUMMARIES}),
+    ("search.js", {"defer": "defer"}),
 ]
 html_copy_source = html_use_index = html_domain_indices = False
 
@@ -77,11 +74,16 @@ def _add_to_page(app: Sphinx, page: str, _template: str, context: dict[str, Any]
     buttons = context["header_buttons"]
     if binder := app.env.metadata[page].get("binder"):
         buttons.append(_button("Open on Binder", "rocket", type="link", url=binder))
-    if context.get("page_source_suffix") == ".ipynb":
-        address = f"_downloads/{quote(page)}.ipynb"
+    if address := app.env.metadata[page].get("download"):
         buttons.append(_button("Download this notebook", "download", type="link", url=address))
     script = "printWhenSet()"
     buttons.append(_button("Print this page", "print", type="javascript", javascript=script))
+
+
+def _ask_for_mathjax(_app: Sphinx, page: str, _template: str, context: Any, _: Any) -> None:
+    """Sphinx sees no formula in a cell's output, or in a search's excerpts."""
+    if page == "search" or context.get("page_source_suffix") == ".ipynb":
+        context["has_maths_elements"] = True
 
 
 def _button(words: str, icon: str, **action: str) -> dict[str, str]:
@@ -99,4 +101,6 @@ def setup(app: Sphinx) -> None:
     """Sphinx calls this."""
     app.connect("autodoc-skip-member", _is_internal)
     app.connect("doctree-read", _add_jupyters_anchors)
+    app.connect("doctree-resolved", search.prepare)
+    app.connect("html-page-context", _ask_for_mathjax, priority=400)
     app.connect("html-page-context", _add_to_page, priority=600)  # after the theme's buttons

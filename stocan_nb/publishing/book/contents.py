@@ -2,16 +2,17 @@
 
 import re
 from collections.abc import Mapping
+from functools import partial
 from pathlib import Path
 
 import stocan_nb
 from stocan_nb.common.course_folder import manual, source
 from stocan_nb.publishing.course import FURTHER, HOUR
 
-from . import whole_course
+from . import project, whole_course
 from .binder import binder_link
 from .deck import LIST, Deck
-from .lesson import Lesson
+from .lesson import STARTING, Lesson
 from .players import Player
 from .rebuild import Recipe
 
@@ -52,18 +53,42 @@ html_theme.sidebar_secondary.remove: true
 ---
 # Stochastic submodular probing
 
+How do you spend a budget when you learn what an option costs, and is worth, only by looking at it,
+and must then take it or leave it? This course builds one answer, Shaojie Tang's algorithm StoCan,
+proves it, and then beats it. It is for anyone who knows basic probability and can read Python.
+
+<div class="ways">
+
+{hour}- [The course](<{first}.ipynb>) Lesson by lesson, with questions to answer on the page.
+- [Teach it]({teaching}.md) Slides, plans for classes, and exams.
+
+</div>
+
+All of it works here, with nothing installed. To write code,
+[run the notebooks](#run-the-notebooks).
 {game}
 
-## The course
-
-That is a problem in which you learn what an option is worth, and what it costs, only by looking at
-it, and must then take it or leave it. This course builds one answer, Shaojie Tang's algorithm
-StoCan, from a first guess to a full proof, and then improves on it. You need basic probability, and
-enough Python to read it. {hour}To do the exercises,
-{binder}[install the course](manual/starting.md).
+## The lessons
 """
-SHORT_WAY = f"For the whole idea on one page, start with [the paper in an hour]({HOUR}).\n"
-PLAY = """<p class="lead">Give a phone signal to as many homes as you can, on a budget of 10: pick a
+PRACTICE = """
+Your answers on these pages are for practice, not for credit. They stay in this browser, and nothing
+is sent anywhere.
+
+<p><button class="clear-all">Clear all my answers</button></p>
+"""
+SHORT_WAY = f"- [The paper in an hour]({HOUR}) The idea, the proof and the code, on one page.\n"
+STEPS = """
+To change the code and do the coding exercises, run the notebooks on your own computer{binder}.
+
+1. Install [Python](https://www.python.org/downloads/) 3.11 or later, unless you have it.
+2. <a href="{archive}" download>Download {edition}</a>, and unzip it.
+3. In a terminal, go to the folder `stocan-nb` that holds `run.py`, and type `python run.py`, or on
+   macOS and Linux `python3 run.py`. JupyterLab opens, after a few minutes the first time.
+"""
+PLAY = """
+## Try the problem
+
+<p class="lead">Give a phone signal to as many homes as you can, on a budget of 10: pick a
 hilltop to learn what its mast costs, and then accept or reject it on the spot.</p>
 """
 RIVALS = """
@@ -82,9 +107,8 @@ There is a deck for each class. It opens ready to present, and needs nothing ins
 
 A clicker or the arrow keys turn a slide. **F** fills the screen, **N** opens the lecturer's notes
 in a window of their own, and **Esc** comes back here. [The teaching guide](manual/teaching.md) has
-the plans.
+the plans, and [exams](manual/exams.md) are written and marked by one command each.
 """
-NO_PLAY = "You have money for about two radio masts, and learn each one's price only on its site."
 
 
 def sources(
@@ -92,14 +116,20 @@ def sources(
     decks: list[Deck],
     drawn: Mapping[Recipe, Player],
     binder: str | None,
+    student: bool,
 ) -> dict[str, bytes]:
     """By file name, what Sphinx needs besides the notebooks."""
-    game = PLAY + drawn[SHOWPIECE].html + RIVALS if SHOWPIECE in drawn else NO_PLAY
-    launch = ""
-    if binder:
-        launch = f"[open it on Binder]({binder_link(binder, f'{lessons[0].stem}.ipynb')}), or "
-    hour = SHORT_WAY if any(f"{lesson.stem}.ipynb" == HOUR for lesson in lessons) else ""
-    front = FRONT.format(game=game, hour=hour, binder=launch)
+    game = PLAY + drawn[SHOWPIECE].html + RIVALS if SHOWPIECE in drawn else ""
+    stems = [lesson.stem for lesson in lessons]
+    first = next(stem for stem in stems if stem[:2].isdigit())
+    hour = SHORT_WAY if HOUR.removesuffix(".ipynb") in stems else ""
+    teaching = LIST if decks else "manual/teaching"
+    front = FRONT.format(game=game, hour=hour, first=first, teaching=teaching)
+    steps = partial(
+        STEPS.format,
+        binder=f", or [on Binder]({binder_link(binder, f'{first}.ipynb')})" if binder else "",
+        edition="the student's edition" if student else "the whole project",
+    )
     for title, part in _parts(lessons).items():
         front += f"\n### {title}\n\n"
         front += "".join(map(_entry, part))
@@ -110,15 +140,15 @@ def sources(
     front += _toctree("On paper", [whole_course.NAME])
     pages = {f"{whole_course.NAME}.md": whole_course.SOURCE}
     if decks:
-        front += f"\nTo teach it, [present the slides]({LIST}.md).\n"
         front += _toctree("In class", [LIST])
         links = "".join(f"<li>{deck.link}</li>" for deck in decks)
         pages[f"{LIST}.md"] = SLIDES.format(links=links)
+    front += f"{PRACTICE}\n## Run the notebooks\n{steps(archive=project.NAME)}"
     front += _toctree("Manual", [f"manual/{name}" for name in MANUAL])
     front += _toctree("Reference", [name.removesuffix(".rst") for name in reference])
     pages["index.md"] = front
     files = {name: text.encode(errors="replace") for name, text in pages.items()}
-    return files | _manual() | reference
+    return files | _manual(steps(archive=f"../{project.NAME}")) | reference
 
 
 def _parts(lessons: list[Lesson]) -> dict[str, list[Lesson]]:
@@ -144,12 +174,14 @@ def _toctree(caption: str, pages: list[str]) -> str:
     return "\n".join(["", "```{toctree}", ":hidden:", f":caption: {caption}", *pages, "```", ""])
 
 
-def _manual() -> dict[str, bytes]:
-    """Its pages, and the files that they link to, which become downloads."""
+def _manual(steps: str) -> dict[str, bytes]:
+    """Its pages, the first opening with `steps`, and the files that they link to as downloads."""
     folders = {"stocan_nb": Path(stocan_nb.__file__).parent, "notebooks": source()}
     files = {}
     for name in MANUAL:
         text = (manual() / f"{name}.md").read_text("utf-8")
+        if f"manual/{name}" == STARTING:
+            text = text.replace("\n", f"\n{steps}", 1)
         text = text.replace(f"](../notebooks/{FURTHER}/", f"](../{FURTHER}-")
         text = re.sub(r"\]\(\.\./notebooks/(\w+\.ipynb)", r"](../\1", text)
         for folder, path in re.findall(r"\]\(\.\./(\w+)/([\w/.]+)\)", text):

@@ -17,7 +17,8 @@ from stocan_nb.publishing.presenting import PRESENTER
 from stocan_nb.publishing.solutions import without_solutions
 
 from . import mathjax, rebuild
-from .lesson import read_notebook, saved_picture, with_attachments
+from .lesson import read_notebook
+from .media import Pictures, formula, image, saved_picture
 from .ownership import GENERATOR
 from .players import Player
 from .rebuild import Recipe
@@ -56,6 +57,9 @@ class Deck:
         self._recipes = rebuild.slide_recipes(path.name, cells)
         left_out = ("skip", "notes") if student else ("skip",)
         self._cells = [c for c in cells if _kind(c) not in left_out and c.cell_type != "raw"]
+        self.pictures = Pictures(path, self._cells)
+        for cell in self._cells:
+            self.pictures.place(cell)
         opening = self._cells[0].source if self._cells else ""
         self.title = opening.split("\n")[0][2:] if opening.startswith("# ") else path.stem
 
@@ -90,7 +94,7 @@ class Deck:
 
     def _content(self, cell: Any, drawn: Mapping[Recipe, Player]) -> str:
         if cell.cell_type == "markdown":
-            return str(MARKDOWN.render(with_attachments(cell, cell.source)))
+            return str(MARKDOWN.render(cell.source))
         code = ""
         if "show-code" in cell.metadata.get("tags", ()):
             code = highlight(cell.source, PythonLexer(), COLOURS)
@@ -121,4 +125,11 @@ def _output(output: Any) -> str:
         return saved_picture(output, live=False)
     if "text/html" in data:
         return str(data["text/html"])
+    if "text/markdown" in data:
+        return str(MARKDOWN.render(data["text/markdown"]))
+    if "text/latex" in data:
+        return formula(data["text/latex"])
+    for kind in data:
+        if kind.startswith("image/"):
+            return image(output, kind)
     return f"<pre>{escape(output.get('text') or data.get('text/plain', ''))}</pre>"

@@ -13,7 +13,10 @@ from .binder import binder_address
 from .lesson import Lesson
 
 HERE = Path(__file__).parent
-SCRIPTS = "../../widgets/layers.js", "../../widgets/spots.js", "loader.js", "player.js", "page.js"
+SCRIPTS = [
+    *["../../widgets/layers.js", "../../widgets/spots.js", "loader.js", "player.js"],
+    *["typed.js", "verdicts.js", "answers.js", "page.js"],
+]
 UNUSED = ".buildinfo", "_static/*.html", "_static/**/*.map", "_static/locales/**/*.?o"
 
 
@@ -38,6 +41,7 @@ def export_html(
     stems = [lesson.stem for lesson in lessons]
     pages = [f"{name}.html" for name in ("index", "search", whole_course.NAME, *stems)]
     decks = [deck.Deck(path, student) for path in course.decks(source)]
+    pictures = [each.pictures for each in lessons] + [each.pictures for each in decks]
     ownership.check(folder, pages + [each.name for each in decks])  # before the long work
     recipes = [recipe for lesson in lessons for recipe in lesson.recipes()]
     recipes += [recipe for each in decks for recipe in each.recipes()]
@@ -45,7 +49,7 @@ def export_html(
     with tempfile.TemporaryDirectory() as scratch:
         sources, site = Path(scratch, "sources"), Path(scratch, "site")
         files = {f"{lesson.stem}.ipynb": lesson.page(drawn, binder) for lesson in lessons}
-        files |= contents.sources(lessons, decks, drawn, binder)
+        files |= contents.sources(lessons, decks, drawn, binder, student)
         _write(sources, files)
         _run_sphinx(sources, site)
         whole_course.fill(site, stems)
@@ -55,7 +59,10 @@ def export_html(
             _write(site, player.files)
         for lesson in lessons:
             _write(site, lesson.downloads())
-        _write(site, {project.NAME: project.archive(source, student, {})})
+        for each in pictures:
+            _write(site, each.files)
+        shown = [path for each in pictures for path in each.paths]
+        _write(site, {project.NAME: project.archive(source, student, shown)})
         _write(site, {".nojekyll": b""})  # or GitHub Pages would leave out _static
         ownership.install(site, folder)
 
@@ -84,7 +91,9 @@ def _add_scripts(static: Path) -> None:
     """Ours, joined as the notebooks' canvas joins them, and the part of MathJax that we use."""
     code = "".join((HERE / name).read_text("utf-8") for name in SCRIPTS)
     script = f"(() => {{\n{players.script_constants()}\n{code}}})();"
-    style = (HERE / "book.css").read_text("utf-8") + players.style()
+    style = "".join((HERE / name).read_text("utf-8") for name in ("book.css", "study.css"))
+    style += players.style()
+    _write(static, {"search.js": (HERE / "search.js").read_bytes()})
     _write(static, {"stocan.js": script.encode(), "stocan.css": style.encode()})
     _write(static, deck.static_files())
     _write(static, mathjax.static_files())

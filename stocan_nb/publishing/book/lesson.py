@@ -1,8 +1,6 @@
 """One notebook, as the page that Sphinx sets and as the file that a visitor downloads."""
 
-import base64
 import copy
-import io
 import json
 import re
 from collections.abc import Iterator, Mapping
@@ -12,32 +10,31 @@ from typing import Any
 from urllib.parse import quote
 
 import nbformat
-from PIL import Image
+from nbformat.v4 import new_markdown_cell
 
+from stocan_nb.checking.stand_in import NOTEBOOK_ONLY
 from stocan_nb.publishing import course
 from stocan_nb.publishing.saving import OURS, WIDGET_VIEW
 from stocan_nb.publishing.solutions import TEXT_STUB, without_solutions
-from stocan_nb.widgets.saved import NOTE_LINE
 
 from . import rebuild
 from .binder import binder_link
+from .exercise_cells import ExerciseCells, holds_an_answer
+from .media import Pictures, formula, saved_picture
 from .players import Player
 from .rebuild import Recipe
 
 DOWNLOADS = "_downloads"
+STARTING = "manual/starting"  # the page that says how to get the notebooks running
 UNREADABLE = ValueError, AttributeError, TypeError, AssertionError, nbformat.ValidationError
 PREDICT = re.compile(r"^predict\(.*\)$\n?", re.MULTILINE)  # its choices are shown beneath it
 BARE_CALL = re.compile(r'explorers\.\w+\(("\w+")?\)')  # it teaches nothing
 DIRECTIVE = re.compile(r"(```|~~~)[^\S\n]*\{")  # MyST would run it, though Jupyter shows it as code
 LINK = re.compile(r"\]\((?:\.\./)?((?:further/)?\w+\.ipynb)")  # to another notebook
-WAITING = re.compile(r"○ Exercise [^<]* is waiting for your")
-LIVE = (
-    "The pictures on this page work as they are."
-    '<span class="on-phone"> On this narrow screen, their panels run from top to bottom where the '
-    "text says left and right.</span>"
-)
+LIVE = "The pictures on this page work as they are."
 STILL = "The pictures on this page are still."
-NEEDS_KERNEL = '<p class="differs">This picture is still. It moves in the notebook.</p>'
+SCORE = """<div class="score no-search"><p><b role="status"></b><br>Answering here is for practice,
+not for credit. Your answers stay in this browser.</p><button>Clear my answers</button></div>"""
 
 
 def read_notebook(path: Path) -> Any:
@@ -54,7 +51,8 @@ def read_notebook(path: Path) -> Any:
 class Lesson:
     """A notebook of the course in `folder`, less its solutions if it is for a `student`.
 
-    The pages lie side by side, so further/x.ipynb has the stem further-x.
+    The pages lie side by side, so further/x.ipynb has the stem further-x. A student's site offers
+    a notebook that holds an answer only inside the project's archive.
     """
 
     def __init__(self, folder: Path, path: Path, student: bool) -> None:
@@ -68,6 +66,8 @@ class Lesson:
         self._name = path.relative_to(folder).as_posix()
         self.stem = self._name.removesuffix(".ipynb").replace("/", "-")
         self._recipes = dict(self._find_recipes())
+        self._is_offered = not (student and holds_an_answer(self._book.cells))
+        self.pictures = Pictures(path, self._book.cells)
 
     @property
     def question(self) -> str:
@@ -82,32 +82,38 @@ class Lesson:
 
     def downloads(self) -> dict[str, bytes]:
         """By address, the notebook and the course's tables that it reads."""
+        if not self._is_offered:
+            return {}
         files = {name: (course.source() / name).read_bytes() for name in self._tables()}
         files[f"{self.stem}.ipynb"] = nbformat.writes(self._book).encode(errors="replace")
         return {f"{DOWNLOADS}/{name}": data for name, data in files.items()}
 
     def page(self, drawn: Mapping[Recipe, Player], binder: str | None) -> bytes:
         """The notebook with its players, and with nothing that could make MyST run code."""
-        cells = []
-        for k, cell in enumerate(copy.deepcopy(self._book.cells)):
-            tags = cell.metadata.get("tags", ())
-            cell.metadata = {}
-            if cell.cell_type == "markdown" and "how-to-run" in tags:
+        cells = copy.deepcopy(self._book.cells)
+        ExerciseCells(self._name, cells, self._where_to_run(binder)).set()
+        for k, cell in enumerate(cells):
+            self.pictures.place(cell)
+            if cell.cell_type == "markdown" and "how-to-run" in _tags(cell):
                 cell.source = self._invitation(bool(drawn), binder)
             elif cell.cell_type == "markdown":
                 _set_prose(cell)
             elif cell.cell_type == "code":
                 player = drawn.get(self._recipes[k]) if k in self._recipes else None
                 _set_outputs(cell, player, bool(drawn))
-            if "notebook-only" not in tags:  # such as prose on a control that the site leaves out
-                cells.append(cell)
+        cells = [cell for cell in cells if NOTEBOOK_ONLY not in _tags(cell)]
+        cells = [cell for cell in cells if cell.source or cell.get("outputs")]
         if not (cells and cells[0].cell_type == "markdown" and cells[0].source.startswith("# ")):
             title = re.sub(r"([^\w\s]|_)", r"\\\1", self.stem)
-            cells.insert(0, nbformat.v4.new_markdown_cell(f"# {title}"))
+            cells.insert(0, new_markdown_cell(f"# {title}"))
+        if any(_shows(cell, 'name="pick"') or _shows(cell, "data-packed=") for cell in cells):
+            cells.insert(1, new_markdown_cell(SCORE))
         for k, cell in enumerate(cells):
-            cell.id = str(k)
+            cell.id, cell.metadata = str(k), {"tags": ["remove-input"] if _is_bare(cell) else []}
+            cell.source = cell.source or "pass"  # MyST would skip the cell, with its outputs
         metadata: dict[str, Any] = {
-            "language_info": {"name": "python", "pygments_lexer": "ipython3"}
+            "language_info": {"name": "python", "pygments_lexer": "ipython3"},
+            "download": f"{DOWNLOADS}/{quote(self.stem)}.ipynb" if self._is_offered else "",
         }
         if binder:
             metadata["binder"] = binder_link(binder, self._name)
@@ -130,15 +136,25 @@ class Lesson:
 
     def _invitation(self, live: bool, binder: str | None) -> str:
         """What the site says where the notebook speaks of Jupyter's toolbar."""
-        text = f"{LIVE if live else STILL} To run the code and do the exercises, "
+        text = f"{LIVE if live else STILL} To change the code or write your own, "
         if binder:
             text += f"[open it on Binder]({binder_link(binder, self._name)}), or "
-        text += "[install the course](manual/starting.md) and "
+        text += f"[install the course]({STARTING}.md)."
+        if not self._is_offered:
+            return text
+        text += " If you have it already, you can "
         text += _link(f"{self.stem}.ipynb", "download this notebook")
         if tables := self._tables():
             links = ", ".join(_link(name, Path(name).name) for name in tables)
             text += f". Beside it, put a folder named `templates` with {links}"
         return text + "."
+
+    def _where_to_run(self, binder: str | None) -> str:
+        """For an exercise that a page cannot check."""
+        places = f'<a href="{STARTING}.html">on your own computer</a>'
+        if binder:
+            places = f'<a href="{binder_link(binder, self._name)}">on Binder</a> or {places}'
+        return f'<p class="differs no-search">The notebook checks this exercise, {places}.</p>'
 
 
 def _link(name: str, text: str) -> str:
@@ -149,58 +165,34 @@ def _outputs(cell: Any) -> list[Any]:
     return [output.data for output in cell.get("outputs", ()) if "data" in output]
 
 
+def _tags(cell: Any) -> list[str]:
+    return list(cell.metadata.get("tags", ()))
+
+
+def _shows(cell: Any, html: str) -> bool:
+    return any(html in data.get("text/html", "") for data in _outputs(cell))
+
+
+def _is_bare(cell: Any) -> bool:
+    return bool(cell.get("outputs")) and all(map(BARE_CALL.fullmatch, cell.source.splitlines()))
+
+
 def _set_prose(cell: Any) -> None:
     text = DIRECTIVE.sub(r"\1text {", cell.source.removeprefix(TEXT_STUB))
-    text = LINK.sub(lambda link: f"]({link[1].replace('/', '-')}", text)
-    cell.source = with_attachments(cell, text)
-    cell.pop("attachments", None)
-
-
-def with_attachments(cell: Any, text: str) -> str:
-    """`text`, with the cell's pasted pictures in place of their names."""
-    for name, forms in cell.get("attachments", {}).items():
-        for kind, data in forms.items():
-            image = f"data:{kind};base64,{''.join(data.split())}"
-            for spelling in name, quote(name):
-                text = text.replace(f"attachment:{spelling}", image)
-    return text
+    cell.source = LINK.sub(lambda link: f"]({link[1].replace('/', '-')}", text)
 
 
 def _set_outputs(cell: Any, player: Player | None, live: bool) -> None:
-    outputs = []
+    cell.outputs = [o for o in cell.outputs if not o.get("metadata", {}).get(NOTEBOOK_ONLY)]
     for output in cell.outputs:
         data = output.get("data", {})
-        marker = data.get("text/plain", "")
-        if WAITING.search(data.get("text/html", marker)):
-            continue
-        outputs.append(output)
         if "text/html" in data:  # the corner of a data frame heads nothing
             data["text/html"] = data["text/html"].replace("<th></th>", "<td></td>")
-        if marker in OURS and player:
+        elif "text/latex" in data:  # MyST would set the words around a formula as symbols
+            data["text/html"] = formula(data["text/latex"])
+        if data.get("text/plain") in OURS and player:
             output.data = {"text/html": player.html}
-        elif marker in OURS and "image/png" in data:
+        elif data.get("text/plain") in OURS and "image/png" in data:
             output.data = {"text/html": saved_picture(output, live)}
-    cell.outputs = outputs
-    if any('name="pick"' in data.get("text/html", "") for data in _outputs(cell)):
+    if _shows(cell, 'name="pick"'):
         cell.source = PREDICT.sub("", cell.source)
-    if outputs and all(BARE_CALL.fullmatch(line) for line in cell.source.splitlines()):
-        cell.metadata["tags"] = ["remove-input"]
-
-
-def saved_picture(output: Any, live: bool) -> str:
-    """As HTML. On a page whose other pictures are `live`, it says that it is not."""
-    png, about = output.data["image/png"], output.metadata.get("image/png", {})
-    moves = output.data.get("text/plain") == "<explorer>"
-    if moves and "width" in about:  # the first release saved neither a width nor a note
-        png = _without_note(png)
-    alt = escape(about.get("alt", ""))
-    html = f'<img src="data:image/png;base64,{png}" alt="{alt}" class="saved">'
-    return html + NEEDS_KERNEL if live and moves else html
-
-
-def _without_note(png: str) -> str:
-    """A saved explorer, less the line beneath it that says how to run it in Jupyter."""
-    image = Image.open(io.BytesIO(base64.b64decode(png)))
-    file = io.BytesIO()
-    image.crop((0, 0, image.width, image.height - NOTE_LINE)).save(file, "png")
-    return base64.b64encode(file.getvalue()).decode()

@@ -4,10 +4,13 @@ const waiting = new Map();
 
 window.stocanFrames = (address, packed) => waiting.get(address)(packed);
 
-async function unpack(packed) {
+function inflate(packed) {
   const bytes = Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0));
-  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-  const [pieces, frames] = await new Response(stream).json();
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+}
+
+async function unpack(packed) {
+  const [pieces, frames] = await inflate(packed);
   for (const frame of frames) frame.views = frame.views.map((view) => view.map((k) => pieces[k]));
   return frames;
 }

@@ -1,9 +1,10 @@
 """The whole project as one download, which needs only unzipping and `python run.py`."""
 
 import io
+import os
 import re
 import zipfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 import nbformat
@@ -22,15 +23,15 @@ TESTS = """conftest.py .ci/run .gitattributes
     tests/**/*.py tests/**/*.js tests/data/*.csv tests/data/*.json"""
 
 
-def archive(source: Path, student: bool, extra: Mapping[str, bytes]) -> bytes:
-    """A zip whose `notebooks` are those of `source`, with the `extra` files beside them.
+def archive(source: Path, student: bool, pictures: Iterable[Path] = ()) -> bytes:
+    """A zip whose `notebooks` are those of `source`, with the `pictures` that lie inside it.
 
     A `student` gets no solutions, and no decks or tests, which hold answers. The tests are of the
     course's own notebooks, so they come with no others. The same files give the same bytes.
     """
-    if outside := [name for name in extra if Path(name).anchor or ".." in Path(name).parts]:
-        raise ValueError(f"{outside[0]} must be a plain path inside {source}")
-    files = {f"notebooks/{name}": data for name, data in extra.items()}
+    places = {Path(os.path.relpath(path, source)): path for path in pictures}
+    inside = {place: path for place, path in places.items() if ".." not in place.parts}
+    files = {f"notebooks/{place.as_posix()}": path.read_bytes() for place, path in inside.items()}
     files |= {f"stocan_nb/{name}": data for name, data in _matching(PACKAGE, CODE)}
     files.update(_matching(root(), PROJECT))
     if student:

@@ -52,5 +52,5 @@ def _lesson(site: Path, stem: str, stems: list[str]) -> Tag:
         target = unquote(file).removesuffix(".html") or stem
         if target in stems:
             link["href"] = f"#{quote(target)}--{anchor}"
-    lesson.name, lesson.attrs = "div", {"class": "lesson", "id": f"{stem}--"}
+    lesson.name, lesson.attrs = "div", {"class": "lesson", "id": f"{stem}--", "data-stem": stem}
     return lesson
