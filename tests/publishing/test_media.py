@@ -5,7 +5,7 @@ import pytest
 from nbformat.v4 import new_markdown_cell, new_notebook
 
 from stocan_nb.cli import main
-from stocan_nb.publishing.book.media import Pictures, formula
+from stocan_nb.publishing.book.media import Pictures, typeset
 
 
 def placed(folder, text):
@@ -65,4 +65,9 @@ def test_a_missing_picture_is_named_and_nothing_is_written(tmp_path, capsys, not
     ],
 )
 def test_a_latex_output_gets_mathjaxs_delimiters(latex, html):
-    assert f">{html}</div>" in formula(latex)
+    assert f">{html}</div>" in typeset({"text/latex": latex})
+
+
+def test_so_does_a_markdown_output():
+    html = typeset({"text/markdown": "*So* $a_1<b_1$"})
+    assert "<em>So</em>" in html and r"\(a_1&lt;b_1\)" in html

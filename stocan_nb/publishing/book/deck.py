@@ -7,8 +7,6 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from markdown_it import MarkdownIt
-from mdit_py_plugins.dollarmath import dollarmath_plugin
 from pygments import highlight
 from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
@@ -18,7 +16,7 @@ from stocan_nb.publishing.solutions import without_solutions
 
 from . import mathjax, rebuild
 from .lesson import read_notebook
-from .media import Pictures, formula, image, saved_picture
+from .media import MARKDOWN, Pictures, image, saved_picture, typeset
 from .ownership import GENERATOR
 from .players import Player
 from .rebuild import Recipe
@@ -36,15 +34,6 @@ PAGE = """<!doctype html>
 {slides}
 </body></html>
 """
-
-
-def _formula(tex: str, options: Mapping[str, Any]) -> str:
-    """As MathJax finds it."""
-    return rf"\[{escape(tex)}\]" if options["display_mode"] else rf"\({escape(tex)}\)"
-
-
-MARKDOWN = MarkdownIt().enable(["table", "strikethrough"])
-MARKDOWN.use(dollarmath_plugin, allow_labels=False, double_inline=True, renderer=_formula)
 
 
 class Deck:
@@ -125,10 +114,8 @@ def _output(output: Any) -> str:
         return saved_picture(output, live=False)
     if "text/html" in data:
         return str(data["text/html"])
-    if "text/markdown" in data:
-        return str(MARKDOWN.render(data["text/markdown"]))
-    if "text/latex" in data:
-        return formula(data["text/latex"])
+    if html := typeset(data):
+        return html
     for kind in data:
         if kind.startswith("image/"):
             return image(output, kind)

@@ -20,7 +20,7 @@ from stocan_nb.publishing.solutions import TEXT_STUB, without_solutions
 from . import rebuild
 from .binder import binder_link
 from .exercise_cells import ExerciseCells, holds_an_answer
-from .media import Pictures, formula, saved_picture
+from .media import Pictures, saved_picture, typeset
 from .players import Player
 from .rebuild import Recipe
 
@@ -65,6 +65,7 @@ class Lesson:
             without_solutions(self._book)
         self._name = path.relative_to(folder).as_posix()
         self.stem = self._name.removesuffix(".ipynb").replace("/", "-")
+        self._code = "\n".join(c.source for c in self._book.cells if c.cell_type == "code")
         self._recipes = dict(self._find_recipes())
         self._is_offered = not (student and holds_an_answer(self._book.cells))
         self.pictures = Pictures(path, self._book.cells)
@@ -130,13 +131,15 @@ class Lesson:
                 yield k, recipe
 
     def _tables(self) -> list[str]:
-        code = "\n".join(cell.source for cell in self._book.cells if cell.cell_type == "code")
         names = [f"templates/{path.name}" for path in sorted(course.source().glob("templates/*"))]
-        return [name for name in names if name.rpartition(".")[0] + ".csv" in code]
+        return [name for name in names if name.rpartition(".")[0] + ".csv" in self._code]
 
     def _invitation(self, live: bool, binder: str | None) -> str:
         """What the site says where the notebook speaks of Jupyter's toolbar."""
-        text = f"{LIVE if live else STILL} To change the code or write your own, "
+        text = LIVE if live else STILL
+        if "yours_or_ours(" in self._code:
+            text += " In its code, `yours_or_ours` gives an exercise's solution."
+        text += " To change the code or write your own, "
         if binder:
             text += f"[open it on Binder]({binder_link(binder, self._name)}), or "
         text += f"[install the course]({STARTING}.md)."
@@ -188,8 +191,8 @@ def _set_outputs(cell: Any, player: Player | None, live: bool) -> None:
         data = output.get("data", {})
         if "text/html" in data:  # the corner of a data frame heads nothing
             data["text/html"] = data["text/html"].replace("<th></th>", "<td></td>")
-        elif "text/latex" in data:  # MyST would set the words around a formula as symbols
-            data["text/html"] = formula(data["text/latex"])
+        elif html := typeset(data):  # MyST mishandles words and formulas together
+            data["text/html"] = html
         if data.get("text/plain") in OURS and player:
             output.data = {"text/html": player.html}
         elif data.get("text/plain") in OURS and "image/png" in data:

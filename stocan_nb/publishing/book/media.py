@@ -4,7 +4,7 @@ import base64
 import hashlib
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -12,6 +12,7 @@ from urllib.parse import quote, unquote, urlsplit
 
 from bs4 import BeautifulSoup
 from markdown_it import MarkdownIt
+from mdit_py_plugins.dollarmath import dollarmath_plugin
 from PIL import Image
 
 from stocan_nb.widgets.saved import NOTE_LINE
@@ -19,6 +20,15 @@ from stocan_nb.widgets.saved import NOTE_LINE
 SUFFIXES = ".png", ".jpg", ".jpeg", ".gif", ".svg", ".webp", ".avif", ".bmp"
 NEEDS_KERNEL = '<p class="differs">This picture is still. It moves in the notebook.</p>'
 DOLLARS = re.compile(r"(?<!\\)(\$\$?)(.+?)(?<!\\)\1", re.DOTALL)
+
+
+def _formula(tex: str, options: Mapping[str, Any]) -> str:
+    """As MathJax finds it."""
+    return rf"\[{escape(tex)}\]" if options["display_mode"] else rf"\({escape(tex)}\)"
+
+
+MARKDOWN = MarkdownIt().enable(["table", "strikethrough"])
+MARKDOWN.use(dollarmath_plugin, allow_labels=False, double_inline=True, renderer=_formula)
 
 
 class Pictures:
@@ -73,7 +83,7 @@ def _texts(cell: Any) -> Iterator[tuple[Any, str]]:
 
 def _sources(text: str, is_html: bool) -> list[str]:
     """Of the pictures in `text` that are files."""
-    html = text if is_html else MarkdownIt().render(text)
+    html = text if is_html else MARKDOWN.render(text)
     if "<img" not in html.lower():
         return []
     sources = [str(tag["src"]) for tag in BeautifulSoup(html, "html.parser").select("img[src]")]
@@ -92,12 +102,17 @@ def image(output: Any, kind: str) -> str:
     return f'<img src="{escape(_data_address(kind, output.data[kind]))}" alt="{alt}">'
 
 
-def formula(latex: str) -> str:
-    """A LaTeX output, as MathJax finds it. With no delimiters, all of it is one formula."""
+def typeset(data: Mapping[str, str]) -> str:
+    """An output's Markdown or LaTeX, if it has any, as HTML in which MathJax finds the formulas."""
+    if "text/markdown" in data:
+        return f'<div class="mathjax_process">{MARKDOWN.render(data["text/markdown"])}</div>'
+    if "text/latex" not in data:
+        return ""
+    latex = data["text/latex"]
     text = DOLLARS.sub(lambda m: rf"\({m[2]}\)" if m[1] == "$" else rf"\[{m[2]}\]", latex)
-    if not re.search(r"\\[(\[]|\\begin\{", text):
+    if not re.search(r"\\[(\[]|\\begin\{", text):  # with no delimiters, all of it is a formula
         text = rf"\[{text}\]"
-    return f'<div class="no-search math nohighlight">{escape(text)}</div>'
+    return f'<div class="no-search mathjax_process">{escape(text)}</div>'
 
 
 def saved_picture(output: Any, live: bool) -> str:
