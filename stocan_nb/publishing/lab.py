@@ -140,9 +140,10 @@ def _notebook_in(folder: Path, name: str) -> Path:
     """The reader's own file of that name, or else where the course's copy of it belongs."""
     if (folder / name).is_file():
         return folder / name
-    ours = [course.HOUR, *(path.name for path in course.notebooks(course.source()))]
-    if name not in ours:
-        raise ValueError(f"there is no notebook {name}; the course has {', '.join(ours)}")
+    ours = course.source()
+    if folder / name not in (folder / path.relative_to(ours) for path in course.readings(ours)):
+        lessons = ", ".join([course.HOUR, *(path.name for path in course.notebooks(ours))])
+        raise ValueError(f"there is no notebook {name}; the course has {lessons}")
     if course.renumbered(folder):
         raise ValueError(f"there is no {name} here. {course.left_alone(folder)}")
     return folder / name

@@ -48,6 +48,7 @@ def test_options_pass_through_and_name_no_folder(options, here):
         ("--browser firefox firefox", "firefox", FIRST),
         (THIRD, "stocan-course", THIRD),
         (f"mine {THIRD} --port 8899", "mine", THIRD),
+        ("mine further/7_beat_stocan.ipynb", "mine", "further/7_beat_stocan.ipynb"),
     ],
 )
 def test_a_folder_and_a_notebook(words, root, opened, here):
