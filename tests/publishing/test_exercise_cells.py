@@ -93,6 +93,20 @@ def test_a_name_that_is_bound_again_is_not_the_old_exercise(tmp_path):
     assert not facts(page(lesson(tmp_path, IMPORT, *code)))
 
 
+def test_a_result_that_is_no_verdict_is_kept(tmp_path):
+    html = page(lesson(tmp_path, IMPORT, "check(exercises.number(1), 1)\nsummary"))
+    assert len(facts(html)) == 1 and "Waiting" in html
+
+
+def test_a_solution_keeps_its_answer_and_gets_no_second_box(tmp_path):
+    code = IMPORT, "e = exercises.number(4)", "check(e, None)", "check(e, 4)"
+    cells = [new_code_cell(text) for text in code]
+    cells[-1].metadata.tags = ["solution"]
+    nbformat.write(new_notebook(cells=cells), tmp_path / "01_a.ipynb")
+    html = page(Lesson(tmp_path, tmp_path / "01_a.ipynb", student=False))
+    assert len(facts(html)) == 1 and "check(e, 4)" in html
+
+
 def test_a_readers_own_check_is_left_alone(tmp_path):
     html = page(lesson(tmp_path, "x = number(3)\ncheck('witness', x)"))
     assert "x = number(3)" in html and "Waiting" in html and not facts(html)

@@ -25,7 +25,8 @@ class ExerciseCells:
 
     def __init__(self, name: str, cells: list[Any], where_to_run: str) -> None:
         self._name, self._where_to_run = name, where_to_run
-        self._code = [cell for cell in cells if cell.cell_type == "code"]
+        code = [cell for cell in cells if cell.cell_type == "code"]
+        self._code = [cell for cell in code if "solution" not in cell.metadata.get("tags", ())]
         self._own: dict[str, Judge | None] = {}  # by variable; None if a page cannot judge it
 
     def set(self) -> None:
@@ -35,15 +36,16 @@ class ExerciseCells:
         checks = (_check_in(s) for cell in self._code for s in _statements(cell.source))
         checked = {ast.unparse(call.args[0]) for call in checks if call}
         for before, cell in zip([None, *self._code], self._code):
-            hidden = []
-            for statement in _statements(cell.source):
+            hidden, statements = [], _statements(cell.source)
+            if statements and _check_in(statements[-1]):  # the cell's result is then a verdict
+                cell.outputs = [o for o in cell.outputs if o.output_type != "execute_result"]
+            for statement in statements:
                 if variable := self._note_definition(statement):
                     hidden.append(statement)
                     if variable not in checked:
                         self._ask(cell, ast.Name(variable))
                 elif call := _check_in(statement):
                     hidden.append(statement)
-                    cell.outputs = [o for o in cell.outputs if o.output_type != "execute_result"]
                     if self._ask(cell, call.args[0]):
                         hidden += _assignments(cell, call.args[1])
                         if before and "exercise" in before.metadata.get("tags", ()):

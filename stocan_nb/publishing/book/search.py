@@ -35,7 +35,7 @@ def _index(bold: Any) -> None:
     _defined.add(term)
     ids = paragraph["ids"]
     if not ids:
-        ids.append(nodes.make_id(f"term {words}"))
+        ids.append(f"term-{len(_defined)}")
     spellings = {term, re.sub("[–-]", " ", term), term.replace("–", "-")}
     names = sorted(spelling + ending for spelling in spellings for ending in ("", "s"))
     entries = [("single", name, ids[0], "main", None) for name in names]
