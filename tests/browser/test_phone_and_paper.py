@@ -1,10 +1,15 @@
 """The exported site at 390 pixels, and printed."""
 
-import re
+from collections import Counter
 
 import pytest
+from playwright.sync_api import expect
 
-from .site import A4_TEXT, CUT_OFF, LESSONS, PHONE, UNFOLD
+from .paper import sheets
+from .site import A4_TEXT, CUT_OFF, DESK, LESSONS, MANUAL, PHONE, UNFOLD
+
+NARROW = {"viewport": {"width": 600, "height": 800}}
+COUNT_PRINTS = "window.prints = 0; window.print = () => window.prints++"
 
 
 def test_a_phone_that_is_turned_keeps_its_game(site):
@@ -15,6 +20,32 @@ def test_a_phone_that_is_turned_keeps_its_game(site):
         tab.page.set_viewport_size({"width": 800, "height": 390})
         tab.page.wait_for_function("document.querySelectorAll('.panels > div').length === 1")
         player.locator("text", has_text="adds 10").wait_for()
+
+
+@pytest.mark.parametrize(
+    "name, device, scheme",
+    [
+        (LESSONS[10], DESK, "light"),
+        (LESSONS[13], NARROW, "dark"),
+        (LESSONS[0], PHONE, "light"),
+        (LESSONS[12], PHONE, "dark"),
+        (MANUAL[0], DESK, "dark"),
+    ],
+)
+def test_the_button_prints_at_full_size_with_no_blank_sheet(site, name, device, scheme):
+    with site.visit(name, device, color_scheme=scheme) as tab:
+        page, button = tab.page, tab.page.get_by_role("button", name="Print this page")
+        page.evaluate(f"() => {{ {COUNT_PRINTS} }}")
+        rows = page.locator(".panels > div").count()
+        button.hover()
+        expect(page.get_by_role("tooltip")).to_be_visible()
+        button.click()
+        page.wait_for_function("prints")
+        printed = sheets(page.pdf(format="A4"))
+        assert all(sheet.total() > 10 for sheet in printed)  # more than its number
+        letters = sum(printed, Counter())
+        assert letters[10] > letters.total() / 4, letters  # the rest are code and tables
+        expect(page.locator(".panels > div")).to_have_count(rows)
 
 
 def test_answers_are_open_and_the_ink_is_dark_only_while_it_prints(site):
@@ -34,7 +65,7 @@ def test_the_summary_prints_on_two_pages(site, paper):
         tab.page.locator("#the-sources").evaluate(
             "part => { while (part.nextSibling) part.nextSibling.remove(); part.remove() }"
         )
-        assert len(re.findall(rb"/Type /Page\b", tab.page.pdf(format=paper))) == 2
+        assert len(sheets(tab.page.pdf(format=paper))) == 2
 
 
 def test_one_button_prints_every_lesson_with_its_formulas_set(site):
@@ -47,10 +78,7 @@ def test_one_button_prints_every_lesson_with_its_formulas_set(site):
         tab.page.set_default_timeout(180_000)
         tab.page.add_init_script(f"({printed})()")
         tab.page.get_by_role("link", name="print the whole course").click()
-        button = tab.page.get_by_role("button", name="Print the whole course")
-        button.wait_for()
-        tab.page.wait_for_function("'printWhenSet' in window")  # its script, but not its formulas
-        button.click()
+        tab.page.get_by_role("button", name="Print the whole course").click()
         found = tab.page.wait_for_function("window.printed").json_value()
         assert found == {"lessons": len(LESSONS), "unset": 0, "undrawn": 0}
         assert (

@@ -45,17 +45,19 @@ function startPlayer(figure) {
   const property = (input) => ({ checkbox: "checked", range: "value" })[input.type] ?? "selectedIndex";
   const frameOf = async (state) => (await load(files[Math.floor(state / chunk)]))[state % chunk];
   let state = 0, frame = first, shown = [], playing = null;
-  let moves = Promise.resolve(), unanswered = 0;
+  let moves = Promise.resolve(), unanswered = 0, onPhone, printing = false;
 
   function layOut() {
+    const narrow = PHONE.matches && !printing;
+    if (narrow === onPhone) return;
+    onPhone = narrow;
     holder.replaceChildren();
-    holder.classList.toggle("folded", rows.length > 1 && rows[0][2] === null);
-    shown = (PHONE.matches ? rows : [[0, 1, null]]).map((row) => addRow(holder, row, touched));
+    shown = (onPhone ? rows : [[0, 1, null]]).map((row) => addRow(holder, row, touched));
     show();
   }
 
   function show() {
-    for (const row of shown) row(frame.views.at(PHONE.matches ? -1 : 0), frame.caption);
+    for (const row of shown) row(frame.views.at(onPhone ? -1 : 0), frame.caption);
     if (status) status.textContent = frame.caption;
     // A disabled button would drop the keyboard's focus.
     buttons.forEach((button, k) => (button.ariaDisabled = frame.buttons[k] === null));
@@ -105,7 +107,7 @@ function startPlayer(figure) {
     let best, least = Infinity;
     for (const other of seen) {
       const { views, spots } = await frameOf(other);
-      const spot = JSON.parse(views.at(PHONE.matches ? -1 : 0)[0]).find((s) => s.name === name);
+      const spot = JSON.parse(views.at(onPhone ? -1 : 0)[0]).find((s) => s.name === name);
       if (!spot) return state;
       const distance = Math.hypot(spot.x - x, (spot.y - y) * tallness);
       if (distance < least) [best, least] = [other, distance];
@@ -152,5 +154,12 @@ function startPlayer(figure) {
     for (const sign of ["pointerdown", "focusin"]) figure.addEventListener(sign, getReady, { once: true });
   }
   PHONE.addEventListener("change", layOut);
+  // The browser counts the sheets before it tells of that change, so a phone's rows would add blanks.
+  for (const kind of ["beforeprint", "afterprint"]) {
+    addEventListener(kind, () => {
+      printing = kind === "beforeprint";
+      layOut();
+    });
+  }
   layOut();
 }
