@@ -48,6 +48,21 @@ def test_the_button_prints_at_full_size_with_no_blank_sheet(site, name, device, 
         expect(page.locator(".panels > div")).to_have_count(rows)
 
 
+@pytest.mark.parametrize("name", [LESSONS[1], "whole-course.html"])
+def test_clicks_before_our_script_has_come_print_once(site, name):
+    with site.served() as server, site.visit(address=server) as tab:
+        page, held = tab.page, []
+        page.add_init_script(COUNT_PRINTS)
+        page.route("**/tex-chtml-full.js", lambda route: route.fulfill(body=""))  # it is slow
+        page.route("**/stocan.js*", lambda route: held.append(route))
+        page.goto(server + name, wait_until="domcontentloaded")
+        page.locator("button[onclick*=printWhenSet]").last.dblclick()
+        held[0].continue_()
+        page.wait_for_function("prints")
+        tab.wait_until_set()
+        assert page.evaluate("prints") == 1 and not tab.errors
+
+
 def test_answers_are_open_and_the_ink_is_dark_only_while_it_prints(site):
     look = """() => [document.querySelectorAll("article details:not([open])").length,
         document.documentElement.dataset.theme]"""

@@ -76,7 +76,7 @@ def _add_to_page(app: Sphinx, page: str, _template: str, context: dict[str, Any]
         buttons.append(_button("Open on Binder", "rocket", type="link", url=binder))
     if address := app.env.metadata[page].get("download"):
         buttons.append(_button("Download this notebook", "download", type="link", url=address))
-    script = "printWhenSet()"
+    script = "window.printWhenSet ? printWhenSet() : window.onload = () => printWhenSet()"  # async
     buttons.append(_button("Print this page", "print", type="javascript", javascript=script))
 
 

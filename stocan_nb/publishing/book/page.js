@@ -10,13 +10,17 @@ if (document.readyState !== "loading") startPage();
 else document.addEventListener("readystatechange", startPage, { once: true });
 
 // A long page takes a while to set its formulas, and would otherwise print some as TeX.
+let waitingToPrint = false;
 window.printWhenSet = async (button) => {
+  if (waitingToPrint) return;
+  waitingToPrint = true;
   const words = button?.textContent;
   if (button) Object.assign(button, { textContent: "Setting the formulas…", disabled: true });
   if (document.readyState !== "complete") await new Promise((done) => addEventListener("load", done));
   await window.MathJax?.startup?.promise;
   await document.fonts.ready;
   if (button) Object.assign(button, { textContent: words, disabled: false });
+  waitingToPrint = false;
   print();
 };
 

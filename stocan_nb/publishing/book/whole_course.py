@@ -8,6 +8,8 @@ from bs4 import BeautifulSoup, Tag
 
 NAME = "whole-course"
 PLACE = "<!-- the lessons -->"
+# The script that prints may come after the button, but comes before the page's load.
+PRINT = "window.printWhenSet ? printWhenSet(this) : window.onload = () => printWhenSet(this)"
 # Sphinx sees none of the lessons here, so it is the one formula that makes it load MathJax.
 SOURCE = f"""---
 nosearch: true
@@ -18,7 +20,7 @@ html_theme.sidebar_secondary.remove: true
 <div class="on-screen">
 <p>This page holds all the lessons, one after another. On paper every answer is unfolded, so expect
 about a dozen pages for each lesson.</p>
-<p class="bar"><button onclick="printWhenSet(this)">Print the whole course</button></p>
+<p class="bar"><button onclick="{PRINT}">Print the whole course</button></p>
 </div>
 
 A course on Shaojie Tang's *Stochastic Submodular Probing with State-Dependent Costs*: the algorithm
