@@ -22,6 +22,22 @@ def test_a_phone_that_is_turned_keeps_its_game(site):
         player.locator("text", has_text="adds 10").wait_for()
 
 
+@pytest.mark.parametrize("side, outside", [("primary", 380), ("secondary", 10)])
+def test_a_drawer_closes_on_a_tap_outside_it_or_on_a_link(site, side, outside):
+    with site.visit(LESSONS[5], PHONE) as tab:
+        page, drawer = tab.page, tab.page.locator(f"#pst-{side}-sidebar-modal")
+        link = drawer.get_by_role("link", name="Recap" if side == "secondary" else "5. Randomised")
+        for close in lambda: page.touchscreen.tap(outside, 400), link.tap:
+            page.locator(f".{side}-toggle").tap()
+            link.tap(trial=True)  # it has slid in
+            close()
+            expect(drawer).to_be_hidden()
+            expect(drawer).to_be_empty()  # the theme has taken its links back
+        expect(
+            page.locator("#recap h2" if side == "secondary" else "article h1")
+        ).to_be_in_viewport()
+
+
 @pytest.mark.parametrize(
     "name, device, scheme",
     [

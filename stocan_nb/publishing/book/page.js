@@ -9,6 +9,9 @@ function startPage() {
 if (document.readyState !== "loading") startPage();
 else document.addEventListener("readystatechange", startPage, { once: true });
 
+// The theme closes a drawer on a tap outside it, but not on a link to a place on the same page.
+addEventListener("click", ({ target }) => target.closest?.("a[href]")?.closest("dialog")?.close());
+
 // A long page takes a while to set its formulas, and would otherwise print some as TeX.
 let waitingToPrint = false;
 window.printWhenSet = async (button) => {
