@@ -1,7 +1,9 @@
-// On a phone's page or a slide: the labels, in any frame of this player, that are cut off or that collide.
+// On a phone's page or a slide: the labels, in any frame of this player, that are cut off or that collide,
+// and how many pixels high the smallest is.
 async (figure) => {
-  const { files, rows } = JSON.parse(figure.querySelector("script").text);
+  const { files, rows, first } = JSON.parse(figure.querySelector("script").text);
   const root = figure.querySelector(".panels > div").shadowRoot;
+  const scales = [...figure.querySelectorAll(".panels > div")].map((row) => row.shadowRoot.querySelector("svg").getScreenCTM().a);
   const holder = root.querySelector("svg").parentNode;
   root.querySelector("style").textContent += "[data-panel] { display: inline !important }";
 
@@ -20,9 +22,12 @@ async (figure) => {
     const { x, y, width, height } = holder.firstChild.getBoundingClientRect();
     return [...holder.querySelectorAll("text")].map((text) => {
       const box = text.getBoundingClientRect();
+      const panel = Number(text.closest("[data-panel]")?.dataset.panel);
+      const sizes = [...(text.children.length ? text.children : [text])].map((part) => getComputedStyle(part).fontSize);
       return {
         words: text.textContent,
-        panel: Number(text.closest("[data-panel]")?.dataset.panel),
+        panel,
+        type: Math.min(...sizes.map(parseFloat)) * (scales[rows.findIndex((row) => row[2] === panel)] ?? Math.min(...scales)),
         left: (box.left - x) / width,
         right: (box.right - x) / width,
         top: (box.top - y) / height,
@@ -44,19 +49,20 @@ async (figure) => {
   }
 
   const faults = new Set(), captions = new Set();
-  let count = 0;
-  for (const file of files) {
-    const [pieces, frames] = await unpack(file);
+  let count = 0, type = Infinity;
+  for (const file of files.length ? files : [null]) {
+    const [pieces, frames] = file ? await unpack(file) : [null, [first]];
     for (const frame of frames) {
-      const layers = frame.views.at(-1).slice(1).map((k) => pieces[k]);
+      const layers = frame.views.at(-1).slice(1).map((k) => pieces?.[k] ?? k);
       const labels = measure(layers.filter((layer) => /<svg|<text/.test(layer)));
       captions.add(frame.caption);
       count += labels.length;
       labels.forEach((a, k) => {
+        type = Math.min(type, a.type);
         if (isCut(a)) faults.add(`${a.words} is cut`);
         for (const b of labels.slice(0, k)) if (collide(a, b)) faults.add(`${a.words} meets ${b.words}`);
       });
     }
   }
-  return { file: files[0], count, faults: [...faults], captions: [...captions] };
+  return { file: files[0], count, type, faults: [...faults], captions: [...captions] };
 }

@@ -9,22 +9,27 @@ from playwright.sync_api import expect
 from .site import A4_TEXT, CUT_OFF, DESK, LABELS, LESSONS, NOTEBOOKS, PAGES, PHONE, UNFOLD
 from .test_players import moved, spots
 
-SMALLEST_TYPE = 6.4  # pixels, for a picture's labels of 9 points; a phone has three dots to each
+SMALLEST_TYPE = 9.9  # pixels, for any label in any frame of a picture
+SMALLEST_AT_360 = 9.1
 
 LONG_FORMULAS = """() => [...document.querySelectorAll("mjx-container > mjx-math")].filter(math => {
     const box = math.closest("div.math") ?? math.closest("article");
     if (math.closest("table")) return false;  // a table scrolls as a whole
     return math.getBoundingClientRect().right > box.getBoundingClientRect().right + 1;
 }).map(math => math.parentNode.textContent)"""
-# In each row of each picture: the labels that its edges cut, and how large 9 points come out.
+# In each row of each picture: the labels that its edges cut, and the size of the smallest.
 ROWS = """() => [...document.querySelectorAll(".panels > div")].map(row => {
     const {left, right} = row.getBoundingClientRect(), svg = row.shadowRoot.querySelector("svg");
-    const cut = [...svg.querySelectorAll("text")].filter(text => {
+    const shown = [...svg.querySelectorAll("text")].filter(text => {
         const box = text.getBoundingClientRect();
-        const shown = box.width && box.right > left && box.left < right;
-        return shown && (box.left < left - 2 || box.right > right + 2);
+        return box.width && box.right > left && box.left < right;
     });
-    return {cut: cut.map(text => text.textContent), right, type: 9 * svg.getScreenCTM().a};
+    const cut = shown.filter(text => {
+        const box = text.getBoundingClientRect();
+        return box.left < left - 2 || box.right > right + 2;
+    });
+    const points = Math.min(...shown.map(text => parseFloat(getComputedStyle(text).fontSize)));
+    return {cut: cut.map(text => text.textContent), right, type: points * svg.getScreenCTM().a};
 })"""
 SAID_TO_PRESS = """() => [...document.querySelectorAll("article p")]
     .filter(part => /\\bpress\\b/i.test(part.textContent))
@@ -128,9 +133,17 @@ def test_from_a_server_on_a_phone_in_the_dark(site, name):
             assert row["right"] <= 390 and not row["cut"] and row["type"] >= SMALLEST_TYPE, row
         if name in PAGES[::4]:  # some of each kind: all take minutes
             assert_accessible(page)
-        for player in tab.players() if name in LESSONS else ():
+
+        page.set_viewport_size({"width": 360, "height": 740})
+        assert page.evaluate("document.documentElement.scrollWidth") <= 360
+        for row in page.evaluate(ROWS):
+            assert row["right"] <= 360 and row["type"] >= SMALLEST_AT_360, row
+        page.set_viewport_size(PHONE["viewport"])
+
+        for player in page.locator(".player").all() if name in LESSONS else ():
             found = player.evaluate(LABELS)  # in any frame, those that are cut or hidden
             assert found["count"] and not found["faults"], (found["file"], found["faults"])
+            assert found["type"] >= SMALLEST_TYPE, found["file"]
         assert not tab.errors
 
 

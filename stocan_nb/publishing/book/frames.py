@@ -8,18 +8,18 @@ from typing import Any, NamedTuple
 
 from stocan_nb.widgets.controls import Control
 from stocan_nb.widgets.explorer import Explorer
-from stocan_nb.widgets.picture import Drawing, Picture
-from stocan_nb.widgets.settings import own_settings
+from stocan_nb.widgets.picture import Drawing
 
+from .on_phone import for_a_phone, spans
 from .smaller import Smaller
 from .states import States
 
 CHUNK = 200  # frames in one file
-PHONE_WIDTH, PHONE_STRETCH = 5.3, 1.1  # a single panel is drawn again in this shape
 MEASURED = 10  # measuring the panels is slow: one frame in so many is, and any with a new label
 LABEL = re.compile(r">([^<]+)</text>")
 
 Frame = dict[str, Any]
+Row = tuple[float, float, int | None]
 
 
 class Recording(NamedTuple):
@@ -30,28 +30,25 @@ class Recording(NamedTuple):
 
     frames: list[Frame]
     controls: dict[str, Control]
-    rows: list[tuple[float, float, int | None]]
+    rows: list[Row]
 
 
 def record(explorer: Explorer, smaller: Smaller) -> Recording:
     """Every state that can be reached."""
     states, picture = States(explorer, smaller), explorer.picture
-    spans = _spans(picture)
-    in_panels = not (smaller.phone_width or smaller.fold or smaller.whole)
-    stacked = in_panels and len(spans) > 1
-    narrow = None
-    if smaller.phone_width or (in_panels and not stacked):
-        height, width = PHONE_STRETCH * picture.height, smaller.phone_width or PHONE_WIDTH
-        narrow = Picture(picture.plot, picture.panels, height, width, picture.reuse)
+    phone = for_a_phone(picture, smaller)
+    stacked = len(picture.panels) > 1 and not smaller.whole
+    panels, fold = spans(phone), smaller.fold(explorer.result)
     frames: dict[int, Frame] = {}
     known: set[str] = set()
     for state in states:
-        drawings, labels = [picture.drawing], _label_shapes(picture.drawing)
-        if narrow:
-            drawings.append(narrow.draw(explorer.values).drawing)
-        elif stacked and (len(frames) % MEASURED == 0 or not labels <= known):
+        drawings = [picture.drawing]
+        if phone is not picture:
+            drawings.append(phone.draw(explorer.values).drawing)
+        labels = _label_shapes(phone.drawing)
+        if stacked and (len(frames) % MEASURED == 0 or not labels <= known):
             known |= labels
-            spans = [(min(a, c), max(b, d)) for (a, b), (c, d) in zip(spans, _spans(picture))]
+            panels = [(min(a, c), max(b, d)) for (a, b), (c, d) in zip(panels, spans(phone))]
         frames[state.number] = {
             "caption": picture.caption,
             "views": [_view(drawing, state.spots) for drawing in drawings],
@@ -61,20 +58,10 @@ def record(explorer: Explorer, smaller: Smaller) -> Recording:
             "spots": state.spots,
             "scores": smaller.scores(explorer.result),
         }
-    rows: list[tuple[float, float, int | None]] = [(0, 1, None)]
-    if smaller.fold:
-        rows = [(0, smaller.fold, None), (smaller.fold, 1, None)]
-    elif stacked:
-        rows = [(round(a - 0.01, 3), round(b + 0.01, 3), k) for k, (a, b) in enumerate(spans)]
+    rows: list[Row] = [(0, fold, None), (fold, 1, None)] if fold else [(0, 1, None)]
+    if stacked:
+        rows = [(round(a, 3), round(b, 3), k) for k, (a, b) in enumerate(panels)]
     return Recording([frames[number] for number in sorted(frames)], states.controls, rows)
-
-
-@own_settings()
-def _spans(picture: Picture) -> list[tuple[float, float]]:
-    """Where each panel begins and ends, with its labels, as shares of the width."""
-    figure = picture.figure
-    boxes: list[Any] = [ax.get_tightbbox() for ax in figure.axes]
-    return [(box.x0 / figure.bbox.width, box.x1 / figure.bbox.width) for box in boxes]
 
 
 def _label_shapes(drawing: Drawing) -> set[str]:

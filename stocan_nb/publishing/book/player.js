@@ -8,9 +8,11 @@ function addRow(holder, [from, to, panel], post) {
   const row = holder.appendChild(document.createElement("div"));
   row.style.cssText = `--from:${from};--share:${to - from}`;
   const root = row.attachShadow({ mode: "open" });
+  // On a phone the smallest labels grow to the rest.
   root.innerHTML = `<style>${SHEET}
     .stage { width: calc(100% / var(--share)); translate: calc(-100% * var(--from)) }
     ${panel === null ? "" : `[data-panel]:not([data-panel="${panel}"]) { display: none }`}
+    @media ${PHONE.media} { text:is([style*=" 8px"], [style*=" 8.5px"]) { font-size: 9px !important } }
     </style><div class="stage"><div></div></div>`;
   const [stage, picture] = root.querySelectorAll("div");
   const showLayers = layersOn(picture);
@@ -18,6 +20,7 @@ function addRow(holder, [from, to, panel], post) {
   if (!holder.children[1]) picture.role = "img";
   return ([spots, ...layers], caption) => {
     showLayers(layers);
+    row.style.setProperty("--points", picture.firstChild.viewBox.baseVal.width);
     showSpots(JSON.parse(spots).filter(({ x }) => from <= x && x < to));
     if (picture.role) picture.ariaLabel = caption;
   };

@@ -9,11 +9,13 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from stocan_nb.lessons.n09_online_arrivals.opponent import YESES
+from stocan_nb.lessons.scenes.method import SECOND
 from stocan_nb.lessons.scenes.valley import DRAWS
 from stocan_nb.widgets.controls import steps
 from stocan_nb.widgets.explorer import Explorer, Update
 from stocan_nb.widgets.picture import Values
 
+from . import retouches
 from .short_games import STRIP, opening_bids, survey_by_price, workbench_by_budget
 
 GAMES = 5  # of a game whose draws never run out
@@ -31,10 +33,10 @@ class Smaller(NamedTuple):
     spots : the names of the spots that stay, if not all
     instead : makes another explorer from this one
     scores : from a result to the scores of a finished game, if any, which the page averages
-    phone_width : the inches at which it is drawn again, whole, for a phone. By default a single
-        panel is drawn as narrow as the phone, and several are stacked as they are.
+    retouch : takes the axes of a drawing for a phone, and makes room for its labels
+    phone_height : the inches of that drawing, if it needs more
     news_first : whether a phone shows the caption above the panels, as it tells a game's next move
-    fold : where to cut a single panel in two on a phone instead, as a share of its width
+    fold : from a result to where a phone cuts a single panel in two, as a share of its width
     whole : whether a phone shows it as it is
     """
 
@@ -44,9 +46,10 @@ class Smaller(NamedTuple):
     spots: Sequence[str] | None = None
     instead: Callable[[Explorer], Explorer] | None = None
     scores: Callable[[Any], dict[str, float] | None] = lambda _: None  # noqa: E731
-    phone_width: float = 0
+    retouch: Callable[..., None] = lambda *_: None  # noqa: E731
+    phone_height: float = 0
     news_first: bool = False
-    fold: float = 0
+    fold: Callable[[Any], float] = lambda _: 0  # noqa: E731
     whole: bool = False
 
     def on_slide(self) -> "Smaller":
@@ -56,6 +59,11 @@ class Smaller(NamedTuple):
 
 def _nearest(value: float, allowed: Sequence[float]) -> float:
     return min(allowed, key=lambda option: abs(option - value))
+
+
+def _between_phases(here: str) -> float:
+    """After the fourth box of the course's second half, and after the second box of its first."""
+    return 0.57 if here in (step.name for step in SECOND.steps) else 0.292
 
 
 def _forget_earlier_games(values: Values) -> Values:
@@ -104,9 +112,9 @@ TWO_UTILITIES = "linear", "coverage"
 BUDGETS = {"budget": [300, 500, 800, 1100, 1400]}
 
 SMALLER = {
-    "method": Smaller(fold=0.292),  # after its second box
+    "method": Smaller(fold=_between_phases),
+    "decision_tree": Smaller(retouch=retouches.decision_tree, phone_height=5.0),
     "survey": Smaller(settle=_forget_earlier_games, scores=_last_scores, news_first=True),
-    "decision_tree": Smaller(phone_width=6.8),
     "two_gains": Smaller(
         "Here the raise is always of item 0, to state 3.", {"move": ["item 0 to state 3"]}
     ),
@@ -134,18 +142,20 @@ SMALLER = {
     "certified_ratios": Smaller(
         options={"budget_share": [0.15, 0.35, 0.8], "costs": ["uniform"], "spread": [0.7]}
     ),
-    "your_plan": Smaller(phone_width=5.9),
-    "scoreboard": Smaller(phone_width=6.3),
-    "room": Smaller(phone_width=6.0),
+    "your_plan": Smaller(retouch=retouches.slanted_names),
     "harris": Smaller(settle=_coarse_cuts),
-    "waterfall": Smaller(options=ONE_PROBLEM | {"utility": TWO_UTILITIES}, phone_width=7.0),
+    "waterfall": Smaller(
+        options=ONE_PROBLEM | {"utility": TWO_UTILITIES},
+        retouch=retouches.waterfall,
+        phone_height=4.4,
+    ),
     "opponent": Smaller(settle=_no_sixth_draw),
     "game": Smaller(
         f"Here there are {GAMES} draws.",
         settle=lambda values: {"draw": values["draw"] % GAMES},
-        phone_width=6.3,
     ),
-    "ceiling": Smaller(phone_width=5.9),
+    "decoy": Smaller(retouch=retouches.narrower_legend),
+    "threshold": Smaller(retouch=retouches.narrower_legend),
     "price": Smaller(
         options={"budget_share": [0.15, 0.35, 0.8], "costs": ["uniform"], "seed": [0, 1]}
     ),
@@ -166,7 +176,7 @@ SMALLER = {
         settle=_take_over,
         news_first=True,
     ),
-    "few_records": Smaller(options=BUDGETS),
+    "few_records": Smaller(options=BUDGETS, retouch=retouches.narrower_legend),
     "drift": Smaller(options=BUDGETS),
     "workbench": Smaller(
         "Here only the budget moves. In the notebook, the workbench also reads a table that you "
