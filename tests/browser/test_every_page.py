@@ -1,6 +1,7 @@
 """What must hold of every page of the site. Pages are slow to set, so a device opens each once."""
 
 from functools import partial
+from pathlib import Path
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -11,6 +12,7 @@ from .test_players import moved, spots
 
 SMALLEST_TYPE = 9.9  # pixels, for any label in any frame of a picture
 SMALLEST_AT_360 = 9.1
+TARGETS = Path(__file__).with_name("targets.js").read_text("utf-8")
 
 LONG_FORMULAS = """() => [...document.querySelectorAll("mjx-container > mjx-math")].filter(math => {
     const box = math.closest("div.math") ?? math.closest("article");
@@ -133,6 +135,7 @@ def test_from_a_server_on_a_phone_in_the_dark(site, name):
             assert row["right"] <= 390 and not row["cut"] and row["type"] >= SMALLEST_TYPE, row
         if name in PAGES[::4]:  # some of each kind: all take minutes
             assert_accessible(page)
+        assert page.evaluate(TARGETS) == []
 
         page.set_viewport_size({"width": 360, "height": 740})
         assert page.evaluate("document.documentElement.scrollWidth") <= 360

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from .paper import sheets
 from .site import A4_TEXT, CUT_OFF, DESK, LESSONS, MANUAL, PHONE, UNFOLD
+from .test_every_page import TARGETS
 
 NARROW = {"viewport": {"width": 600, "height": 800}}
 COUNT_PRINTS = "window.prints = 0; window.print = () => window.prints++"
@@ -30,6 +31,7 @@ def test_a_drawer_closes_on_a_tap_outside_it_or_on_a_link(site, side, outside):
         for close in lambda: page.touchscreen.tap(outside, 400), link.tap:
             page.locator(f".{side}-toggle").tap()
             link.tap(trial=True)  # it has slid in
+            assert page.evaluate(TARGETS) == []
             close()
             expect(drawer).to_be_hidden()
             expect(drawer).to_be_empty()  # the theme has taken its links back

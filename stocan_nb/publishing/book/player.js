@@ -8,11 +8,15 @@ function addRow(holder, [from, to, panel], post) {
   const row = holder.appendChild(document.createElement("div"));
   row.style.cssText = `--from:${from};--share:${to - from}`;
   const root = row.attachShadow({ mode: "open" });
-  // On a phone the smallest labels grow to the rest.
+  // On a phone the smallest labels grow to the rest. A finger needs larger spots, whatever a slide's scale.
   root.innerHTML = `<style>${SHEET}
     .stage { width: calc(100% / var(--share)); translate: calc(-100% * var(--from)) }
     ${panel === null ? "" : `[data-panel]:not([data-panel="${panel}"]) { display: none }`}
     @media ${PHONE.media} { text:is([style*=" 8px"], [style*=" 8.5px"]) { font-size: 9px !important } }
+    @media (pointer: coarse) {
+      button { min-width: calc(44px / var(--scale, 1)) }
+      .stage:has(button:nth-of-type(${CROWD + 1})) button { min-width: calc(24px / var(--scale, 1)) }
+    }
     </style><div class="stage"><div></div></div>`;
   const [stage, picture] = root.querySelectorAll("div");
   const showLayers = layersOn(picture);
