@@ -16,7 +16,8 @@ from stocan_nb.publishing import course
 from ..lessons.decks import DECKS, slides_of
 from .lab import PANEL, PATIENCE, Tab, middle, spots
 from .server import serve
-from .site import LABELS
+from .site import LABELS, PHONE
+from .test_every_page import TARGETS
 
 MEASURE = Path(__file__).with_name("slide.js").read_text("utf-8")
 PROJECTOR = {"viewport": {"width": 1280, "height": 720}}
@@ -187,6 +188,25 @@ def test_on_a_larger_screen_a_held_handle_stays_under_the_pointer(site):
         mouse.down()
         mouse.move(x - 200, y + 100, steps=4)
         assert middle(handle) == pytest.approx((x - 200, y + 100), abs=3)
+
+
+@pytest.mark.parametrize("width, height", [(360, 740), (740, 360)])
+def test_on_a_phone_every_control_fits_a_finger_and_covers_no_slide(site, width, height):
+    covered = """() => [...document.querySelectorAll(".now figcaption")].some(part => {
+        const { right, bottom } = part.getBoundingClientRect();
+        return [...document.querySelectorAll("nav, .now .bar:not(:empty)")]
+            .map(controls => controls.getBoundingClientRect())
+            .some(({ left, top }) => left < right - 1 && top < bottom - 1) })"""
+    with site.visit(device=PHONE | {"viewport": {"width": width, "height": height}}) as tab:
+        for path in DECKS:
+            tab.go(f"slides-{path.stem}.html")
+            tab.page.get_by_role("button", name="Next slide").tap()
+            expect_slide(tab.page, 2)
+            for number, slide in enumerate(slides_of(path), 1):
+                if any("slides.live" in cell.source for cell in slide.code):
+                    go_to(tab.page, number)
+                    assert tab.page.evaluate(TARGETS) == [], slide.title
+                    assert not tab.page.evaluate(covered), slide.title
 
 
 @every_deck

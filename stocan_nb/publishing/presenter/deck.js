@@ -9,8 +9,8 @@ const ARROWS = { ArrowRight: 1, ArrowDown: 1, " ": 1, ArrowLeft: -1, ArrowUp: -1
 const FRAME = `<div class="stage"><nav aria-label="Slides">
   <button name="back" aria-label="Previous slide">‹</button><output aria-label="Slide"></output>
   <button name="on" aria-label="Next slide">›</button><span role="alert"></span>
-  <button name="notes">Notes (N)</button><button name="full">Full screen (F)</button>
-  <button name="exit">Exit (Esc)</button></nav></div>`;
+  <button name="notes">Notes<kbd> (N)</kbd></button><button name="full">Full screen<kbd> (F)</kbd></button>
+  <button name="exit">Exit<kbd> (Esc)</kbd></button></nav></div>`;
 
 // `turned` hears of each slide that is shown, `left` of the way out, and `restart` of the key R.
 export function present(slides, { first = 0, turned = () => {}, left, restart }) {
@@ -82,7 +82,9 @@ export function present(slides, { first = 0, turned = () => {}, left, restart })
   }
 
   function fit() {
-    deck.style.setProperty("--scale", Math.min(innerWidth / WIDTH, innerHeight / HEIGHT));
+    const kept = (edge) => parseFloat(getComputedStyle(deck).getPropertyValue(edge)) || 0; // for fingers
+    const [width, height] = [innerWidth - kept("--side"), innerHeight - kept("--foot")];
+    deck.style.setProperty("--scale", Math.min(width / WIDTH, height / HEIGHT));
   }
 
   const { signal } = listening;
