@@ -5,6 +5,7 @@ stop Python, but not one long step of compiled code.
 """
 
 import ctypes
+import gc
 import os
 import re
 import sys
@@ -116,7 +117,20 @@ def _patrol() -> None:
                 _dog = None
                 return
         passed, used = time.monotonic() - clock, time.process_time() - processor
-        _look(max(min(passed, used), WAITING * min(passed, 1)))
+        with _no_collection():
+            _look(max(min(passed, used), WAITING * min(passed, 1)))
+
+
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """Python 3.11 may collect as it hands us a frame. If the frame ends then, it crashes."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def _look(seconds: float) -> None:

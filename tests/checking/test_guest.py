@@ -1,6 +1,7 @@
 """A student's function that fails, prints or runs away, wherever the course calls it."""
 
 import random
+import subprocess
 import sys
 import threading
 import time
@@ -257,3 +258,23 @@ def test_run_all_goes_on_through_notebook_7_and_its_side_road_and_saves_little()
     text = nbformat.writes(notebook)
     assert "No score for “my experiment”" in text and "`exit()`, exits Python" in text
     assert "`while a: x.append(0)`, " in text
+
+
+def test_a_garbage_collection_during_a_look_at_the_stack_does_not_crash_python():
+    script = """
+import gc, sys, time
+from stocan_nb.common import watchdog
+watchdog.TICK = 1e-4
+gc.set_threshold(1)
+gc.callbacks.append(lambda *_: watchdog.is_watched() or time.sleep(1e-4))  # as a finaliser may
+def deep(n):
+    return n and deep(n - 1) + sum(k for k in range(3))
+end = time.monotonic() + 2
+with watchdog.watched(sys._getframe(), 100):
+    while time.monotonic() < end:
+        deep(300)
+time.sleep(0.1)
+assert gc.isenabled()
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")
