@@ -166,8 +166,11 @@ def test_answers_are_counted_kept_and_cleared_and_go_nowhere(site, from_a_file):
         tab.go(LESSONS[2])
         expect(score).to_contain_text("1 of 3")
         tab.go("index.html")
-        page.get_by_role("button", name="Clear all my answers").tap()
-        assert not [key for key in page.evaluate("Object.keys(localStorage)") if "stocan" in key]
+        clear_all = page.get_by_role("button", name="Clear all my answers")
+        expect(clear_all).to_have_count(0 if from_a_file else 1)
+        if not from_a_file:
+            clear_all.tap()
+            assert "stocan" not in page.evaluate("Object.keys(localStorage).join()")
         assert not tab.errors
 
 

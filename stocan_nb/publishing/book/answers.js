@@ -1,6 +1,6 @@
 // A lesson's answers and predictions: checks them, counts them, and keeps them in this browser.
 
-// Sites on one host share their storage, and so do all that are opened from files.
+// Sites on one host share their storage, and so may those that are opened from files.
 const OURS = `stocan-nb ${new URL(".", location).pathname}`;
 
 // Where a browser refuses to store anything, the answers last as long as the page.
@@ -80,10 +80,12 @@ function startLesson(score) {
 
 function startAnswers() {
   document.querySelectorAll(".score").forEach(startLesson);
-  document.querySelector("button.clear-all")?.addEventListener("click", ({ target }) => {
+  const clearAll = document.querySelector("button.clear-all");
+  if (location.protocol === "file:") clearAll?.remove(); // Firefox gives each file a storage of its own
+  clearAll?.addEventListener("click", () => {
     if (!confirm("Clear your answers and predictions in every lesson?")) return;
     forget(`${OURS} `);
-    target.textContent = "Cleared";
+    clearAll.textContent = "Cleared";
   });
 }
 
