@@ -14,7 +14,7 @@ from stocan_nb.checking.checker import inputs
 from stocan_nb.common.guest import LEFT_OUT
 from stocan_nb.exercises import EXERCISES, check, yours_or_ours
 
-FUNCTIONS = {name: judge for name, judge in EXERCISES.items() if hasattr(judge, "mistakes")}
+FUNCTIONS = {n: j for n, j in EXERCISES.items() if hasattr(j, "mistakes") and hasattr(j, "cases")}
 CALLS = itertools.count()
 
 
