@@ -85,6 +85,7 @@ def test_each_game_can_end_in_more_than_one_of_its_predictions_answers(site):
 def test_eight_games_of_the_valley_by_touch_on_the_front_page(site):
     with site.served() as server, site.visit("index.html", PHONE, server) as tab:
         (player,), game = tab.players(), explorers.survey()
+        tab.page.get_by_role("heading", name="Try the problem").evaluate("h => h.scrollIntoView()")
         expect(spots(player).first).to_be_in_viewport()
         expect(player.get_by_role("status")).to_be_in_viewport(ratio=1)
         for number in range(8):

@@ -89,7 +89,9 @@ def test_the_notebooks_and_decks_run_on_the_lowest_versions(lowest, tmp_path):
 
 def test_export_works_on_the_lowest_versions(lowest, tmp_path):
     call(lowest, "-m", "stocan_nb", "export", "--quick", tmp_path)
-    assert 'class="math' in (tmp_path / "08_the_proof.html").read_text("utf-8")
+    assert "math notranslate" in (tmp_path / "08_the_proof.html").read_text("utf-8")
+    assert "tex-chtml" in (tmp_path / "search.html").read_text("utf-8")
+    assert '"shadow price"' in (tmp_path / "searchindex.js").read_text("utf-8")
     assert r"\(H(x)\)" in (tmp_path / "slides-2_fractions.html").read_text("utf-8")
     assert "best_policy" in (tmp_path / "reference/stocan_nb.html").read_text("utf-8")
 
