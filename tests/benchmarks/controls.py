@@ -9,6 +9,7 @@ from statistics import median
 import nbformat
 
 from stocan_nb.publishing import course
+from stocan_nb.publishing.saving import OURS
 
 from ..browser.lab import controls, find_browser, launch, spots
 from . import report
@@ -56,7 +57,7 @@ def time_explorer(tab, explorer):
     explorer.scroll_into_view_if_needed()
     tab.page.wait_for_timeout(500)
     explorer.evaluate(STOPWATCH)
-    if (box := explorer.locator("input[type=number]")).count():
+    if (box := explorer.locator("input[type=number]").first).count():  # the budget
         moves = [
             lambda text=text: (box.fill(text), box.press("Enter")) for text in ("30", "50", "60")
         ]
@@ -80,8 +81,9 @@ def time_explorer(tab, explorer):
 def named_explorers(tab, path):
     """Run all of a notebook, and return its explorers by name."""
     cells = nbformat.read(path, as_version=4).cells
-    live = [c.source for c in cells if "image/png" in str(c.get("outputs"))]
-    names = [path.name[:3] + re.search(r"explorers\.(\w+)", source)[1] for source in live]
+    live = [c.source for c in cells if any(mark in str(c.get("outputs")) for mark in OURS)]
+    names = [path.name[:3] + re.match(r"[\w.]+", source.splitlines()[-1])[0] for source in live]
+    names = [name.replace("explorers.", "") for name in names]
     explorers = tab.run_all(len(live))
     tab.page.wait_for_timeout(3000)  # until the page has stopped growing and scrolling
     return dict(zip(names, explorers))
