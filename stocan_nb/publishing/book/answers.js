@@ -88,6 +88,3 @@ function startAnswers() {
     clearAll.textContent = "Cleared";
   });
 }
-
-if (document.readyState !== "loading") startAnswers();
-else document.addEventListener("readystatechange", startAnswers, { once: true });

@@ -81,6 +81,11 @@ def as_json(data: Any) -> str:
     return text.replace("</", "<\\/").replace("<!--", "\\u003c!--")
 
 
+def deflate(data: Any) -> str:
+    """As the text that `inflate` in loader.js reads."""
+    return base64.b64encode(gzip.compress(as_json(data).encode(), 6, mtime=0)).decode()
+
+
 def pack(address: str, frames: list[Frame]) -> bytes:
     """Frames as a script, since a page opened from a file may load scripts but not data.
 
@@ -92,5 +97,4 @@ def pack(address: str, frames: list[Frame]) -> bytes:
         return [pieces.setdefault(piece, len(pieces)) for piece in view]
 
     rows = [frame | {"views": [numbered(view) for view in frame["views"]]} for frame in frames]
-    data = gzip.compress(as_json([list(pieces), rows]).encode(), 6, mtime=0)
-    return f'stocanFrames("{address}", "{base64.b64encode(data).decode()}")'.encode()
+    return f'stocanFrames("{address}", "{deflate([list(pieces), rows])}")'.encode()

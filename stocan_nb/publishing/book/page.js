@@ -1,7 +1,8 @@
-// Starts a page's players, and makes the page ready for paper.
+// Starts a page's players and answers, and makes the page ready for paper.
 
 function startPage() {
   document.querySelectorAll(".player").forEach(startPlayer);
+  startAnswers();
   const sidebar = document.querySelector(".bd-sidebar-primary"); // the theme gives it no landmark
   if (sidebar) Object.assign(sidebar, { role: "complementary", ariaLabel: "The course" });
 }

@@ -4,8 +4,6 @@ A page cannot run the judge. So it holds the judge's known answers with their ve
 verdict on every answer in a list.
 """
 
-import base64
-import gzip
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from html import escape
@@ -18,7 +16,7 @@ from stocan_nb.checking.checker import Verdict
 from stocan_nb.checking.judges import Judge, Number, Point
 from stocan_nb.lessons.n07_build_it_yourself.exercises import FAILURES
 
-from .frames import as_json
+from .frames import deflate
 
 GRAIN = 10_000  # a listed answer is known by its numbers, in so many parts of 1
 FORM = """<form class="question no-search mathjax_ignore" data-name="{name}" data-packed="{packed}">
@@ -92,8 +90,7 @@ def form(name: str, judge: Judge) -> str | None:
         fields, facts = _fields(listed), _of_listed(name, judge)
     else:
         return None
-    packed = base64.b64encode(gzip.compress(as_json(facts).encode(), mtime=0)).decode()
-    return FORM.format(name=escape(name), packed=packed, fields=fields)
+    return FORM.format(name=escape(name), packed=deflate(facts), fields=fields)
 
 
 def _fields(listed: Listed) -> str:
