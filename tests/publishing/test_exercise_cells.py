@@ -88,6 +88,14 @@ def test_a_computed_answer_is_never_run_or_guessed(tmp_path, monkeypatch, capsys
     assert not (tmp_path / "ran").exists()
 
 
+@pytest.mark.parametrize(
+    "code", ["e = {1: number(4321)}", "e: object = number(4321)", "e, f = number(4321), number(1)"]
+)
+def test_an_answer_that_the_page_cannot_use_is_named_and_not_shown(tmp_path, capsys, code):
+    assert "4321" not in page(lesson(tmp_path, IMPORT, code, student=True))
+    assert "01_a.ipynb: the page cannot check e" in capsys.readouterr().err
+
+
 def test_a_name_that_is_bound_again_is_not_the_old_exercise(tmp_path):
     code = "e = exercises.number(1)", "for e in others: pass", "check(e, 1)"
     assert not facts(page(lesson(tmp_path, IMPORT, *code)))

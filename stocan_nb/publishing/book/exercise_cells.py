@@ -50,6 +50,9 @@ class ExerciseCells:
                         hidden += _assignments(cell, call.args[1])
                         if before and "exercise" in before.metadata.get("tags", ()):
                             _hide(before, _assignments(before, call.args[1]))
+                elif _makes_a_number(statement):  # such as a dict of them
+                    hidden.append(statement)
+                    self._report(statement)
             _hide(cell, hidden)
 
     def _note_definition(self, statement: ast.stmt) -> str | None:
@@ -68,12 +71,15 @@ class ExerciseCells:
             options = {str(word.arg): _literal(word.value) for word in call.keywords}
             return exercises.number(*map(_literal, call.args), **options).judge
         except (ValueError, TypeError, ArithmeticError):
-            print(
-                f"{self._name}: the page cannot check {ast.unparse(call)[:60]}, since an export "
-                "runs no code. Write its arguments out, as in number(3/8, 'A hint').",
-                file=sys.stderr,
-            )
+            self._report(call)
             return None
+
+    def _report(self, code: ast.AST) -> None:
+        print(
+            f"{self._name}: the page cannot check {ast.unparse(code)[:60]}, since an export runs "
+            "no code. Write it out, as in name = number(3/8, 'A hint').",
+            file=sys.stderr,
+        )
 
     def _ask(self, cell: Any, exercise: ast.expr) -> bool:
         """Whether the page can check it."""
@@ -93,7 +99,11 @@ class ExerciseCells:
 def holds_an_answer(cells: list[Any]) -> bool:
     """Whether their code makes an exercise from its answer, which anyone can then read."""
     code = [s for cell in cells if cell.cell_type == "code" for s in _statements(cell.source)]
-    return any(_calls(node, "number") for statement in code for node in ast.walk(statement))
+    return any(map(_makes_a_number, code))
+
+
+def _makes_a_number(statement: ast.stmt) -> bool:
+    return any(_calls(node, "number") for node in ast.walk(statement))
 
 
 def _statements(source: str) -> list[ast.stmt]:
