@@ -3,6 +3,8 @@ import pickle
 import pytest
 
 import stocan_nb as sn
+from stocan_nb import explorers
+from stocan_nb.common.style import YOU
 
 VALLEY = sn.valley()
 
@@ -16,6 +18,14 @@ def test_objects_mix_with_names_and_namesakes_all_appear():
     stocan = sn.compare(VALLEY, "StoCan").scores["StoCan"].value
     assert values == [0, 0, sn.expected_value(always), stocan]
     assert result.policies["your rule (2)"] is always and always.name == "your rule"
+
+
+def test_a_rule_of_any_name_is_ranked_in_the_readers_colour():
+    mine = sn.FromRule(VALLEY, lambda *_: True)
+    mine.name = "one price"
+    for rivals, coloured in ([mine, "StoCan"], True), (["StoCan"], False):
+        drawn = explorers.ranking(sn.compare(VALLEY, rivals)).picture.svg
+        assert (YOU.lower() in drawn.lower()) == coloured
 
 
 def test_an_object_scores_as_its_name_does_on_a_large_problem():

@@ -104,13 +104,14 @@ def terrain_price(targets: Axes, money: Axes, price: float = 12.5) -> Drawn:
 def draw_ranking(ax: Axes, comparison: Comparison) -> Drawn:
     """The policies as bars, best first. The result is `comparison`."""
     names = sorted(comparison.scores, key=lambda name: -comparison.scores[name].value)
+    colours = [COLOURS.get(name, YOU) for name in names]
     if math.isnan(comparison.reference):
         values = {name: comparison.scores[name].value for name in names}
-        bars(ax, values, values[names[0]] or 1)
+        bars(ax, values, values[names[0]] or 1, colours)
         frame(ax, f"There is {comparison.label}", "expected utility")
         return f"Expected utility: {sentence(values)}.", comparison
     shares = {name: comparison.ratio(name) for name in names}
-    bars(ax, shares, max(1, *np.nan_to_num(list(shares.values()))), digits=3)
+    bars(ax, shares, max(1, *np.nan_to_num(list(shares.values()))), colours, digits=3)
     for k, (name, figure) in enumerate(zip(names, ax.texts)):
         margin = ratio(comparison.scores[name].margin or 0.0, comparison.reference)
         ax.hlines(k, shares[name] - margin, shares[name] + margin, INK)
