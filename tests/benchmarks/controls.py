@@ -79,18 +79,19 @@ def time_explorer(tab, explorer):
 
 
 def named_explorers(tab, path):
-    """Run all of a notebook, and return its explorers by name."""
+    """Run all of a notebook, and return its explorers with their names, which may repeat."""
     cells = nbformat.read(path, as_version=4).cells
     live = [c.source for c in cells if any(mark in str(c.get("outputs")) for mark in OURS)]
-    names = [path.name[:3] + re.match(r"[\w.]+", source.splitlines()[-1])[0] for source in live]
-    names = [name.replace("explorers.", "") for name in names]
+    calls = [re.match(r"[\w.]+", source.splitlines()[-1])[0] for source in live]
+    names = [f"{path.stem.split('_')[0]}_{call.removeprefix('explorers.')}" for call in calls]
     explorers = tab.run_all(len(live))
     tab.page.wait_for_timeout(3000)  # until the page has stopped growing and scrolling
-    return dict(zip(names, explorers))
+    return list(zip(names, explorers))
 
 
 def lessons(lab):
-    return [p for p in course.notebooks(lab.folder) if "<explorer>" in p.read_text("utf-8")]
+    """Every notebook that has an explorer, the optional ones too."""
+    return [p for p in course.readings(lab.folder) if "<explorer>" in p.read_text("utf-8")]
 
 
 def single_moves(lab):
@@ -100,8 +101,8 @@ def single_moves(lab):
     report("the bare redraw, ms", floor)
     ratios = []
     for path in lessons(lab):
-        with lab.open(path.name) as tab:
-            for name, explorer in named_explorers(tab, path).items():
+        with lab.open(path.relative_to(lab.folder).as_posix()) as tab:
+            for name, explorer in named_explorers(tab, path):
                 if not (laps := time_explorer(tab, explorer)):
                     continue  # a still picture
                 slowest = max(laps, key=lambda label: median(laps[label]))
@@ -121,8 +122,8 @@ def sweeps(lab):
             tab.page.wait_for_timeout(1000)
             floor = median(sweep_explorer(tab, bare)["bare"] for _ in range(3))
         report("the bare sweep, pictures a second", floor)
-        with lab.open(path.name) as tab:
-            for name, explorer in named_explorers(tab, path).items():
+        with lab.open(path.relative_to(lab.folder).as_posix()) as tab:
+            for name, explorer in named_explorers(tab, path):
                 if rates := sweep_explorer(tab, explorer):  # some have nothing to slide or drag
                     slowest = min(rates, key=rates.get)
                     speeds.append(rates[slowest])

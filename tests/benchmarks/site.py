@@ -77,7 +77,7 @@ def refreshes(site):
             tab.go(name)
             for number, player in enumerate(tab.players(), 1):
                 player.scroll_into_view_if_needed()
-                found[f"{name[:2]}, picture {number}"] = player.evaluate(MOVES)
+                found[f"{name}, picture {number}"] = player.evaluate(MOVES)
     return found
 
 
