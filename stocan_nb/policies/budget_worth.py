@@ -67,7 +67,8 @@ class Steps(NamedTuple):
         """
         if len(self.values) <= most + 1:
             return self
-        band = np.trunc(self.values * (most / self.values[-1]))
+        # A value on the edge of a band, as the top one is, goes up whichever way rounding falls.
+        band = np.trunc(self.values * (most / self.values[-1]) * (1 + 1e-12))
         first = np.flatnonzero(_rises(band + 1))
         values = self.values[first]
         if down:

@@ -180,7 +180,7 @@ def test_the_wrong_models_of_notebook_13():
     found = sweep(explorers.drift(), "drift", drifts, lambda r: shares(r.areas[r.at]))
     told, stale, tuned, naive, _ = np.transpose([list(row.values()) for row in found])
     assert tuned[2] == approx(0.57, abs=0.005) and tuned[2] < naive[2]
-    assert (told - stale)[:2] == approx([0.01, 0.01], abs=0.006)
+    assert (told - stale)[:2] == approx([0.011, 0.003], abs=0.003)
     assert (told[2], stale[2]) == approx((0.92, 0.87), abs=0.005)
     assert stale[3] - naive[3] < (told[3] - naive[3]) / 4
     falling, rising = sweep(explorers.drift(), "drift", [-30, 30], lambda r: r.spending)

@@ -1,8 +1,9 @@
-"""A step function has the same values whether it is asked for few budgets or for many."""
+"""A step function gives the same values for few budgets or many, and thins alike in any unit."""
 
 from bisect import bisect_right
 
 import numpy as np
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -23,3 +24,15 @@ def test_at_each_step_beside_it_and_off_both_ends(places):
     assert steps.at(few).tolist() == expected[: len(few)]
     assert steps.at(many).tolist() == expected
     assert steps.at(np.array([many, many[::-1]])).tolist() == [expected, expected[::-1]]
+
+
+@pytest.mark.parametrize("down", [False, True])
+@pytest.mark.parametrize("most", [4, 10, 20])
+def test_thinning_does_not_hang_on_the_last_bit(most, down):
+    """Processors round differently, and the top value is always on the edge of a band."""
+    budgets, values = np.linspace(0, 1, 41), np.arange(41.0)
+    whole = Steps(budgets, values).thinned(most, down)
+    for unit in np.random.default_rng(0).uniform(0.1, 10, 200):
+        scaled = Steps(budgets, unit * values).thinned(most, down)
+        assert scaled.budgets.tolist() == whole.budgets.tolist()
+        assert scaled.values == pytest.approx(unit * whole.values)
